@@ -1,0 +1,54 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { toFailure } from '../../shared/errors';
+import { addLauncherCommands } from './commands/launchers';
+import { addModCommands } from './commands/mods';
+import { addPackCommands } from './commands/pack';
+import { addUpdateCommands } from './commands/updates';
+import { addWindowCommands } from './commands/window';
+import { examples } from './options';
+import { Output } from './output';
+import { printable } from './printable';
+
+function createProgram(output: Output): Command {
+  const program = new Command('loadstone')
+    .description('See what a Minecraft mod update changes and whether the game will still start, before you accept.')
+    .version(version)
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text, { lines: true })) })
+    .showHelpAfterError('Add --help to see how it is used.');
+  examples(program, {
+    loadstone: 'open the window',
+    'loadstone demo': 'try a sample pack, with no Minecraft and no network',
+    'loadstone check --game-dir ~/.minecraft': 'will the game launch?',
+    'loadstone update --dry-run': 'see what an update would change',
+    'loadstone undo': 'go back',
+  });
+  // A command file imports its operations inside the action, so that start-up loads only what runs.
+  for (const add of [addModCommands, addUpdateCommands, addLauncherCommands, addPackCommands, addWindowCommands]) {
+    add(program, output);
+  }
+  return program;
+}
+
+/** Runs one command line and gives its exit status. */
+export async function run(args: string[]): Promise<number> {
+  const output = new Output(args.includes('--json'));
+  try {
+    await createProgram(output).parseAsync(args, { from: 'user' });
+    return output.status;
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      if (error.exitCode === 0) return 0;
+      // Commander has explained itself already.
+      output.result({ error: { code: 'usage', message: error.message.replace(/^error: /, '') } }, () => []);
+      return 2;
+    }
+    const failure = toFailure(error);
+    output.failure(failure);
+    output.result({ error: failure }, () => []);
+    return failure.code === 'usage' ? 2 : 1;
+  }
+}

@@ -1,0 +1,19 @@
+import { LoadstoneError } from '../../shared/errors';
+import type { GameInfo } from '../../shared/folder';
+import type { Platform } from '../../shared/platform';
+
+export type Environment = Record<string, string | undefined>;
+
+/** A game folder with everything that the game would be started with. Every operation takes one. */
+export interface Game extends GameInfo {
+  /** Java system properties: the launcher's, then those given with `-D`. */
+  properties: Record<string, string>;
+  env: Environment;
+}
+
+export function requirePlatform(game: GameInfo): Platform {
+  if (game.platform) return game.platform;
+  throw new LoadstoneError('unknown-platform', `Loadstone cannot tell which loader and Minecraft ${game.name} uses.`, {
+    remedy: 'Start the game once, choose them in the window, or pass --platform, like --platform fabric_1.20.1.',
+  });
+}

@@ -1,0 +1,202 @@
+// Hand-written because zip libraries build an object for every entry, which takes most of a scan's time.
+// Like the game, it trusts the central directory alone, and the last of two equal names wins.
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { inflateRawSync } from 'node:zlib';
+import { LoadstoneError } from '../../shared/errors';
+import { LIMITS } from '../../shared/limits';
+import { formatBytes } from '../../shared/wording';
+import { HEADER, ZipError, damaged, readDirectory, tooLarge, type ByteSource } from './zip-directory';
+
+const NOT_ASCII = /[\x80-\xff]/;
+/** A search costs little but grows with the jar; whoever reads every entry is better off with a map. */
+const SEARCHES_BEFORE_INDEX = 64;
+
+function bufferSource(bytes: Buffer): ByteSource {
+  return { size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) };
+}
+
+/** A jar or zip. It throws `damaged-jar` or `too-large`; `naming` adds the file's name. */
+export class Zip {
+  private readonly directory: Buffer;
+  /** The directory with one character for each byte, so that a name is found by a string search. */
+  private readonly text: string;
+  private readonly offsets: number[];
+  private readonly shift: number;
+  private lookups = 0;
+  private index: Map<string, number> | undefined;
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly depth = 0,
+    private readonly budget = { inflated: 0 },
+  ) {
+    ({ directory: this.directory, offsets: this.offsets, shift: this.shift } = readDirectory(source));
+    this.text = this.directory.toString('latin1');
+  }
+
+  static fromBuffer(bytes: Buffer): Zip {
+    return new Zip(bufferSource(bytes));
+  }
+
+  /** Entry names in the order of the directory; folders end in `/`. */
+  names(): string[] {
+    return this.offsets.map((offset) => this.nameAt(offset));
+  }
+
+  /** The entries whose name contains `part`. Much faster than filtering `names()`. */
+  namesContaining(part: string): string[] {
+    const found = new Set<string>();
+    const needle = asBytes(part);
+    for (let at = this.text.indexOf(needle); at >= 0; at = this.text.indexOf(needle, at + 1)) {
+      const name = this.nameAt(this.entryAround(at));
+      if (name.includes(part)) found.add(name);
+    }
+    return [...found];
+  }
+
+  has(name: string): boolean {
+    return this.find(name) !== undefined;
+  }
+
+  read(name: string, limit: number = LIMITS.metadataBytes): Buffer | undefined {
+    const entry = this.locate(name);
+    return entry && this.inflate(name, entry, limit);
+  }
+
+  /** A jar inside this one. */
+  nested(name: string): Zip | undefined {
+    const entry = this.locate(name);
+    if (!entry) return undefined;
+    if (this.depth >= LIMITS.nestingDepth) throw tooLarge(`nests jars more than ${LIMITS.nestingDepth} deep`);
+    const window: ByteSource = {
+      size: entry.packedSize,
+      read: (start, length) => this.source.read(entry.start + start, length),
+    };
+    // A stored jar is read in place, but still counts: many entries may point at the same bytes.
+    if (entry.method === 0) this.spend(entry.packedSize);
+    const source = entry.method === 0 ? window : bufferSource(this.inflate(name, entry, LIMITS.entryBytes));
+    return new Zip(source, this.depth + 1, this.budget);
+  }
+
+  private nameAt(offset: number): string {
+    const start = offset + HEADER;
+    const end = start + this.directory.readUInt16LE(offset + 28);
+    const name = this.text.slice(start, end);
+    return NOT_ASCII.test(name) ? this.directory.toString('utf8', start, end) : name;
+  }
+
+  private entryAround(position: number): number {
+    let [low, high] = [0, this.offsets.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.offsets[middle] ?? 0) <= position) low = middle;
+      else high = middle - 1;
+    }
+    return this.offsets[low] ?? 0;
+  }
+
+  private find(name: string): number | undefined {
+    const needle = asBytes(name);
+    if (needle === '') return undefined;
+    if (++this.lookups > SEARCHES_BEFORE_INDEX) {
+      this.index ??= new Map(this.offsets.map((offset) => [this.nameAt(offset), offset]));
+      return this.index.get(name);
+    }
+    let found: number | undefined;
+    for (let at = this.text.indexOf(needle, HEADER); at >= 0; at = this.text.indexOf(needle, at + 1)) {
+      const offset = at - HEADER;
+      if (this.directory.readUInt16LE(offset + 28) === needle.length && this.entryAround(at) === offset) found = offset;
+    }
+    return found;
+  }
+
+  private locate(name: string): Entry | undefined {
+    const offset = this.find(name);
+    if (offset === undefined) return undefined;
+    const { directory, source } = this;
+    if (directory.readUInt16LE(offset + 8) & 1) throw damaged(`${name} in it is encrypted`);
+    const [size = 0, packedSize = 0, position = 0] = widen(directory, offset, [24, 20, 42]);
+    const headerStart = position + this.shift;
+    if (headerStart + 30 > source.size) throw damaged(`${name} lies outside it`);
+    const header = source.read(headerStart, 30);
+    if (header.readUInt32LE(0) !== 0x04034b50) throw damaged(`${name} is not where its index says`);
+    const start = headerStart + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
+    if (start + packedSize > source.size) throw damaged(`${name} is cut short`);
+    return { method: directory.readUInt16LE(offset + 10), size, packedSize, start };
+  }
+
+  private spend(bytes: number): void {
+    this.budget.inflated += bytes;
+    if (this.budget.inflated > LIMITS.inflatedBytes) {
+      throw tooLarge(`unpacks to more than ${formatBytes(LIMITS.inflatedBytes)}`);
+    }
+  }
+
+  private inflate(name: string, { method, size, packedSize, start }: Entry, limit: number): Buffer {
+    if (Math.max(size, packedSize) > limit) throw tooLarge(`holds ${name}, which is over ${formatBytes(limit)}`);
+    if (method !== 0 && method !== 8) throw damaged(`${name} is packed in a way that Java cannot read`);
+    this.spend(size);
+    const packed = this.source.read(start, packedSize);
+    if (method === 0) return packed;
+    try {
+      // One output chunk of the right size spares zlib from joining pieces.
+      return inflateRawSync(packed, { maxOutputLength: Math.max(size, 1), chunkSize: Math.max(size + 1, 64) });
+    } catch {
+      throw damaged(`${name} cannot be unpacked`);
+    }
+  }
+}
+
+interface Entry {
+  method: number;
+  size: number;
+  packedSize: number;
+  start: number;
+}
+
+function asBytes(name: string): string {
+  return Buffer.byteLength(name) === name.length ? name : Buffer.from(name).toString('latin1');
+}
+
+/** Reads 32-bit fields of an entry, taking those that overflow from its Zip64 extra field, in order. */
+function widen(directory: Buffer, offset: number, fields: number[]): number[] {
+  const values = fields.map((field) => directory.readUInt32LE(offset + field));
+  if (!values.includes(0xffffffff)) return values;
+  let at = offset + HEADER + directory.readUInt16LE(offset + 28);
+  const end = at + directory.readUInt16LE(offset + 30);
+  while (at + 4 <= end && directory.readUInt16LE(at) !== 1) at += 4 + directory.readUInt16LE(at + 2);
+  at += 4;
+  return values.map((value) => {
+    if (value !== 0xffffffff) return value;
+    if (at + 8 > end) throw damaged('an entry has no size');
+    at += 8;
+    return Number(directory.readBigUInt64LE(at - 8));
+  });
+}
+
+/** Opens the zip at `path` for as long as `use` runs, which must not be asynchronous. */
+export function withZip<T>(path: string, use: (zip: Zip) => T): T {
+  const fd = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(fd);
+    if (size > LIMITS.jarBytes) throw tooLarge(`is over ${formatBytes(LIMITS.jarBytes)}`);
+    const read = (start: number, length: number): Buffer => {
+      const bytes = Buffer.allocUnsafe(length);
+      if (readSync(fd, bytes, 0, length, start) < length) throw damaged('it changed while it was read');
+      return bytes;
+    };
+    return use(new Zip({ size, read }));
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** Runs `read`, and puts the file's name in front of what the reader has to say about it. */
+export function naming<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ZipError)) throw error;
+    throw new LoadstoneError(error.code, `${name} ${error.predicate}`, { remedy: error.remedy, cause: error });
+  }
+}

@@ -1,0 +1,97 @@
+import type { Failure } from './errors';
+import type { IconRef } from './folder';
+import type { Problem } from './problem';
+import type { SettingsChanges } from './settings';
+
+export interface ReleaseNote {
+  version: string;
+  /** ISO 8601. */
+  date?: string;
+  /** Markdown from a server: never trusted as HTML. Empty where the release has none. */
+  text: string;
+}
+
+interface Offer {
+  /** As in `ModRow`. */
+  key: string;
+  id: string;
+  name: string;
+  icon?: IconRef;
+  /** "Modrinth", "Essential", an index's name. */
+  source: string;
+  /** Absent for a mod that is not installed yet. */
+  from?: string;
+  branch: string;
+  /** Every version from the offered one down to, but without, the installed one. */
+  notes: ReleaseNote[];
+  /** The versions that the user can pick, newest first. */
+  versions: string[];
+}
+
+export interface PlannedUpdate extends Offer {
+  to: string;
+  size?: number;
+  /** For a dependency that comes along: the names of the mods that need it. */
+  neededBy: string[];
+  /** The names of the mods whose updates in this plan it cannot do without. */
+  alongWith: string[];
+  /** Why this is not the newest version. */
+  limitedBy?: string;
+  /** The user asked for it although it adds an error. */
+  forced: boolean;
+}
+
+export interface HeldUpdate extends Offer {
+  /** Absent where nothing was asked, as for a container mod that is set to Off. */
+  newest?: string;
+  cause: 'breaks' | 'off' | 'pinned' | 'skipped' | 'unticked' | 'unavailable';
+  reason: string;
+}
+
+/** A newer version that has no download: Forge's update JSON only links to a page. */
+export interface UpdateNotice extends Omit<Offer, 'versions' | 'branch'> {
+  to: string;
+  url?: string;
+}
+
+/** The folder as it would be afterwards, beside how it is now. */
+export interface Verdict {
+  launches: boolean;
+  added: Problem[];
+  fixed: Problem[];
+  /** Errors that are there before and after. */
+  remaining: Problem[];
+}
+
+export interface UpdatePlan {
+  updates: PlannedUpdate[];
+  held: HeldUpdate[];
+  notices: UpdateNotice[];
+  /** While this has entries, an empty plan does not mean "up to date". */
+  failures: { source: string; key?: string; failure: Failure }[];
+  /** The keys of the mods that no source knows. They are never touched. */
+  unknown: string[];
+  verdict: Verdict;
+}
+
+/** What to ask the sources about. */
+export interface ReviewScope {
+  /** Only these keys. Naming a mod asks for it even if it is set to Off or its version was skipped. */
+  only?: string[];
+  /** Mod ids to look for and add. */
+  install?: string[];
+  /** Absolute paths of jars to add, vetted like updates. */
+  addFiles?: string[];
+  /** Plan as if these settings were in force, to preview them. */
+  settings?: SettingsChanges;
+  /** Ids of sources not to contact this time. */
+  without?: string[];
+}
+
+/** The user's changes to a plan, by key. */
+export interface PlanChoices {
+  untick?: string[];
+  pick?: Record<string, string>;
+  /** Install even though it adds an error. */
+  force?: string[];
+}
