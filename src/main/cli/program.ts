@@ -1,7 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../shared/errors';
+import { addHistoryCommands } from './commands/history';
 import { addLauncherCommands } from './commands/launchers';
+import { addLoaderCommands } from './commands/loader';
 import { addModCommands } from './commands/mods';
 import { addPackCommands } from './commands/pack';
 import { addUpdateCommands } from './commands/updates';
@@ -9,6 +11,16 @@ import { addWindowCommands } from './commands/window';
 import { examples } from './options';
 import { Output } from './output';
 import { printable } from './printable';
+
+const COMMAND_GROUPS = [
+  addModCommands,
+  addUpdateCommands,
+  addHistoryCommands,
+  addLoaderCommands,
+  addLauncherCommands,
+  addPackCommands,
+  addWindowCommands,
+];
 
 function createProgram(output: Output): Command {
   const program = new Command('loadstone')
@@ -27,9 +39,7 @@ function createProgram(output: Output): Command {
     'loadstone undo': 'go back',
   });
   // A command file imports its operations inside the action, so that start-up loads only what runs.
-  for (const add of [addModCommands, addUpdateCommands, addLauncherCommands, addPackCommands, addWindowCommands]) {
-    add(program, output);
-  }
+  for (const add of COMMAND_GROUPS) add(program, output);
   return program;
 }
 
