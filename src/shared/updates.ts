@@ -1,7 +1,7 @@
 import type { Failure } from './errors';
 import type { IconRef } from './folder';
 import type { Problem } from './problem';
-import type { SettingsChanges } from './settings';
+import type { Mode, SettingsChanges } from './settings';
 
 export interface ReleaseNote {
   version: string;
@@ -39,6 +39,8 @@ export interface PlannedUpdate extends Offer {
   limitedBy?: string;
   /** The user asked for it although it adds an error. */
   forced: boolean;
+  /** Absent for a mod that is not installed yet. */
+  mode?: Mode;
 }
 
 export interface HeldUpdate extends Offer {
@@ -72,6 +74,24 @@ export interface UpdatePlan {
   /** The keys of the mods that no source knows. They are never touched. */
   unknown: string[];
   verdict: Verdict;
+  /** To read before accepting, such as that a launcher manages this folder as a modpack. */
+  warnings: string[];
+}
+
+export const INDEX_FORMATS = { mdn: 'MinecraftMDN', mcip: 'MCIP', minepkg: 'minepkg' } as const;
+
+export type IndexFormat = keyof typeof INDEX_FORMATS;
+
+/** A place where Loadstone looks for updates of ordinary mods. */
+export interface SourceInfo {
+  /** `modrinth`, `forge`, or one made from an index's name. */
+  id: string;
+  name: string;
+  enabled: boolean;
+  /** What it is and what it is told, in a sentence. */
+  about: string;
+  /** For an index that the user added, and can remove. */
+  index?: { format: IndexFormat; location: string };
 }
 
 /** What to ask the sources about. */
@@ -84,14 +104,16 @@ export interface ReviewScope {
   addFiles?: string[];
   /** Plan as if these settings were in force, to preview them. */
   settings?: SettingsChanges;
-  /** Ids of sources not to contact this time. */
+  /** Ids of sources not to contact this time. `essential` stands for that of the container mods. */
   without?: string[];
+  /** Before the game starts: only ordinary mods that the user has set to Automatic or Ask me. */
+  boot?: true;
 }
 
 /** The user's changes to a plan, by key. */
 export interface PlanChoices {
   untick?: string[];
   pick?: Record<string, string>;
-  /** Install even though it adds an error. */
+  /** Install even though it adds an error, or is set to Off, skipped or pinned. */
   force?: string[];
 }
