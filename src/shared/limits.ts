@@ -16,4 +16,7 @@ export const LIMITS = {
   iconBytes: 2 * MIB,
   /** One answer of an API. */
   responseBytes: 32 * MIB,
+  /** The old files that one game folder keeps for undo. Past it, the oldest go. */
+  historyBytes: 1024 * MIB,
+  historyEntries: 500,
 } as const;

@@ -11,5 +11,7 @@ export interface Progress {
 /** How a caller watches and cancels a long operation. */
 export interface Task {
   signal?: AbortSignal;
+  /** How long a server may keep us waiting, where that is less than usual. */
+  patienceMs?: number;
   onProgress?: (progress: Progress) => void;
 }

@@ -1,0 +1,155 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, statSync, accessSync, constants } from 'node:fs';
+import fs from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { LoadstoneError, codeOf, explain } from '../../shared/errors';
+import { LIMITS } from '../../shared/limits';
+import { cacheDir } from '../app-data/home';
+import { removeFile, rename } from '../files/atomic';
+import { hashFile, type Algorithm } from '../files/hash';
+import { namesIn } from '../files/read';
+import type { Http } from './http';
+
+export type Hashes = Partial<Record<Algorithm, string>>;
+
+export interface Download {
+  /** Mirrors, best first. */
+  urls: string[];
+  /** At least one. All that are given must match. */
+  hashes: Hashes;
+  size?: number;
+  /** For progress: the mod's key, and its name. */
+  subject: string;
+  name: string;
+  plainHttp?: boolean;
+}
+
+const HEX_LENGTH = { sha512: 128, sha256: 64, sha1: 40, md5: 32 };
+const CACHE_BYTES = 1024 ** 3;
+/** Newer files may belong to a plan that is being reviewed. */
+const SPARED_MS = 24 * 60 * 60 * 1000;
+
+type Checks = [Check, ...Check[]];
+type Check = { algorithm: Algorithm; hex: string };
+
+/** Strongest first. */
+function checksOf(hashes: Hashes, name: string): Checks {
+  const [first, ...rest] = (Object.keys(HEX_LENGTH) as Algorithm[]).flatMap((algorithm) => {
+    const hex = hashes[algorithm]?.trim().toLowerCase() ?? '';
+    return hex.length === HEX_LENGTH[algorithm] && /^[\da-f]+$/.test(hex) ? [{ algorithm, hex }] : [];
+  });
+  if (first) return [first, ...rest];
+  throw new LoadstoneError('no-checksum', `${name} comes without a valid checksum, so it cannot be verified.`, {
+    remedy: 'Ask its publisher to add one.',
+  });
+}
+
+let fallbackDir: string | undefined;
+
+/** A read-only home must not stop a game from getting its mods. */
+function downloadsDir(): string {
+  try {
+    mkdirSync(cacheDir('downloads'), { recursive: true });
+    accessSync(cacheDir('downloads'), constants.W_OK);
+    return cacheDir('downloads');
+  } catch {
+    return (fallbackDir ??= mkdtempSync(join(tmpdir(), 'loadstone-')));
+  }
+}
+
+const pathFor = ([{ algorithm, hex }]: Checks) => join(downloadsDir(), `${algorithm}-${hex}.jar`);
+
+/** The cached file with these hashes, verified anew. */
+export async function cached(hashes: Hashes, name: string): Promise<string | undefined> {
+  const checks = checksOf(hashes, name);
+  const path = pathFor(checks);
+  for (const { algorithm, hex } of checks) {
+    if ((await hashFile(path, algorithm).catch(() => undefined)) !== hex) return undefined;
+  }
+  await fs.utimes(path, new Date(), new Date()).catch(() => undefined);
+  return path;
+}
+
+/** Streams bytes into the cache, where they appear only if they match. */
+export async function addToCache(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  hashes: Hashes,
+  name: string,
+): Promise<string> {
+  const checks = checksOf(hashes, name);
+  const path = pathFor(checks);
+  const partial = `${path}.${randomBytes(4).toString('hex')}`;
+  const running = checks.map((check) => ({ ...check, hash: createHash(check.algorithm) }));
+  try {
+    const file = await fs.open(partial, 'w');
+    try {
+      for await (const chunk of chunks) {
+        for (const { hash } of running) hash.update(chunk);
+        await file.writeFile(chunk);
+      }
+    } finally {
+      await file.close();
+    }
+    if (running.some(({ hash, hex }) => hash.digest('hex') !== hex)) {
+      throw new LoadstoneError('bad-checksum', `${name} does not match its checksum, and was thrown away.`, {
+        remedy: 'Try again later. If it keeps happening, tell its publisher.',
+      });
+    }
+    await rename(partial, path);
+    return path;
+  } catch (error) {
+    await removeFile(partial).catch(() => undefined);
+    throw explain(error, downloadsDir());
+  }
+}
+
+let trimmed = false;
+
+async function trimCache(): Promise<void> {
+  if (trimmed) return;
+  trimmed = true;
+  const dir = downloadsDir();
+  const files = namesIn(dir).map((name) => ({ path: join(dir, name), stats: statSync(join(dir, name)) }));
+  let used = 0;
+  for (const { path, stats } of files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
+    used += stats.size;
+    const unwanted = used > CACHE_BYTES || !path.endsWith('.jar');
+    if (unwanted && Date.now() - stats.mtimeMs > SPARED_MS) await removeFile(path);
+  }
+}
+
+/** Gives the path of the verified file in the cache, fetching it only if it is not there. */
+export async function download(
+  http: Http,
+  { urls, hashes, size, subject, name, plainHttp }: Download,
+): Promise<string> {
+  const known = await cached(hashes, name);
+  if (known) return known;
+  await trimCache().catch(() => undefined);
+
+  async function* fetch(url: string): AsyncGenerator<Buffer> {
+    const answer = await http.open(url, { plainHttp, limit: LIMITS.jarBytes });
+    const total = size ?? answer.size;
+    let done = 0;
+    for await (const chunk of answer.chunks) {
+      done += chunk.length;
+      // A stated size may be a little off, as the hashes decide. Far past it, the body is not the file.
+      if (size && done > 2 * size + 1024 ** 2) return;
+      http.task.onProgress?.({ subject, label: `Downloading ${name}`, unit: 'bytes', done, total });
+      yield chunk;
+    }
+  }
+
+  let firstFailure: unknown;
+  for (const url of urls) {
+    try {
+      return await addToCache(fetch(url), hashes, `The download of ${name}`);
+    } catch (error) {
+      if (codeOf(error) === 'cancelled') throw error;
+      firstFailure ??= error;
+    }
+  }
+  if (firstFailure) throw explain(firstFailure);
+  throw new LoadstoneError('no-download', `${name} has no download.`, { remedy: 'Get it from its web page.' });
+}

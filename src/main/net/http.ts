@@ -1,0 +1,178 @@
+import { setMaxListeners } from 'node:events';
+import type { IncomingHttpHeaders } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import got, { type PlainResponse } from 'got';
+import { version } from '../../../package.json';
+import { LoadstoneError, codeOf, explain } from '../../shared/errors';
+import { LIMITS } from '../../shared/limits';
+import type { Task } from '../../shared/progress';
+import { decodeText } from '../../shared/text';
+import { formatBytes } from '../../shared/wording';
+import type { Environment } from '../instances/game';
+import { HttpError, explainRequest, notAnAnswer, tooSlow } from './failures';
+import { agentsFor, proxyFor } from './proxy';
+import { webUrl } from './url';
+
+export { HttpError } from './failures';
+
+export interface RequestOptions {
+  /** Sent as JSON, with POST. */
+  body?: unknown;
+  /** The address comes from one that the user set, so plain http is their choice. */
+  plainHttp?: boolean;
+  /** The most bytes to accept. */
+  limit?: number;
+}
+
+export interface Answer {
+  chunks: AsyncIterable<Buffer>;
+  size?: number;
+}
+
+const REDIRECTS = 8;
+const ATTEMPTS = 3;
+/** A transfer that brings less than this within the patience counts as stalled, however steadily it drips. */
+const LEAST_BYTES = 8 * 1024;
+
+function waitAskedFor(headers: IncomingHttpHeaders): number {
+  const after = headers['retry-after'];
+  if (after) return /^\d+$/.test(after) ? Number(after) * 1000 : Math.max(Date.parse(after) - Date.now(), 0) || 1000;
+  // Modrinth counts the whole seconds until its allowance is full again.
+  return ((Number(headers['x-ratelimit-reset']) || 0) + 1) * 1000;
+}
+
+/** The one HTTP client. Every failure is a `LoadstoneError` that names the server. */
+export class Http {
+  private readonly patience: number;
+  private readonly longestWait: number;
+
+  constructor(
+    private readonly env: Environment,
+    readonly task: Task = {},
+  ) {
+    this.patience = task.patienceMs ?? 20_000;
+    this.longestWait = task.patienceMs ?? 65_000;
+    if (task.signal) setMaxListeners(0, task.signal);
+  }
+
+  async json(url: string, options: RequestOptions = {}): Promise<unknown> {
+    const { text } = decodeText(await this.bytes(url, options));
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw notAnAnswer(new URL(url), text);
+    }
+  }
+
+  async bytes(url: string, options: RequestOptions = {}): Promise<Buffer> {
+    const parts: Buffer[] = [];
+    for await (const chunk of (await this.open(url, options)).chunks) parts.push(chunk);
+    return Buffer.concat(parts);
+  }
+
+  /** Follows redirects and waits out a rate limit, up to a successful answer, which the caller must read. */
+  async open(address: string, options: RequestOptions = {}): Promise<Answer> {
+    let url = webUrl(address, options.plainHttp);
+    let { body } = options;
+    for (let redirects = 0, attempts = 1; ;) {
+      const { response, chunks, close } = await this.send(url, body, options.limit ?? LIMITS.responseBytes);
+      const { statusCode: status, headers } = response;
+      const size = headers['content-encoding'] ? undefined : Number(headers['content-length']) || undefined;
+      if (status < 300) return { chunks, size };
+      if (status < 400 && headers.location) {
+        close();
+        if (++redirects > REDIRECTS) {
+          throw new LoadstoneError('redirect-loop', `${url.host} keeps redirecting.`, { remedy: 'Try again later.' });
+        }
+        // Redirects are followed here, because each hop needs its own proxy and its own check.
+        url = webUrl(headers.location, options.plainHttp && url.protocol === 'http:', url);
+        if (status === 303) body = undefined;
+        continue;
+      }
+      const start = await chunks.next().catch(() => undefined);
+      close();
+      const wait = waitAskedFor(headers);
+      if (status !== 429 || attempts++ === ATTEMPTS || wait > this.longestWait) {
+        throw new HttpError(status, url, start?.value?.toString());
+      }
+      this.task.onProgress?.({ subject: url.host, label: `Waiting for ${url.host}`, unit: 'items', done: 0 });
+      await sleep(wait, undefined, { signal: this.task.signal }).catch((error) => Promise.reject(explain(error)));
+    }
+  }
+
+  private async send(url: URL, body: unknown, limit: number, fresh = false): Promise<Exchange> {
+    const { signal } = this.task;
+    const proxy = await proxyFor(url, this.env);
+    const ended = new AbortController();
+    const agent = await agentsFor(proxy, ended.signal);
+    if (signal?.aborted) throw explain(signal.reason);
+    const stream = got.stream(url, {
+      method: body === undefined ? 'GET' : 'POST',
+      json: body,
+      agent,
+      headers: { 'user-agent': `loadstone/loadstone/${version}` },
+      // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
+      https: { rejectUnauthorized: true },
+      followRedirect: false,
+      throwHttpErrors: false,
+      retry: { limit: 0 },
+    });
+    let stopped: LoadstoneError | undefined;
+    const stop = (reason: LoadstoneError) => stream.destroy((stopped ??= reason));
+    const cancel = () => stop(explain(signal?.reason));
+    const watchdog = setTimeout(() => stop(tooSlow(url)), this.patience);
+    const close = () => {
+      clearTimeout(watchdog);
+      signal?.removeEventListener('abort', cancel);
+      stream.destroy();
+      ended.abort();
+    };
+    signal?.addEventListener('abort', cancel);
+
+    async function* read(): AsyncGenerator<Buffer, undefined> {
+      let [received, counted] = [0, 0];
+      try {
+        for await (const chunk of stream as AsyncIterable<Buffer>) {
+          received += chunk.length;
+          if (received > limit) throw tooLarge(url, limit);
+          if (received - counted >= LEAST_BYTES) {
+            counted = received;
+            watchdog.refresh();
+          }
+          yield chunk;
+        }
+      } catch (error) {
+        throw stopped ?? explainRequest(error, url, proxy, true);
+      } finally {
+        close();
+      }
+    }
+
+    try {
+      const response = await new Promise<PlainResponse>((resolve, reject) => {
+        stream.once('response', resolve).on('error', reject);
+      });
+      if (Number(response.headers['content-length']) > limit) throw tooLarge(url, limit);
+      return { response, chunks: read(), close };
+    } catch (error) {
+      close();
+      // A server may close an idle connection just as we use it again.
+      if (!stopped && !fresh && stream.reusedSocket && codeOf(error) === 'ECONNRESET') {
+        return this.send(url, body, limit, true);
+      }
+      throw stopped ?? explainRequest(error, url, proxy, false);
+    }
+  }
+}
+
+interface Exchange {
+  response: PlainResponse;
+  chunks: AsyncGenerator<Buffer, undefined>;
+  close: () => void;
+}
+
+function tooLarge(url: URL, limit: number): LoadstoneError {
+  return new LoadstoneError('too-large', `${url.host} is sending more than the ${formatBytes(limit)} expected.`, {
+    remedy: 'Try again later, or tell its owner.',
+  });
+}
