@@ -1,21 +1,73 @@
-import { chmodSync, rmSync } from 'node:fs';
+// Usage: node scripts/build.mjs [cli] [desktop] [app] [prompt]    (default: everything)
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
 
-rmSync('dist', { recursive: true, force: true });
+process.chdir(resolve(import.meta.dirname, '..'));
 
-// Each `import()` becomes a chunk of its own, so a command loads only the code that it runs.
-await build({
-  input: { cli: 'src/main/cli/main.ts' },
-  platform: 'node',
-  external: ['electron'],
-  resolve: { mainFields: ['module', 'main'] },
-  transform: { target: 'node18' },
-  output: {
-    dir: 'dist',
-    format: 'cjs',
-    entryFileNames: '[name].cjs',
-    chunkFileNames: '[name]-[hash].cjs',
-    dynamicImportInCjs: false,
+const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+
+const bundle = (input, output) =>
+  build({
+    input,
+    platform: 'node',
+    external: ['electron', ...(existsSync('src/main/desktop/app/start.ts') ? [] : ['./app/start'])],
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'node18' },
+    output: { dir: 'dist', format: 'cjs', entryFileNames: '[name].cjs', dynamicImportInCjs: false, ...output },
+  });
+
+/** Each `import()` becomes a chunk of its own, so a command loads only the code that it runs. */
+async function bundleProgram(name, input) {
+  const stale = existsSync('dist') ? readdirSync('dist').filter((file) => file.startsWith(`${name}-`)) : [];
+  for (const file of stale) rmSync(join('dist', file));
+  await bundle(present(input), { chunkFileNames: `${name}-[name]-[hash].cjs` });
+}
+
+/** Pages are built apart, so that the prompt carries none of the main window's code. */
+async function bundlePage(page, preload) {
+  if (!existsSync(`src/renderer/${page}.html`)) return;
+  // A sandboxed preload can load no other file.
+  if (existsSync(preload)) await bundle({ [`preload-${page}`]: preload }, { codeSplitting: false });
+  rmSync(`dist/renderer/${page}`, { recursive: true, force: true });
+  const vite = await import('vite');
+  await vite.build({
+    configFile: false,
+    root: 'src/renderer',
+    base: './',
+    logLevel: 'warn',
+    build: {
+      target: 'chrome114',
+      outDir: resolve('dist/renderer'),
+      assetsDir: page,
+      emptyOutDir: false,
+      modulePreload: false,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: {
+        input: resolve(`src/renderer/${page}.html`),
+        checks: { pluginTimings: false, moduleLevelDirective: false },
+      },
+    },
+  });
+}
+
+const PARTS = {
+  async cli() {
+    await bundleProgram('cli', { cli: 'src/main/cli/main.ts', runtime: 'src/main/runtime/runtime.ts' });
+    chmodSync('dist/cli.cjs', 0o755);
   },
-});
-chmodSync('dist/cli.cjs', 0o755);
+  desktop: () =>
+    bundleProgram('desktop', { desktop: 'src/main/desktop/main.ts', worker: 'src/main/desktop/app/engine/worker.ts' }),
+  app: () => bundlePage('index', 'src/main/desktop/app/preload.ts'),
+  prompt: () => bundlePage('prompt', 'src/main/desktop/prompt/preload.ts'),
+};
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+if (wanted.length === 0) rmSync('dist', { recursive: true, force: true });
+for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) await PARTS[name]();
