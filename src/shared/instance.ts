@@ -27,4 +27,21 @@ export interface Instance {
   properties: Record<string, string>;
   /** The name of the modpack, where the launcher manages this instance as one. */
   managedPack?: string;
+  /** Other profiles of the official launcher that load the same mods folder. */
+  sharedWith?: string[];
+}
+
+/** Whether Loadstone runs before the game starts. */
+export interface PreLaunch {
+  /** Whether Loadstone can set this itself. Elsewhere the user pastes `line`. */
+  switchable: boolean;
+  on: boolean;
+  /** It is on, but starts a Loadstone at another path. Switching it on again repairs that. */
+  stale: boolean;
+  line: string;
+  /** Where the line goes in this launcher, or what to do where there is no such place. */
+  instructions: string;
+  /** The user's own pre-launch command, which runs first. */
+  ownCommand?: string;
+  warnings: string[];
 }

@@ -1,0 +1,50 @@
+// What the last launch said about itself. The log also holds names and paths, so nothing else is taken from it.
+import { closeSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText } from '../../shared/text';
+import { javaMajor } from './jvm';
+import { attempt, isFile } from './launcher-file';
+import { minecraftOfNeoForge, runtimeOf, type Runtime } from './runtime';
+
+/** Loaders introduce themselves at the start, and a log can run to gigabytes. */
+const HEAD_BYTES = 512 * 1024;
+
+const LOGS = ['logs/latest.log', 'logs/fml-client-latest.log', 'logs/fml-server-latest.log'];
+
+const GREETINGS = [
+  /Loading Minecraft (?<minecraft>[\w. +-]{1,40}?) with (?<loader>Fabric|Quilt) Loader (?<version>\S+)/,
+  /\b(?<loader>NeoForge|Forge) mod loading, version (?<version>[^\s,]+), for MC (?<minecraft>[\w.-]+)/,
+  /(?<loader>Forge) Mod Loader version (?<version>\S+) for Minecraft (?<minecraft>\S+) loading/,
+];
+
+function headOf(path: string): string {
+  const fd = openSync(path, 'r');
+  try {
+    const bytes = Buffer.allocUnsafe(HEAD_BYTES);
+    return decodeText(bytes.subarray(0, readSync(fd, bytes, 0, HEAD_BYTES, 0))).text;
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function loaderIn(log: string): Runtime {
+  for (const greeting of GREETINGS) {
+    const found = greeting.exec(log)?.groups;
+    if (found) return runtimeOf(found.loader, found.minecraft, found.version);
+  }
+  // A launch that failed early gets no further than ModLauncher's arguments.
+  const argument = (name: string) => new RegExp(`--fml\\.${name}, ([^\\s,\\]]+)`).exec(log)?.[1];
+  const [minecraft, neoForge, forge] = ['mcVersion', 'neoForgeVersion', 'forgeVersion'].map(argument);
+  if (neoForge) return runtimeOf('neoforge', minecraft ?? minecraftOfNeoForge(neoForge), neoForge);
+  return forge ? runtimeOf(argument('fmlVersion') ? 'neoforge' : 'forge', minecraft, forge) : {};
+}
+
+export function runtimeFromLog(gameDir: string): Runtime | undefined {
+  for (const path of LOGS.map((name) => join(gameDir, name)).filter(isFile)) {
+    const log = attempt(() => headOf(path)) ?? '';
+    const runtime = loaderIn(log);
+    const java = /(?:starting: java version |Java is [^\n]{1,80}?, version |\n\s{1,8}- java )(\d[\d.]*)/.exec(log)?.[1];
+    if (runtime.platform) return { ...runtime, java: javaMajor(java) };
+  }
+  return undefined;
+}

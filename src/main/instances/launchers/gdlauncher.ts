@@ -1,0 +1,30 @@
+import { basename, dirname, join } from 'node:path';
+import type { Instance } from '../../../shared/instance';
+import { systemProperties } from '../jvm';
+import { at, listAt, readJson, textAt } from '../launcher-file';
+import { runtimeOf } from '../runtime';
+import { eachFolder, type LauncherReader } from './reader';
+
+const GAME_FOLDER = 'instance';
+
+function readInstance(dir: string): Instance | undefined {
+  const file = readJson(join(dir, 'instance.json'));
+  const game = at(file, 'game_configuration');
+  if (!game) return undefined;
+  const name = textAt(file, 'name') ?? basename(dir);
+  const [loader] = listAt(game, 'version', 'modloaders');
+  return {
+    name,
+    launcher: 'gdlauncher',
+    gameDir: join(dir, GAME_FOLDER),
+    ...runtimeOf(textAt(loader, 'type'), textAt(game, 'version', 'release'), textAt(loader, 'version')),
+    properties: systemProperties(textAt(game, 'extra_java_args')),
+    managedPack: at(file, 'modpack') ? name : undefined,
+  };
+}
+
+export const gdlauncher: LauncherReader = {
+  roots: ({ data }) => [join(data, 'gdlauncher_carbon', 'data')],
+  instancesIn: (root) => eachFolder(join(root, 'instances'), readInstance),
+  instanceAt: (dir) => readInstance(basename(dir) === GAME_FOLDER ? dirname(dir) : dir),
+};
