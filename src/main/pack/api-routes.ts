@@ -1,0 +1,107 @@
+// The Essential mods API as answers to paths. The server and the static site both ask here, so they cannot differ.
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { LoadstoneError } from '../../shared/errors';
+import { decodeText } from '../../shared/text';
+import { hashFile, stampOf } from '../files/hash';
+import { readIfThere } from '../files/read';
+import { tryUrl } from '../net/url';
+import { dashed, offeredOn, type Catalogue, type Release } from './release-folder';
+
+export type Reply = { json: unknown } | { file: string };
+
+export const filePath = ({ slug, version }: Release, file: string): string[] => [
+  'files',
+  ...slug.split(':'),
+  version,
+  basename(file),
+];
+
+/** The mod that a path is about. */
+export function slugIn([root, first = '', second = '']: string[]): string {
+  return root === 'files' ? `${first}:${second}` : first;
+}
+
+function readNotes(file: string | undefined): string {
+  const bytes = file === undefined ? undefined : readIfThere(file);
+  return bytes ? decodeText(bytes).text.replace(/\r\n?/g, '\n').trim() : '';
+}
+
+export class ApiRoutes {
+  private readonly checksums = new Map<string, { stamp: string; md5: Promise<string> }>();
+
+  /** `path` is decoded. Gives nothing for a path that the API does not have. */
+  async answer(catalogue: Catalogue, path: string[], baseUrl: string): Promise<Reply | undefined> {
+    const { releases } = catalogue;
+    const ofVersion = (version?: string) => releases.filter((it) => it.version === version);
+    if (path[0] === 'files' && path.length === 5) {
+      const files = ofVersion(path[3]).flatMap((it) => [it.file, ...it.diffs.values()]);
+      const file = files.find((it) => basename(it) === path[4]);
+      return file === undefined ? undefined : { file };
+    }
+
+    const [root, , versions, name = '', ...rest] = path;
+    if (root !== 'v1' || versions !== 'versions' || releases.length === 0) return undefined;
+    const is = (...shape: string[]) =>
+      shape.length === rest.length && shape.every((part, i) => part === '*' || part === rest[i]);
+    const only = (list: Release[], platform = '') => list.filter((it) => dashed(it.platform) === dashed(platform));
+    const link = async (release: Release | undefined, file: string | undefined) => {
+      if (!release || file === undefined) return undefined;
+      const { checksum, size } = await this.describe(file);
+      return {
+        json: { url: `${baseUrl}/${filePath(release, file).map(encodeURIComponent).join('/')}`, checksum, size },
+      };
+    };
+
+    if (is('changelog')) {
+      const found = ofVersion(name);
+      return found.length > 0
+        ? { json: { summary: readNotes(found.find((it) => it.notesFile)?.notesFile) } }
+        : undefined;
+    }
+    if (is('platforms', '*', 'download')) {
+      const [release] = only(ofVersion(name), rest[1]);
+      return link(release, release?.file);
+    }
+    if (is('diff', '*', 'platforms', '*')) {
+      const [release] = only(ofVersion(rest[1]), rest[3]);
+      return link(release, release?.diffs.get(name));
+    }
+
+    const isBranch = catalogue.branches.includes(name);
+    if (!isBranch && ofVersion(name).length === 0) return undefined;
+    const offered = only(isBranch ? offeredOn(catalogue, name) : ofVersion(name), rest[1]);
+    if (is('platforms', '*')) return { json: offered[0] ? await this.entry(offered[0]) : null };
+    if (!is('platforms', '*', 'history')) return undefined;
+    const history = [];
+    for (const release of offered) history.push(await this.entry(release));
+    return { json: history };
+  }
+
+  private async entry({ version, file }: Release) {
+    const { checksum, date } = await this.describe(file);
+    return { id: version, version, checksum, date };
+  }
+
+  /** A file is hashed once, however many players ask at the same time, and again when it changes. */
+  private async describe(file: string) {
+    const { size, mtime } = await stat(file);
+    const stamp = stampOf(file);
+    let known = this.checksums.get(file);
+    if (known?.stamp !== stamp) {
+      known = { stamp, md5: hashFile(file, 'md5') };
+      known.md5.catch(() => this.checksums.delete(file));
+      this.checksums.set(file, known);
+    }
+    return { checksum: await known.md5, size, date: mtime.toISOString() };
+  }
+}
+
+/** An address with no trailing slash, to which a path can be added. */
+export function checkBaseUrl(text: string): string {
+  const url = tryUrl(text);
+  if (url && /^https?:$/.test(url.protocol) && !url.search && !url.hash) return url.href.replace(/\/+$/, '');
+  throw new LoadstoneError('usage', `"${text}" is not an address that players can download from.`, {
+    remedy: 'Give a web address with no "?" or "#", like https://updates.example.org/mods.',
+  });
+}
