@@ -1,0 +1,77 @@
+import { posix } from 'node:path';
+import { codeOf, explain, toFailure } from '../../shared/errors';
+import { tooLarge } from '../jar/zip-directory';
+import { naming, withZip, type Zip } from '../jar/zip-reader';
+import { readLoaderMarks, type LoaderMarks } from '../loader/marks';
+import type { Dialect } from '../metadata/dialect';
+import { identifyJar } from '../metadata/identify-jar';
+import type { JarContents, NestedJar } from '../metadata/jar-contents';
+import type { NestedEntry } from '../metadata/mod';
+
+/** Fabric API, the largest in common use, has about 60. */
+export const MOST_NESTED_JARS = 2000;
+const LIBRARIES = 'META-INF/jars/';
+
+export interface FoundMarks {
+  /** The way down to a nested jar; empty for the jar itself. */
+  entries: string[];
+  modId?: string;
+  marks: LoaderMarks;
+}
+
+export interface ReadJar extends JarContents {
+  marks: FoundMarks[];
+}
+
+interface Walk {
+  dialect: Dialect | undefined;
+  marks: FoundMarks[];
+  nestedCount: number;
+  /** The Essential Loader takes every library of a container mod, whether its metadata lists it or not. */
+  takesLibraries: boolean;
+}
+
+function withLibraries(zip: Zip, listed: NestedEntry[]): NestedEntry[] {
+  const found = zip.namesContaining(LIBRARIES).filter((name) => name.startsWith(LIBRARIES) && name.endsWith('.jar'));
+  return [...found.map((entry) => ({ entry })), ...listed];
+}
+
+function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: string[], walk: Walk): NestedJar[] {
+  if (++walk.nestedCount > MOST_NESTED_JARS) throw tooLarge(`holds over ${MOST_NESTED_JARS} other jars`);
+  const name = `${posix.basename(item.entry)} (inside ${parentName})`;
+  try {
+    const inner = zip.nested(item.entry);
+    return inner ? [{ ...readZip(inner, name, [...entries, item.entry], walk), ...item }] : [];
+  } catch (error) {
+    if (codeOf(error) !== 'damaged-jar') throw error;
+    const fault = { code: 'damaged-jar', message: `${name} is damaged.`, remedy: 'Download the mod again.' };
+    return [{ role: 'ignored', mods: [], nested: [], fault, ...item }];
+  }
+}
+
+function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarContents {
+  const identity = identifyJar(zip, walk.dialect, name, entries.length > 0);
+  const marks = readLoaderMarks(zip);
+  if (marks) walk.marks.push({ entries, modId: identity.mods[0]?.id, marks });
+  const listed = walk.takesLibraries && entries.length === 0 ? withLibraries(zip, identity.nested) : identity.nested;
+  const unique = listed.length > 1 ? [...new Map(listed.map((item) => [item.entry, item])).values()] : listed;
+  const nested = unique.flatMap((item) => readNested(zip, item, name, entries, walk));
+  // A container needs no metadata of its own, and neither does the jar that it loads.
+  const isLoaded = (marks?.container ?? marks?.carriesLoader) || (walk.takesLibraries && entries.length === 0);
+  if (isLoaded && identity.fault?.code === 'not-a-mod')
+    return { ...identity, nested, role: 'library', fault: undefined };
+  return { ...identity, nested };
+}
+
+/** Reads the jar at `path` and all inside it, as if it stood at `file`. What goes wrong becomes its `fault`. */
+export function readJar(path: string, file: string, dialect: Dialect | undefined): ReadJar {
+  const name = posix.basename(file);
+  const takesLibraries = file.startsWith('essential/') && dialect !== 'legacy-forge';
+  const walk: Walk = { dialect, marks: [], nestedCount: 0, takesLibraries };
+  try {
+    return { ...naming(name, () => withZip(path, (zip) => readZip(zip, name, [], walk))), marks: walk.marks };
+  } catch (error) {
+    const fault = toFailure(explain(error, name));
+    return { role: 'mod', mods: [], nested: [], marks: [], fault };
+  }
+}

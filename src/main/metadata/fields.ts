@@ -1,0 +1,72 @@
+// Not zod: a scan must start fast, and a file that breaks one rule must still give its mod's name.
+import { LoadstoneError } from '../../shared/errors';
+
+export type Fields = Record<string, unknown>;
+
+/** A file that gives no mod at all. `reason` is a clause. */
+export const unreadable = (reason: string) => new LoadstoneError('bad-metadata', reason);
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const isText = (value: unknown): value is string => typeof value === 'string';
+
+export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+
+/** Text that is not blank, or a number as text. */
+export function textOf(value: unknown): string | undefined {
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  return isText(value) && value.trim() !== '' ? value : undefined;
+}
+
+/** A list as it is, and a single value as a list of one. */
+export const itemsOf = (value: unknown): unknown[] =>
+  Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+
+export const textsOf = (value: unknown): string[] => itemsOf(value).flatMap((item) => textOf(item) ?? []);
+
+/** People and licences come as text or as `{name}`. */
+export const namesOf = (value: unknown): string[] =>
+  itemsOf(value).flatMap((item) => textOf(isFields(item) ? item.name : item) ?? []);
+
+export function required(value: unknown, field: string): string {
+  const text = textOf(value);
+  if (text === undefined) throw unreadable(`it has no "${field}"`);
+  return text;
+}
+
+/** Keeps web addresses only, so that a link in the window can do nothing else. */
+export function linksOf(links: Fields): Record<string, string> {
+  const isLink = (pair: [string, unknown]): pair is [string, string] =>
+    isText(pair[1]) && /^https?:\/\/\S+$/i.test(pair[1]);
+  return Object.fromEntries(Object.entries(links).filter(isLink));
+}
+
+const ICON_WIDTH = 128;
+
+/** A path, or from paths by width the smallest that is still sharp in the list. */
+export function iconOf(value: unknown): string | undefined {
+  if (!isFields(value)) return textOf(value);
+  const widths = Object.keys(value).sort((a, b) => Number(a) - Number(b));
+  return textOf(value[widths.find((width) => Number(width) >= ICON_WIDTH) ?? widths.at(-1) ?? '']);
+}
+
+/** Notes the first rule that a file breaks, and lets the reader go on. */
+export class Flaws {
+  constructor(public first?: string) {}
+
+  add(reason: string): void {
+    this.first ??= reason;
+  }
+
+  /** Runs a step that may refuse its input, such as parsing a range. */
+  attempt<T>(step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof LoadstoneError)) throw error;
+      this.add(error.message.replace(/\.$/, ''));
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Failure } from '../../shared/errors';
+import type { ModuleFacts } from './java-module';
+import type { Mod, NestedEntry } from './mod';
+
+/** What a jar holds, as one loader sees it. */
+export interface JarContents {
+  /**
+   * - `mod`: the loader reads it, or fails on it if there is a `fault`.
+   * - `library`: the loader takes its code or its nested jars, but finds no mod in it.
+   * - `ignored`: the loader passes it over. It has `mods` if some other file says what it is.
+   */
+  role: 'mod' | 'library' | 'ignored';
+  /** The first is the jar's identity. */
+  mods: Mod[];
+  /** The file that `mods` come from. */
+  format?: string;
+  nested: NestedJar[];
+  /** `damaged-jar`, `too-large`, `bad-metadata`, `wrong-loader`, `not-a-mod`, or the file system's refusal. */
+  fault?: Failure;
+  /** Something wrong that the game goes past, as a sentence. */
+  blemish?: string;
+  /** On Forge from 1.13 and on NeoForge. */
+  module?: ModuleFacts;
+  /** Legacy Forge: the jar runs code of its own before the mods, and may register mods that no file names. */
+  isCoreMod?: true;
+}
+
+export interface NestedJar extends JarContents, NestedEntry {}
+
+/** Every jar inside one, parents before their children. */
+export const nestedIn = (jar: JarContents): NestedJar[] => jar.nested.flatMap((inner) => [inner, ...nestedIn(inner)]);

@@ -1,0 +1,61 @@
+import { codeOf } from '../../shared/errors';
+import { MANIFEST, parseManifest } from '../jar/manifest';
+import type { Zip } from '../jar/zip-reader';
+import { readModuleDescriptor, type ModuleDescriptor } from './class-file';
+
+/** What the module system sees of a jar. */
+export interface ModuleFacts {
+  automaticName?: string;
+  /** The jar's base (`release` 0), then the overlays of a multi-release jar, lowest first. */
+  layers: { release: number; packages: string[]; descriptor?: ModuleDescriptor }[];
+  /** The interfaces named under `META-INF/services`. */
+  services: string[];
+}
+
+const VERSIONED = /^META-INF\/versions\/(\d+)(?:\/(.*))?$/;
+const SERVICES = 'META-INF/services/';
+
+function descriptorAt(zip: Zip, entry: string): ModuleDescriptor | undefined {
+  const bytes = zip.read(entry);
+  try {
+    return bytes && readModuleDescriptor(bytes);
+  } catch (error) {
+    if (codeOf(error) === 'bad-class') return undefined;
+    throw error;
+  }
+}
+
+export const servicesIn = (zip: Zip): string[] =>
+  zip.namesContaining(SERVICES).flatMap((name) => (name.startsWith(SERVICES) && name.slice(SERVICES.length)) || []);
+
+function classFoldersIn(zip: Zip): Set<string> {
+  const folders = new Set<string>();
+  let last = '';
+  for (const name of zip.names()) {
+    if (!name.endsWith('.class')) continue;
+    const length = Math.max(name.lastIndexOf('/'), 0);
+    // Classes of one package stand together, so most need no new string.
+    if (length === last.length && name.startsWith(last)) continue;
+    folders.add((last = name.slice(0, length)));
+  }
+  return folders;
+}
+
+export function readModuleFacts(zip: Zip, manifest = parseManifest(zip.read(MANIFEST))): ModuleFacts {
+  const isMultiRelease = manifest.get('multi-release')?.trim().toLowerCase() === 'true';
+  const packages = new Map<number, string[]>([[0, []]]);
+  for (const folder of classFoldersIn(zip)) {
+    const overlay = isMultiRelease ? VERSIONED.exec(folder) : null;
+    const [release, path] = overlay ? [Number(overlay[1]), overlay[2] ?? ''] : [0, folder];
+    if (!packages.has(release)) packages.set(release, []);
+    if (path !== '' && !path.startsWith('META-INF')) packages.get(release)?.push(path.replaceAll('/', '.'));
+  }
+  const layers = [...packages]
+    .sort(([a], [b]) => a - b)
+    .map(([release, names]) => ({
+      release,
+      packages: names,
+      descriptor: descriptorAt(zip, `${release === 0 ? '' : `META-INF/versions/${release}/`}module-info.class`),
+    }));
+  return { automaticName: manifest.get('automatic-module-name')?.trim(), layers, services: servicesIn(zip) };
+}

@@ -1,0 +1,25 @@
+import { TomlError, parse } from 'smol-toml';
+import { decodeText } from '../../shared/text';
+import { unreadable, type Fields } from './fields';
+
+/** Comments and the other kinds of string come first, so that only a basic string is captured. */
+const TOKENS = /#.*|"""[^]*?"""|'''[^]*?'''|'[^'\n]*'|("(?:[^"\\]|\\.)*")/g;
+
+/** Forge's parser lets a line break stand inside an ordinary string, and released mods have them. */
+const escapeLineBreaks = (text: string) =>
+  text.replace(TOKENS, (token, basic?: string) => basic?.replace(/\r?\n/g, '\\n') ?? token);
+
+/** Reads a TOML file from a jar. Throws `bad-metadata`. */
+export function readToml(bytes: Buffer): { value: Fields; flaw?: string } {
+  const { text, encoding } = decodeText(bytes);
+  const flaw = encoding.startsWith('utf-16') ? 'it is saved as UTF-16 and not as UTF-8' : undefined;
+  try {
+    return { value: parse(text, { integersAsBigInt: 'asNeeded' }), flaw };
+  } catch (error) {
+    try {
+      return { value: parse(escapeLineBreaks(text), { integersAsBigInt: 'asNeeded' }), flaw };
+    } catch {
+      throw unreadable(error instanceof TomlError ? `line ${error.line} is not valid TOML` : 'it is not valid TOML');
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Side } from '../../shared/platform';
+import type { VersionRange } from '../../shared/versions/range';
+
+/** What one mod says about another. Everything here is plain JSON, so that a scan can be cached. */
+export interface Relation {
+  /**
+   * `optional`: the range applies only if the other is there. `suggests`: no effect but on the order.
+   * `recommends` and `conflicts` warn where `needs` and `breaks` stop the game.
+   */
+  kind: 'needs' | 'recommends' | 'optional' | 'suggests' | 'conflicts' | 'breaks';
+  id: string;
+  /** Absent for any version. */
+  range?: VersionRange;
+  /** What the author calls the other mod. */
+  name?: string;
+  reason?: string;
+  /** The only side on which it applies. */
+  side?: Side;
+  /** When the declaring mod loads, seen from the other. */
+  order?: 'before' | 'after';
+  /** Quilt: the Maven group that the other must have. */
+  group?: string;
+  /** Quilt: the relation is also met if one of these is. */
+  or?: Relation[];
+}
+
+/** One mod, whichever format described it. */
+export interface Mod {
+  id: string;
+  name: string;
+  version: string;
+  description?: string;
+  authors: string[];
+  /** Web addresses by purpose: `homepage`, `sources`, `issues`. */
+  contact: Record<string, string>;
+  licence?: string;
+  /** An entry of the jar. */
+  icon?: string;
+  side: Side | 'both';
+  /** Further ids that it answers to, each with the version that it has under that id. */
+  provides: { id: string; version: string }[];
+  relations: Relation[];
+  /** Forge's update JSON. */
+  updateUrl?: string;
+  /** Quilt: its Maven group. */
+  group?: string;
+  /** Quilt: when a nested copy loads. Without this, whenever it can. */
+  loadType?: 'always' | 'if_required';
+  /** Forge: the language loader that starts it. */
+  language?: { id: string; range?: VersionRange };
+  /** Minosoft: the integer that orders its releases, and how early it loads (higher is earlier). */
+  versionCode?: number;
+  priority?: number;
+}
+
+/** A jar that a metadata file lists inside its own. */
+export interface NestedEntry {
+  entry: string;
+  /** JarJar: `group:artifact`, the version of this copy, and the versions that its parent can work with. */
+  artifact?: { id: string; version: string; range: string };
+}
+
+/** What a reader makes of one metadata file. */
+export interface Metadata {
+  mods: Mod[];
+  nested: NestedEntry[];
+  /** Why the game would refuse the file, as a clause. The mods are then only good for naming the jar. */
+  flaw?: string;
+}
+
+export function newMod(id: string, version: string, fields: Partial<Mod> = {}): Mod {
+  return {
+    id,
+    version,
+    authors: [],
+    contact: {},
+    side: 'both',
+    provides: [],
+    relations: [],
+    ...fields,
+    name: fields.name?.trim() || id,
+  };
+}

@@ -1,0 +1,29 @@
+import coerce from 'semver/functions/coerce';
+import parse from 'semver/functions/parse';
+import Range from 'semver/classes/range';
+import { ANY, anyOf, badRange, boundsInWords, remembering, type Bound, type Matcher } from './matcher';
+
+/** Minecraft and many mods write `1.20` for `1.20.0`. */
+const versionOf = (text: string) => parse(text) ?? coerce(text, { includePrerelease: true });
+
+function comparatorsInWords(comparators: Range['set'][number]): string | undefined {
+  const bound = (sign: string): Bound | undefined => {
+    const found = comparators.find(({ operator, value }) => value && (operator === '' || operator.startsWith(sign)));
+    return found && { version: found.semver.version.replace(/-0$/, ''), inclusive: found.operator !== sign };
+  };
+  return boundsInWords(bound('>'), bound('<'));
+}
+
+export const parseNpmRange = remembering((text): Matcher => {
+  if (['', '*', 'latest'].includes(text.trim())) return ANY;
+  let range: Range;
+  try {
+    range = new Range(text);
+  } catch {
+    throw badRange(text, 'npm does not understand it');
+  }
+  return {
+    test: (version) => range.test(versionOf(version) ?? ''),
+    words: () => anyOf(range.set.map((set) => ({ ...ANY, words: () => comparatorsInWords(set) }))).words(),
+  };
+});
