@@ -1,0 +1,36 @@
+// A label is free text, such as `mc1.20.1-0.5.3-fabric`. These guesses decide which jar is worth fetching first.
+import type { ModBranch } from '../../shared/settings';
+
+/** Below every number, so that `2.0-beta.1` comes before `2.0`. */
+const STAGES = new Map([
+  ['snapshot', -5],
+  ['alpha', -4],
+  ['beta', -3],
+  ['pre', -2],
+  ['rc', -1],
+]);
+
+function ranksOf(label: string, minecraft: string): number[] {
+  const text = label.slice(0, 200).toLowerCase();
+  const unmarked = text.replace(/mc[.-]?\d+(\.(\d+|x))*/g, ' ');
+  const game = minecraft.replace(/\W/g, '\\$&');
+  const bare = unmarked.replace(new RegExp(`(?<!\\d\\.?)${game}(?!\\.?\\d)`), ' ');
+  const telling = [bare, unmarked].find((rest) => /\d/.test(rest)) ?? text;
+  const parts = telling.match(/\d+|(?<![a-z])(?:snapshot|alpha|beta|pre|rc)(?![a-z])/g) ?? [];
+  return parts.map((part) => STAGES.get(part) ?? Number(part));
+}
+
+export function compareLabels(a: string, b: string, minecraft: string): number {
+  const [left, right] = [ranksOf(a, minecraft), ranksOf(b, minecraft)];
+  for (let i = 0; i < Math.max(left.length, right.length); i++) {
+    const difference = (left[i] ?? 0) - (right[i] ?? 0);
+    if (difference !== 0) return Math.sign(difference);
+  }
+  return 0;
+}
+
+/** For an index that has no field for the branch. */
+export function branchOfLabel(label: string): ModBranch {
+  if (/(?<![a-z])(alpha|snapshot|nightly|dev)(?![a-z])/i.test(label)) return 'alpha';
+  return /(?<![a-z])(beta|pre|rc)(?![a-z])/i.test(label) ? 'beta' : 'stable';
+}

@@ -1,0 +1,146 @@
+import { z } from 'zod';
+import { LoadstoneError } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import type { Environment } from '../../instances/game';
+import { Http, HttpError } from '../../net/http';
+import { segment } from '../../net/url';
+import { sameOrigin } from '../web-address';
+import { many, maybe, moment } from '../tolerant';
+
+const HASHES_PER_REQUEST = 1000;
+/** Keeps a URL under the 8 KB that proxies commonly allow. */
+const IDS_PER_REQUEST = 400;
+
+const file = z.object({
+  url: z.string(),
+  filename: z.string(),
+  size: maybe(z.number()),
+  hashes: z.object({ sha1: maybe(z.string().toLowerCase()), sha512: maybe(z.string().toLowerCase()) }),
+  primary: maybe(z.boolean()),
+  file_type: maybe(z.string()),
+});
+
+const version = z.object({
+  id: z.string(),
+  project_id: z.string(),
+  version_number: z.string(),
+  version_type: maybe(z.string()),
+  status: maybe(z.string()),
+  date_published: moment,
+  changelog: maybe(z.string()),
+  loaders: many(z.string()),
+  game_versions: many(z.string()),
+  files: many(file),
+  dependencies: many(
+    z.object({ dependency_type: z.string(), project_id: maybe(z.string()), version_id: maybe(z.string()) }),
+  ),
+});
+
+const project = z.object({ id: z.string(), slug: maybe(z.string()), versions: many(z.string()) });
+
+export type Version = z.infer<typeof version>;
+export type VersionFile = z.infer<typeof file>;
+export type Project = z.infer<typeof project>;
+
+export interface Filters {
+  loaders: string[];
+  game_versions: string[];
+}
+
+function chunked<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+function expect<T>(schema: z.ZodType<T>, answer: unknown): T {
+  const result = schema.safeParse(answer);
+  if (result.success) return result.data;
+  throw new LoadstoneError('bad-response', 'Modrinth answered in a way that Loadstone does not understand.', {
+    remedy: 'Try again later. If it keeps happening, look for a newer Loadstone.',
+  });
+}
+
+const listOf = <T extends z.ZodType>(entry: T, answer: unknown) =>
+  many(entry).parse(expect(z.array(z.unknown()), answer));
+const hasStatus = (error: unknown, ...statuses: number[]) =>
+  error instanceof HttpError && statuses.includes(error.status);
+
+export class ModrinthApi {
+  private readonly base: string;
+  private readonly moved: boolean;
+
+  constructor(private readonly env: Environment) {
+    const given = env.LOADSTONE_MODRINTH_URL?.trim();
+    this.moved = Boolean(given);
+    this.base = (given || 'https://api.modrinth.com').replace(/\/+$/, '');
+  }
+
+  /** Plain HTTP is the user's choice for the server that they named, and for no other. */
+  allowsPlainHttp(url: string): boolean {
+    return this.moved && sameOrigin(url, this.base);
+  }
+
+  /** The version that each file belongs to. */
+  identify(sha1s: string[], task: Task): Promise<Map<string, Version>> {
+    return this.byHash('/version_files', sha1s, {}, task);
+  }
+
+  /** The last version published in each file's project, which need not be newer than the file. */
+  async lastPublished(sha1s: string[], filters: Filters & { version_types: string[] }, task: Task) {
+    try {
+      return await this.byHash('/version_files/update', sha1s, filters, task);
+    } catch (error) {
+      // The documented route is deprecated; the one that succeeds it is undocumented.
+      if (!hasStatus(error, 404)) throw error;
+      return this.byHash('/version_files/update_many', sha1s, filters, task);
+    }
+  }
+
+  projects(idsOrSlugs: string[], task: Task): Promise<Project[]> {
+    return this.byId('/projects', project, idsOrSlugs, task);
+  }
+
+  versions(ids: string[], task: Task): Promise<Version[]> {
+    return this.byId('/versions', version, ids, task);
+  }
+
+  async versionsOf(projectId: string, filters: Filters, task: Task): Promise<Version[]> {
+    const query = Object.entries(filters).map(([name, list]) => `${name}=${encodeURIComponent(JSON.stringify(list))}`);
+    return listOf(version, await this.call(`/project/${segment(projectId)}/version?${query.join('&')}`, task));
+  }
+
+  private async byId<T extends z.ZodType>(route: string, entry: T, ids: string[], task: Task) {
+    const ask = (some: string[]) => this.call(`${route}?ids=${encodeURIComponent(JSON.stringify(some))}`, task);
+    const answers = await Promise.all(chunked([...new Set(ids)], IDS_PER_REQUEST).map(ask));
+    return answers.flatMap((answer) => listOf(entry, answer));
+  }
+
+  private async byHash(route: string, sha1s: string[], filters: object, task: Task): Promise<Map<string, Version>> {
+    const found = new Map<string, Version>();
+    for (const hashes of chunked([...new Set(sha1s)], HASHES_PER_REQUEST)) {
+      const answer = await this.call(route, task, { algorithm: 'sha1', hashes, ...filters });
+      // An error dressed as a success must not read as "none of these is known".
+      const byHash = expect(z.record(z.string().regex(/^[\da-f]{40}$/i), z.unknown()), answer);
+      for (const [hash, value] of Object.entries(byHash)) {
+        const [last] = many(version).parse(value).sort(lastPublishedFirst);
+        if (last) found.set(hash.toLowerCase(), last);
+      }
+    }
+    return found;
+  }
+
+  private async call(path: string, task: Task, body?: object): Promise<unknown> {
+    try {
+      return await new Http(this.env, task).json(`${this.base}/v2${path}`, { body, plainHttp: this.moved });
+    } catch (error) {
+      if (!hasStatus(error, 410)) throw error;
+      throw new LoadstoneError('api-retired', 'Modrinth has retired the interface that this Loadstone uses.', {
+        remedy: 'Install a newer Loadstone.',
+        cause: error,
+      });
+    }
+  }
+}
+
+export const publishedAt = (one: Version): number => Date.parse(one.date_published ?? '') || 0;
+
+export const lastPublishedFirst = (a: Version, b: Version): number => publishedAt(b) - publishedAt(a);

@@ -1,0 +1,20 @@
+import { forgeJsonSource } from './forge-json';
+import { openIndex } from './indexes/formats';
+import { modrinthSource } from './modrinth/modrinth';
+import { listSources } from './preferences';
+import type { Source, Target } from './source';
+
+export interface OpenSource extends Source {
+  id: string;
+  name: string;
+}
+
+/** The sources that are switched on, in the order in which they count. */
+export function openSources(target: Target, without: readonly string[] = []): OpenSource[] {
+  return listSources()
+    .filter(({ id, enabled }) => enabled && !without.includes(id))
+    .map(({ id, name, index }) => {
+      if (index) return { id, name, ...openIndex({ id, name }, index, target) };
+      return { id, name, ...(id === 'modrinth' ? modrinthSource : forgeJsonSource)(target) };
+    });
+}
