@@ -1,0 +1,32 @@
+import type { Problem } from '../../../shared/problem';
+import { chosenIn, concerns, moved, without } from './selection';
+import type { Judge, Option, Selection, Slot } from './selection';
+
+/** What would go wrong if a slot had its newest version, and the rest of the plan stayed. */
+export async function obstaclesTo<O extends Option>(
+  judge: Judge<O>,
+  selection: Selection<O>,
+  slot: Slot<O>,
+): Promise<Problem[]> {
+  return judge.added(await judge.supplied(await moved(selection, [[slot, 0]])), selection);
+}
+
+/** Pairs of changes where the first cannot do without the second. */
+export function reliances<O extends Option>(judge: Judge<O>, selection: Selection<O>): [Slot<O>, Slot<O>][] {
+  const chosen = chosenIn(selection);
+  const mentioned = new Set(chosen.flatMap(([, { mentions }]) => mentions));
+  const isLibrary = ([, { ids }]: [Slot<O>, O]) => ids.some((id) => mentioned.has(id));
+  // Most mods are named by no other. They are taken out together, which makes this a few checks and not a hundred.
+  const groups = [chosen.filter((one) => !isLibrary(one)), ...chosen.filter(isLibrary).map((one) => [one])];
+  return groups.flatMap((group) => {
+    const rest = without(
+      selection,
+      group.map(([slot]) => slot),
+    );
+    return judge.added(rest, selection).flatMap((problem) => {
+      const named = (some: [Slot<O>, O][]) => some.filter(([, option]) => concerns(problem, option));
+      const missed = group.length === 1 ? group : named(group);
+      return named(chosenIn(rest)).flatMap(([slot]) => missed.map(([other]): [Slot<O>, Slot<O>] => [slot, other]));
+    });
+  });
+}

@@ -1,0 +1,116 @@
+// The words in which a plan is chosen. Nothing in this folder reads, fetches or writes: it asks a `World`.
+import type { Health, Problem } from '../../../shared/problem';
+import { compareHealth, isError } from '../verdict';
+
+/** One version that could stand in a slot. */
+export interface Option {
+  /** The files, old and new, under which a problem may name it. */
+  files: string[];
+  /** The mod ids that it adds, drops or changes, nested ones too. */
+  ids: string[];
+  /** The mod ids that it says something about. */
+  mentions: string[];
+}
+
+/** One mod that may change. */
+export interface Slot<O extends Option> {
+  key: string;
+  /** Newest first, and fetched only when asked for. Past the last one, the mod stays as it is. */
+  option(rank: number): Promise<O | undefined>;
+  /** `dependency`: there only while another needs it. `wanted`: others give way to it. `forced`: it never does. */
+  role: 'update' | 'dependency' | 'wanted' | 'forced';
+}
+
+export interface Position<O extends Option> {
+  rank: number;
+  option: O | undefined;
+}
+
+export type Selection<O extends Option> = ReadonlyMap<Slot<O>, Position<O>>;
+
+export interface World<O extends Option> {
+  /** The folder with these options in place. */
+  health(options: O[]): Health;
+  /** A slot for a mod that is missing. The same mod always gives the same slot. */
+  supplier(id: string, neededBy: O[]): Promise<Slot<O> | undefined>;
+}
+
+export const chosenIn = <O extends Option>(selection: Selection<O>): [Slot<O>, O][] =>
+  [...selection].flatMap(([slot, { option }]) => (option ? [[slot, option] as [Slot<O>, O]] : []));
+
+export const without = <O extends Option>(selection: Selection<O>, slots: Slot<O>[]): Selection<O> =>
+  new Map([...selection].filter(([slot]) => !slots.includes(slot)));
+
+export function concerns({ mod, other, files }: Problem, option: Option): boolean {
+  return option.ids.some((id) => id === mod || id === other) || option.files.some((file) => files.includes(file));
+}
+
+/** The changes that a problem is about, the one that complains first. */
+export function involvedIn<O extends Option>(problem: Problem, selection: Selection<O>): Slot<O>[] {
+  const complains = (option: O) => Number(option.ids.includes(problem.mod ?? ''));
+  return chosenIn(selection)
+    .filter(([, option]) => concerns(problem, option))
+    .sort(([, a], [, b]) => complains(b) - complains(a))
+    .map(([slot]) => slot);
+}
+
+export async function moved<O extends Option>(selection: Selection<O>, ranks: [Slot<O>, number][]) {
+  const positions = ranks.map(async ([slot, rank]) => [slot, { rank, option: await slot.option(rank) }] as const);
+  return new Map([...selection, ...(await Promise.all(positions))]) as Selection<O>;
+}
+
+/** Takes each of these slots to its next older version. */
+export function lowered<O extends Option>(selection: Selection<O>, slots: Slot<O>[]): Promise<Selection<O>> {
+  return moved(
+    selection,
+    slots.map((slot) => [slot, (selection.get(slot)?.rank ?? 0) + 1]),
+  );
+}
+
+/** Asks the world about selections, and never twice about the same one. */
+export class Judge<O extends Option> {
+  private readonly known = new Map<string, Health>();
+  private readonly numbers = new Map<O, number>();
+
+  constructor(private readonly world: World<O>) {}
+
+  health(selection: Selection<O>): Health {
+    const options = chosenIn(selection).map(([, option]) => option);
+    for (const option of options) if (!this.numbers.has(option)) this.numbers.set(option, this.numbers.size);
+    const signature = options
+      .map((option) => this.numbers.get(option))
+      .sort()
+      .join();
+    const health = this.known.get(signature) ?? this.world.health(options);
+    this.known.set(signature, health);
+    return health;
+  }
+
+  errors(selection: Selection<O>): Problem[] {
+    return this.health(selection).problems.filter(isError);
+  }
+
+  /** The errors that `selection` has and `reference`, by default the folder as it is, has not. */
+  added(selection: Selection<O>, reference: Selection<O> = new Map()): Problem[] {
+    return compareHealth(this.health(reference), this.health(selection)).added.filter(isError);
+  }
+
+  /** Brings in what the selection lacks, and what that lacks in turn, at the rank it had `before` or else its newest. */
+  async supplied(start: Selection<O>, before?: Selection<O>): Promise<Selection<O>> {
+    for (let selection = start; ;) {
+      const current = selection;
+      const lookups = this.added(current).map(async (problem) => {
+        if (problem.fix?.action !== 'install') return [];
+        const neededBy = chosenIn(current).flatMap(([, option]) => (concerns(problem, option) ? [option] : []));
+        const slot = await this.world.supplier(problem.fix.id, neededBy);
+        return slot && !current.has(slot) ? [slot] : [];
+      });
+      const slots = (await Promise.all(lookups)).flat();
+      if (slots.length === 0) return current;
+      selection = await moved(
+        current,
+        slots.map((slot) => [slot, before?.get(slot)?.rank ?? 0]),
+      );
+    }
+  }
+}

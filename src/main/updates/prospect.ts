@@ -1,0 +1,63 @@
+import type { Failure } from '../../shared/errors';
+import type { IconRef } from '../../shared/folder';
+import type { Task } from '../../shared/progress';
+import type { Mode } from '../../shared/settings';
+import type { HeldUpdate, ReleaseNote } from '../../shared/updates';
+import type { Edit } from '../files/edit';
+import type { ScannedJar } from '../folder/scan';
+import type { Release } from '../sources/source';
+import type { Option } from './choice/selection';
+
+/** A version that has been fetched and read, and could be installed. */
+export interface Candidate extends Option {
+  /** As shown, recorded in history and skipped: the version in the jar, unless only the source's label tells it apart. */
+  version: string;
+  /** Read as if it stood in the game folder already. */
+  jar: ScannedJar;
+  /** Where its bytes are now. */
+  path: string;
+  sha1: string;
+  replaces?: InstalledJar;
+  release?: Release;
+  /** A container mod is installed by the loader's rules, and not into the mods folder. */
+  component?: { slug: string; edits(): Promise<Edit[]> };
+}
+
+export interface InstalledJar {
+  jar: ScannedJar;
+  sha1: string;
+}
+
+/** Why there is no candidate. */
+export interface Hold extends Pick<HeldUpdate, 'cause' | 'reason'> {
+  failure?: Failure;
+}
+
+/** The versions that one mod could go to. */
+export interface Ladder {
+  /** Newest first. Past the last candidate comes what stands in the way of the next, if anything does. */
+  rung(rank: number, task: Task, options: { pastSkipped: boolean }): Promise<Candidate | Hold | undefined>;
+  pick(version: string, task: Task): Promise<Candidate | Hold | undefined>;
+  /** Newest first, as far as is known without fetching more. */
+  versions(): string[];
+  /** Whether the newest seems worth a look, without fetching it. */
+  isWaiting(): boolean;
+  /** From a candidate, or else from the newest version, down to the installed one. */
+  notes(from: Candidate | undefined, task: Task): Promise<ReleaseNote[]>;
+  /** Why the newest version of all is not on the ladder, if that is so. */
+  flaw?(): string | undefined;
+}
+
+/** A mod that may be updated or added. */
+export interface Prospect {
+  about: { key: string; id: string; name: string; icon?: IconRef; source: string; from?: string; branch: string };
+  mode?: Mode;
+  /** The user asked for this very mod to be added. */
+  wanted?: boolean;
+  /** Stands unless the user overrides it. */
+  hold?: Hold;
+  ladder: Ladder;
+}
+
+export const isCandidate = (rung: Candidate | Hold | undefined): rung is Candidate =>
+  rung !== undefined && 'jar' in rung;

@@ -1,0 +1,197 @@
+// Only the jar knows its version. Labels say what to fetch first, and what is fetched can prove them wrong.
+import { codeOf, failureText, toFailure } from '../../shared/errors';
+import type { Platform } from '../../shared/platform';
+import type { Task } from '../../shared/progress';
+import { MOD_BRANCHES, type ModBranch } from '../../shared/settings';
+import type { ReleaseNote } from '../../shared/updates';
+import { compareModVersions } from '../../shared/versions/compare';
+import { compareLabels } from '../sources/labels';
+import type { Listing, Release } from '../sources/source';
+import { isCandidate, type Candidate, type Hold, type Ladder } from './prospect';
+
+/** How many releases of one mod are fetched, at most, in search of one that fits. */
+const MOST_FETCHED = 30;
+
+export interface LadderFacts {
+  name: string;
+  platform: Platform;
+  branch: ModBranch;
+  skipped: readonly string[];
+  installed?: { id: string; version: string; sha1: string };
+  load(release: Release, task: Task): Promise<Candidate>;
+}
+
+/** `older`: no update after all, such as a backport. */
+type Outcome = Candidate | Hold | 'older';
+
+const fetched = (outcome: Outcome | undefined) => (outcome !== 'older' && isCandidate(outcome) ? outcome : undefined);
+
+export const skippedHold = (version: string): Hold => ({ cause: 'skipped', reason: `You skipped ${version}.` });
+
+export function failedHold(error: unknown): Hold {
+  if (codeOf(error) === 'cancelled') throw error;
+  const failure = toFailure(error);
+  return { cause: 'unavailable', reason: failureText(failure), failure };
+}
+
+export class ReleaseLadder implements Ladder {
+  /** Newest first, on every branch. */
+  private ordered: Release[];
+  private readonly boldest: number;
+  private readonly outcomes = new Map<Release, Outcome>();
+  private readonly fetching = new Map<Release, Promise<Outcome>>();
+  private readonly changelogs = new Map<Release, string>();
+  private labelsChecked = false;
+
+  constructor(
+    private readonly listing: Listing,
+    private readonly facts: LadderFacts,
+  ) {
+    const branches = listing.releases.map(({ branch }) => MOD_BRANCHES.indexOf(branch));
+    const safest = branches.reduce((a, b) => Math.min(a, b), MOD_BRANCHES.length);
+    // Some libraries have never had a stable release, and are needed all the same.
+    this.boldest = Math.max(MOD_BRANCHES.indexOf(facts.branch), facts.installed ? 0 : safest);
+    this.ordered = listing.releases
+      .filter((release) => this.seemsNewer(release))
+      .sort((a, b) => this.compareLabels(b.label, a.label));
+  }
+
+  async rung(rank: number, task: Task, { pastSkipped }: { pastSkipped: boolean }) {
+    const skipped = pastSkipped ? [] : this.facts.skipped;
+    await this.checkLabels(task);
+    let unfit: Hold | undefined;
+    for (const release of this.offered().slice(0, MOST_FETCHED)) {
+      // Someone who skips a version is waiting for a later one, so nothing below it is offered either.
+      if (skipped.includes(release.label)) return skippedHold(release.label);
+      const outcome = await this.open(release, task);
+      if (outcome === 'older') continue;
+      if (isCandidate(outcome)) {
+        if (skipped.includes(outcome.version)) return skippedHold(outcome.version);
+        if (rank-- === 0) return outcome;
+      } else if (outcome.failure) return outcome;
+      else unfit ??= outcome;
+    }
+    return unfit;
+  }
+
+  async pick(version: string, task: Task) {
+    await this.checkLabels(task);
+    const release =
+      this.ordered.find((one) => this.nameOf(one) === version) ??
+      this.ordered.find(({ label }) => label === version) ??
+      this.ordered.find(({ label }) => /\d/.test(version) && this.compareLabels(label, version) === 0);
+    const outcome = release && (await this.open(release, task));
+    return outcome === 'older' ? undefined : outcome;
+  }
+
+  versions(): string[] {
+    return [...new Set(this.offered().map((release) => this.nameOf(release)))];
+  }
+
+  isWaiting(): boolean {
+    const [newest] = this.offered();
+    return newest !== undefined && !this.facts.skipped.some((one) => this.compareLabels(one, newest.label) === 0);
+  }
+
+  flaw(): string | undefined {
+    const [newest] = this.offered();
+    const outcome = newest && this.outcomes.get(newest);
+    return outcome && outcome !== 'older' && !isCandidate(outcome) ? outcome.reason : undefined;
+  }
+
+  async notes(from: Candidate | undefined, task: Task): Promise<ReleaseNote[]> {
+    const top = from?.release ?? this.offered()[0];
+    if (!top) return [];
+    const between = this.facts.installed ? this.ordered.slice(this.ordered.indexOf(top)) : [top];
+    const notes = between
+      .filter((release) => this.outcomes.get(release) !== 'older')
+      .map(async (release) => {
+        const text = this.changelogs.get(release) ?? (await release.changelog(task).catch(missingChangelog));
+        this.changelogs.set(release, text);
+        return { version: this.nameOf(release), date: release.date, text };
+      });
+    return Promise.all(notes);
+  }
+
+  private compareLabels(a: string, b: string): number {
+    return compareLabels(a, b, this.facts.platform.minecraft);
+  }
+
+  private compareVersions(a: string, b: string): number {
+    return compareModVersions(this.facts.platform.loader, a, b);
+  }
+
+  private seemsNewer({ label }: Release): boolean {
+    const now = this.listing.installed?.label ?? this.facts.installed?.version;
+    return now === undefined || this.compareLabels(label, now) >= (this.listing.installed?.foreign ? 0 : 1);
+  }
+
+  private onBranch({ branch }: Release): boolean {
+    return MOD_BRANCHES.indexOf(branch) <= this.boldest;
+  }
+
+  private offered(): Release[] {
+    return this.ordered.filter((release) => this.onBranch(release) && this.outcomes.get(release) !== 'older');
+  }
+
+  private nameOf(release: Release): string {
+    return fetched(this.outcomes.get(release))?.version ?? release.label;
+  }
+
+  /** The last one published mostly has the highest label. If not, it is a backport, or else labels mean nothing here. */
+  private async checkLabels(task: Task): Promise<void> {
+    if (this.labelsChecked) return;
+    const { installed } = this.facts;
+    const last = this.listing.releases.find((release) => this.onBranch(release));
+    const [highest] = this.offered();
+    if (last && last !== highest && (this.listing.installed || last.label !== installed?.version)) {
+      const outcome = await this.open(last, task);
+      const rival = highest && fetched(outcome) && fetched(await this.open(highest, task));
+      const version = fetched(outcome)?.jar.mods[0]?.version;
+      const wins =
+        version !== undefined && (!rival || this.compareVersions(version, rival.jar.mods[0]?.version ?? '') > 0);
+      // Where it could not be fetched it may still be the update, and silence would pass for "up to date".
+      const unproven = !highest && outcome !== 'older' && !isCandidate(outcome) && outcome.failure;
+      if (wins || unproven) this.ordered = this.listing.releases;
+    }
+    this.labelsChecked = true;
+  }
+
+  private open(release: Release, task: Task): Promise<Outcome> {
+    const known = this.outcomes.get(release);
+    if (known) return Promise.resolve(known);
+    const pending =
+      this.fetching.get(release) ??
+      this.read(release, task)
+        .catch(failedHold)
+        .then((outcome) => (this.outcomes.set(release, outcome), outcome))
+        .finally(() => this.fetching.delete(release));
+    this.fetching.set(release, pending);
+    return pending;
+  }
+
+  private async read(release: Release, task: Task): Promise<Outcome> {
+    const { name, installed } = this.facts;
+    const unfit = (why: string): Hold => ({ cause: 'unavailable', reason: `${name} ${release.label} ${why}` });
+    if (release.unusable) return unfit(release.unusable);
+    const candidate = await this.facts.load(release, task);
+    const { mods, fault } = candidate.jar;
+    const [first] = mods;
+    if (fault || !first) return unfit(`cannot be used. ${fault?.message ?? 'It holds no mod.'}`);
+    if (!installed) return { ...candidate, version: first.version };
+
+    const same = mods.find(
+      ({ id, provides }) => id === installed.id || provides.some((one) => one.id === installed.id),
+    );
+    if (!same) return unfit(`holds a different mod, ${first.name}.`);
+    const order = this.compareVersions(same.version, installed.version);
+    // Authors forget to raise the version, and Fabric does not count what follows a "+".
+    const rebuilt = order === 0 && this.listing.installed !== undefined && this.seemsNewer(release);
+    if (candidate.sha1 === installed.sha1 || !(order > 0 || rebuilt)) return 'older';
+    return { ...candidate, version: same.version === installed.version ? release.label : same.version };
+  }
+}
+
+function missingChangelog(error: unknown): string {
+  return `The changelog could not be fetched. ${failedHold(error).failure?.message}`;
+}
