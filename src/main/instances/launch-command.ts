@@ -1,0 +1,54 @@
+// The command line with which a launcher runs Loadstone before the game.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { LoadstoneError } from '../../shared/errors';
+import { looksQuoted } from './ini';
+
+const CHAIN = ' pre-launch run -- ';
+const BARE = /^[\w./:=+-]+$/;
+
+/** Launchers split a command themselves, with no shell. Double quotes group, and in Qt three of them make one. */
+export function quoteCommand(words: string[]): string {
+  return words.map((word) => (BARE.test(word) ? word : `"${word.replaceAll('"', '"""')}"`)).join(' ');
+}
+
+export function quoteForShell(words: string[]): string {
+  return words.map((word) => (BARE.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+}
+
+/** A launcher has room for one command, so the user's own becomes the arguments of ours, exactly as they wrote it. */
+export function launchCommand(self: string[], ownCommand?: string): string {
+  if (!ownCommand) return `${quoteCommand(self)} boot`;
+  const line = quoteCommand(self) + CHAIN + ownCommand;
+  // Some releases of Prism take the outer quotes off such a line. A quote may just as well open one character later.
+  return looksQuoted(line) ? line.replace(/^"(.)/, '$1"') : line;
+}
+
+/** The user's own command within one of ours. */
+export function chainedCommand(line: string): string | undefined {
+  return line.includes(CHAIN) ? line.slice(line.indexOf(CHAIN) + CHAIN.length) : undefined;
+}
+
+/** Recognises a line that was pasted by hand, or written by a Loadstone at another path. */
+export function runsLoadstone(line: string): boolean {
+  return line.includes(CHAIN) || /(loadstone[^\s"/\\]*|cli\.cjs)"?\s+(--\S+\s+)*boot(\s+-|\s*$)/i.test(line);
+}
+
+/** Runs the user's own command as the launcher would have, and gives its exit status. */
+export async function runOwnCommand([program = '', ...args]: string[]): Promise<number> {
+  // The packaged app sets this for itself, and it would turn any other Electron program into Node.
+  const options = { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } } as const;
+  // Qt starts a batch file like any program, and Node only through the shell.
+  const isBatch = process.platform === 'win32' && /\.(bat|cmd)$/i.test(program);
+  const quoted = [program, ...args].map((word) => `"${word.replaceAll('"', '""')}"`).join(' ');
+  try {
+    const child = isBatch ? spawn(quoted, { ...options, shell: true }) : spawn(program, args, options);
+    const [status] = (await once(child, 'exit')) as [number | null];
+    return status ?? 1;
+  } catch (error) {
+    throw new LoadstoneError('own-command', `Your own pre-launch command, ${program}, could not be started.`, {
+      remedy: "Correct it in the instance's settings, after the two dashes.",
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,119 @@
+// "Ask before the game starts": Loadstone as an instance's pre-launch command.
+import { dirname, join } from 'node:path';
+import { LoadstoneError } from '../../shared/errors';
+import { LAUNCHER_NAMES, type Launcher, type PreLaunch } from '../../shared/instance';
+import { writeAtomically } from '../files/atomic';
+import { readIfThere } from '../files/read';
+import { selfCommand } from '../prompt/self-command';
+import { describeComputer } from './computer';
+import type { Game } from './game';
+import { IniFile } from './ini';
+import { dropRecord, isUntouched, readRecord, restore, setUndoably } from './ini-undo';
+import { chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
+import { rootOf } from './launchers/prism';
+
+const COMMAND = 'PreLaunchCommand';
+const OVERRIDE = 'OverrideCommands';
+
+const IN_PRISM = "Paste it under the instance's Settings > Custom commands > Pre-launch command.";
+const NO_HOOK = 'This launcher cannot run a command first. Run the line yourself, or from a shortcut, before you play.';
+const INSTRUCTIONS: Record<Launcher, string> = {
+  prism: IN_PRISM,
+  polymc: IN_PRISM,
+  multimc: IN_PRISM,
+  modrinth: "Paste it into the instance's settings, under Launch hooks > Pre-launch.",
+  atlauncher: "Paste it under the instance's Settings > Commands > Pre-launch command, and enable commands there.",
+  gdlauncher: "Paste it into the instance's settings, as the Pre Launch Hook.",
+  curseforge: NO_HOOK,
+  official: NO_HOOK,
+};
+
+interface Settings {
+  path: string;
+  own: IniFile;
+  shared: IniFile | undefined;
+}
+
+function isFlatpak(game: Game, rootDir = ''): boolean {
+  return [game.dir, rootDir].some((dir) => dir.includes('/.var/app/'));
+}
+
+/** Nothing where Loadstone cannot set the command itself. */
+function openSettings(game: Game): Settings | 'flatpak' | undefined {
+  const family = ['prism', 'polymc', 'multimc'].includes(game.instance?.launcher ?? '');
+  const root = family ? rootOf(dirname(game.dir), describeComputer(game.env)) : undefined;
+  if (isFlatpak(game, root?.dir)) return 'flatpak';
+  const path = join(dirname(game.dir), 'instance.cfg');
+  const bytes = family ? readIfThere(path) : undefined;
+  return bytes && { path, own: new IniFile(bytes), shared: root?.settings };
+}
+
+/** The instance's own commands count only while it overrides the launcher's, and then all three do. */
+const inForce = ({ own, shared }: Settings, key: string) => (own.flag(OVERRIDE) ? own : shared)?.get(key) ?? '';
+
+function isOurs(settings: Settings, self: string[]): boolean {
+  const line = inForce(settings, COMMAND);
+  const written = readRecord(settings.own)?.keys.find(({ key }) => key === COMMAND)?.wrote;
+  return line === written || line === launchCommand(self) || runsLoadstone(line);
+}
+
+function ownCommandOf(settings: Settings, self: string[]): string | undefined {
+  const line = inForce(settings, COMMAND);
+  return isOurs(settings, self) ? chainedCommand(line) : line.trim() || undefined;
+}
+
+function commandsWith(settings: Settings, line: string): Record<string, string> {
+  const carried = ['WrapperCommand', 'PostExitCommand'].map((key) => [key, inForce(settings, key)] as const);
+  return { ...Object.fromEntries(carried), [OVERRIDE]: 'true', [COMMAND]: line };
+}
+
+function toPaste(game: Game, self: string[], inFlatpak: boolean): PreLaunch {
+  const launcher = game.instance?.launcher;
+  const instructions = launcher ? INSTRUCTIONS[launcher] : "Make it your launcher's pre-launch command.";
+  const escape = inFlatpak && instructions !== NO_HOOK ? ['flatpak-spawn', '--host'] : [];
+  // A launcher passes the line to no shell, but the user who runs it themselves does.
+  const quote = instructions === NO_HOOK && process.platform !== 'win32' ? quoteForShell : quoteCommand;
+  const line = quote([...escape, ...self, 'boot', '--game-dir', game.dir]);
+  const sandboxed =
+    'A Flatpak cannot start programs outside its sandbox, and the game would not launch. First allow it, with ' +
+    '"flatpak override --user --talk-name=org.freedesktop.Flatpak" and the id of the launcher. That lifts its sandbox.';
+  const warnings = escape.length > 0 ? [sandboxed] : [];
+  return { switchable: false, on: false, stale: false, line, instructions, warnings };
+}
+
+export function preLaunchStatus(game: Game, self = selfCommand()): PreLaunch {
+  const settings = openSettings(game);
+  if (typeof settings !== 'object') return toPaste(game, self, settings === 'flatpak');
+  const ownCommand = ownCommandOf(settings, self);
+  const [on, line] = [isOurs(settings, self), launchCommand(self, ownCommand)];
+  const launcher = LAUNCHER_NAMES[game.instance?.launcher ?? 'prism'];
+  const warnings = [`Switch this while ${launcher} is closed: an open launcher writes its old settings back.`];
+  if (on) warnings.push('Switch this off before you move or remove Loadstone, or the game will not launch.');
+  const unquoted = (text: string) => text.replaceAll('"', '');
+  const stale = on && !unquoted(inForce(settings, COMMAND)).startsWith(`${unquoted(self.join(' '))} `);
+  return { switchable: true, on, stale, line, instructions: IN_PRISM, ownCommand, warnings };
+}
+
+/** Off gives back the file as it was, byte for byte, unless the commands were edited in between. */
+export async function setPreLaunch(game: Game, on: boolean, self = selfCommand()): Promise<PreLaunch> {
+  const status = preLaunchStatus(game, self);
+  const settings = openSettings(game);
+  if (typeof settings !== 'object') {
+    throw new LoadstoneError('not-switchable', `Loadstone cannot set the pre-launch command of ${game.name} itself.`, {
+      remedy: [`The line is: ${status.line}`, status.instructions, ...status.warnings].join('  '),
+    });
+  }
+  if (on === status.on && !status.stale) return status;
+  const { own, path } = settings;
+  const [record, current] = [readRecord(own), inForce(settings, COMMAND)];
+  if (record && isUntouched(own, record)) restore(own, record);
+  dropRecord(own);
+  const restored = inForce(settings, COMMAND);
+  // What is left of a line that was pasted or edited by hand: only Loadstone is taken out, and the rest stays.
+  if (status.on && (restored === current || runsLoadstone(restored))) {
+    for (const [key, value] of Object.entries(commandsWith(settings, status.ownCommand ?? ''))) own.set(key, value);
+  }
+  if (on) setUndoably(own, commandsWith(settings, status.line));
+  await writeAtomically(path, own.toBytes());
+  return preLaunchStatus(game, self);
+}
