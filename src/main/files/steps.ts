@@ -97,6 +97,7 @@ export async function planSteps(gameDir: string, edits: Edit[]): Promise<Step[]>
   const steps: Step[] = [];
   for (const edit of [...edits].sort((a, b) => rankOf(a) - rankOf(b))) {
     const step = await toStep(gameDir, edit, steps).catch((error) => Promise.reject(explain(error)));
+    if (steps.some(({ path, after, to }) => path === step.path && after === step.after && to === step.to)) continue;
     // Removing a file and writing one of the same name is a replacement, which never leaves a gap.
     const removal = step.after && steps.find((it) => it.path === step.path && !it.after && !it.to);
     if (removal) steps.splice(steps.indexOf(removal), 1);

@@ -23,6 +23,8 @@ export interface Download {
   subject: string;
   name: string;
   plainHttp?: boolean;
+  /** Asks the server even for a file that is in the cache. */
+  afresh?: boolean;
 }
 
 const HEX_LENGTH = { sha512: 128, sha256: 64, sha1: 40, md5: 32 };
@@ -120,11 +122,9 @@ async function trimCache(): Promise<void> {
 }
 
 /** Gives the path of the verified file in the cache, fetching it only if it is not there. */
-export async function download(
-  http: Http,
-  { urls, hashes, size, subject, name, plainHttp }: Download,
-): Promise<string> {
-  const known = await cached(hashes, name);
+export async function download(http: Http, wanted: Download): Promise<string> {
+  const { urls, hashes, size, subject, name, plainHttp } = wanted;
+  const known = !wanted.afresh && (await cached(hashes, name));
   if (known) return known;
   await trimCache().catch(() => undefined);
 

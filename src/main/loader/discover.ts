@@ -1,0 +1,143 @@
+// Turns what the jars in the mods folder say into the components that the game's loader would keep up to date.
+import { toFailure, type Failure } from '../../shared/errors';
+import { decodeText } from '../../shared/text';
+import { safeFileName } from '../files/safe-path';
+import type { ScannedJar } from '../folder/scan';
+import { ESSENTIAL_SLUG, LOADER_SLUG, safeSlugOf, type Variant } from './layout';
+import type { Declaration, LoaderMarks } from './marks';
+import { isAbove, type Pin } from './release';
+
+export interface Declared {
+  slug: string;
+  name: string;
+  /** The jar in the mods folder that declares it, or that brought it in. */
+  containerFile: string;
+  broughtInBy: string[];
+  publisherId?: string;
+  modId?: string;
+  pin?: Pin;
+  /** The pin stands where the published docs put it, and the game does not look. */
+  pinIsIgnored?: boolean;
+  /** The container's own default. */
+  branch?: string;
+  branchFile?: { branch: string; file: string };
+  /** The jar that is Essential as a regular mod, which stops all updates of container mods. */
+  suspendedBy?: string;
+  /** Why nothing can be done with it. */
+  fault?: Failure;
+}
+
+interface Marked extends LoaderMarks {
+  jar: ScannedJar;
+  entries: string[];
+}
+
+const fileName = (jar: ScannedJar) => jar.file.slice(jar.file.lastIndexOf('/') + 1);
+
+function broken(jar: ScannedJar, fault: string): Failure {
+  const message = `${fileName(jar)} is a broken container: ${fault}`;
+  return { code: 'broken-container', message, remedy: 'Get a new copy from its author, or remove it.' };
+}
+
+function pinOf(values: Declaration | undefined, { jar, entries }: Marked): Pin | undefined {
+  if (!values?.pinnedFile || !values.pinnedFileMd5) return undefined;
+  return {
+    location: values.pinnedFile,
+    checksum: values.pinnedFileMd5.trim().toLowerCase(),
+    version: values.pinnedFileVersion || undefined,
+    versionId: values.pinnedFileVersionId || undefined,
+    container: { file: jar.file, entries },
+  };
+}
+
+function faultOf(values: Declaration, jar: ScannedJar): Failure | undefined {
+  const required = ['publisherSlug', 'modSlug', 'displayName', ...(values.pinnedFile ? ['pinnedFileMd5'] : [])];
+  const missing = required.find((key) => !values[key]);
+  if (missing) return broken(jar, `its essential-loader.properties has no ${missing}.`);
+  try {
+    const parts = [values.publisherSlug ?? '', values.modSlug ?? ''];
+    for (const name of [...parts, parts.join('_')]) safeFileName(name);
+    return undefined;
+  } catch (error) {
+    return { ...broken(jar, `its slug ${toFailure(error).message}`), code: 'unsafe-slug' };
+  }
+}
+
+/** Authors save the name as UTF-8, whatever the format says. */
+function readable(name: string): string {
+  return /[\u0100-\uffff]/.test(name) ? name : decodeText(Buffer.from(name, 'latin1')).text;
+}
+
+function containerMod(values: Declaration, marked: Marked): Declared {
+  const { publisherSlug, modSlug, displayName, publisherId, modId, branch } = values;
+  const { jar } = marked;
+  return {
+    slug: `${publisherSlug || '?'}:${modSlug || fileName(jar)}`,
+    name: readable(displayName?.trim() ?? '') || fileName(jar),
+    containerFile: jar.file,
+    broughtInBy: [],
+    publisherId,
+    modId,
+    branch: branch || undefined,
+    pin: pinOf(values, marked),
+    fault: faultOf(values, jar),
+  };
+}
+
+function highest(pins: (Pin | undefined)[]): Pin | undefined {
+  return pins.reduce((best, pin) => (pin && (!best || isAbove(pin.version, best.version)) ? pin : best), undefined);
+}
+
+function loaderOf(all: Marked[], carrier: Marked): Declared {
+  const pin = highest(all.map((marked) => pinOf(marked.loaderPin, marked)));
+  const documented = highest(all.map((marked) => pinOf(marked.documentedLoaderPin, marked)));
+  return {
+    slug: LOADER_SLUG,
+    name: 'Essential Loader',
+    containerFile: (pin ?? documented)?.container.file ?? carrier.jar.file,
+    broughtInBy: [],
+    pin: pin ?? documented,
+    pinIsIgnored: !pin && documented !== undefined,
+  };
+}
+
+function implicitEssential(all: Marked[], carriers: Marked[], variant: Variant | undefined): Declared[] {
+  const optsOut = ({ jar }: Marked) => all.some((marked) => marked.jar === jar && marked.asksForEssential === false);
+  const jars = [...new Set(carriers.filter((it) => variant !== 'launchwrapper' || !optsOut(it)).map((it) => it.jar))];
+  const containerName = (jar: ScannedJar) =>
+    all.find((it) => it.jar === jar && !it.entries.length)?.container?.displayName;
+  const broughtInBy = jars.map((jar) => readable(containerName(jar) ?? '') || (jar.mods[0]?.name ?? fileName(jar)));
+  return jars[0] ? [{ slug: ESSENTIAL_SLUG, name: 'Essential', containerFile: jars[0].file, broughtInBy }] : [];
+}
+
+/** The loader first, where a jar carries it, and then the container mods. */
+export function discover(jars: ScannedJar[], variant: Variant | undefined): Declared[] {
+  const all = jars
+    .filter((jar) => jar.enabled)
+    .flatMap((jar) => jar.marks.map(({ entries, marks }): Marked => ({ ...marks, jar, entries })));
+  const carriers = all.filter((marked) => marked.carriesLoader);
+  const suspendedBy = all.find((marked) => marked.isEssential)?.jar.file;
+
+  // Two declarations that would share a folder are one component. The sound one wins, and then the higher pin.
+  const mods = new Map<string, Declared>();
+  for (const marked of all) {
+    if (!marked.container) continue;
+    const mod = containerMod(marked.container, marked);
+    if (mod.slug === LOADER_SLUG) mod.fault ??= broken(marked.jar, 'it declares the loader itself as a mod.');
+    const key = mod.fault ? `${marked.jar.file}/${mod.slug}` : safeSlugOf(mod.slug);
+    const rival = mods.get(key);
+    if (!rival || isAbove(mod.pin?.version, rival.pin?.version)) mods.set(key, mod);
+  }
+  const isDeclared = suspendedBy !== undefined || mods.has(safeSlugOf(ESSENTIAL_SLUG));
+  const declared = [...mods.values(), ...(isDeclared ? [] : implicitEssential(all, carriers, variant))];
+
+  const branchFiles = all.flatMap(({ jar, branches = [] }) =>
+    branches.map(([slug, branch]) => ({ slug, branch, jar })),
+  );
+  for (const mod of declared) {
+    const found = branchFiles.find(({ slug, branch }) => slug === safeSlugOf(mod.slug) && branch !== '');
+    mod.branchFile = found && { branch: found.branch, file: found.jar.file };
+    mod.suspendedBy = suspendedBy;
+  }
+  return carriers[0] ? [loaderOf(all, carriers[0]), ...declared] : declared;
+}

@@ -1,0 +1,173 @@
+// One component's way through one boot. It reads, asks the server and fills the cache; it writes nothing itself.
+import { join } from 'node:path';
+import { LoadstoneError, codeOf, toFailure, type Failure } from '../../shared/errors';
+import type { Game } from '../instances/game';
+import { cached } from '../net/download';
+import type { Http } from '../net/http';
+import { EssentialApi } from './api';
+import type { Sound } from './components';
+import { acceptedKeys, decideOffer, newerLoaderKeys, obsoleteKeys, offerKeys, pinWins } from './decide';
+import type { Offer, Standing } from './decide';
+import { manifestOf } from './installed';
+import { intactJar, obtainPin, obtainRelease, opensAsJar, type Obtained } from './obtain';
+import { isAbove, type Published } from './release';
+import type { KeyChanges } from './settings-file';
+
+export class ComponentRun {
+  readonly api: EssentialApi;
+  readonly failures: Failure[] = [];
+  /** The installed jar, if it is whole. */
+  installed: Obtained | undefined;
+  /** What the game should load: the installed jar, or one in the cache. */
+  target: Obtained | undefined;
+  latest: Published | undefined;
+  offer: Offer = 'current';
+  /** Bookkeeping that holds whether or not the install works. */
+  keys: KeyChanges = {};
+  /** Keys that go with the install. */
+  installKeys: KeyChanges = {};
+  private latestJar: Promise<Obtained> | undefined;
+
+  constructor(
+    private readonly game: Game,
+    readonly component: Sound,
+    http: Http,
+  ) {
+    this.api = new EssentialApi(http, game, component.slug, component.layout.build.platform);
+  }
+
+  get standing(): Standing {
+    const { settings, pin, values } = this.component;
+    return { mode: settings.mode.value, installed: this.installed?.release, pin, values };
+  }
+
+  get installs(): boolean {
+    return this.target !== undefined && this.target !== this.installed;
+  }
+
+  /** The loader version that the mod's jar demands. */
+  get requiredLoader(): string | undefined {
+    return this.target && manifestOf(this.target.path).get('requires-essential-stage2-version')?.trim();
+  }
+
+  /** Settles what stands without an update: the installed jar, a fresh copy of a damaged one, or the pin. */
+  async findBaseline(): Promise<void> {
+    const { game, component } = this;
+    this.installed = await this.attempt(() => intactJar(game.dir, component));
+    this.target = this.installed ?? (await this.replaceDamaged());
+    const { pin } = component;
+    if (pin && pinWins({ ...this.standing, installed: this.target?.release })) {
+      this.target = (await this.attempt(() => obtainPin(game.dir, this.api, component, pin))) ?? this.target;
+    }
+  }
+
+  async findLatest(): Promise<Published | undefined> {
+    const { name, settings, layout } = this.component;
+    return (this.latest ??= await this.attempt(async () => {
+      const latest = await this.api.latest(settings.branch.value);
+      if (latest) return latest;
+      const message = `${name} has no release for ${layout.build.platform} on the branch "${settings.branch.value}".`;
+      throw new LoadstoneError('no-release', message, { remedy: 'Check the branch, or wait for its author.' });
+    }));
+  }
+
+  /** Everything up to the question for the player. */
+  async check(): Promise<void> {
+    const { component, game } = this;
+    await this.findBaseline();
+    if (!this.target) {
+      // A pin that fails is not replaced by whatever is latest, which its pack never tested.
+      if (!component.pin && (await this.findLatest())) await this.takeLatest();
+      if (this.target) this.keys = obsoleteKeys(this.standing);
+      return;
+    }
+    const isRelaunch = component.info.isLoader && game.properties['essential.loader.relaunched'] === 'true';
+    if (isRelaunch && this.standing.mode === 'ask') return;
+    this.keys = obsoleteKeys(this.standing);
+    const latest = isRelaunch || this.standing.mode === 'off' ? undefined : await this.findLatest();
+    if (!latest) return;
+    this.offer = decideOffer(this.standing, this.target.release, latest, component.info.isLoader);
+    if (this.offer === 'record') Object.assign(this.keys, offerKeys(latest.version));
+    if (this.offer === 'follow' || this.offer === 'accepted') await this.takeLatest();
+  }
+
+  answer(accepted: boolean): void {
+    if (this.latest) Object.assign(this.keys, offerKeys(this.latest.version, accepted));
+    this.offer = accepted ? 'accepted' : 'declined';
+  }
+
+  /** The latest release's jar. With `reuse`, one that an earlier look at it left in the cache will do. */
+  fetchLatest(latest: Published, reuse = false): Promise<Obtained> {
+    const fetch = async () => {
+      if (this.installed?.release.checksum === latest.checksum) return this.installed;
+      const path = reuse && (await cached({ md5: latest.checksum }, this.component.name));
+      return path ? { release: latest, path } : obtainRelease(this.api, this.component, latest, this.target);
+    };
+    return (this.latestJar ??= fetch().catch((error: unknown) => {
+      this.latestJar = undefined;
+      throw error;
+    }));
+  }
+
+  /** Makes the latest release the target. Where it cannot be had, the target stays. */
+  async takeLatest(): Promise<void> {
+    const { latest } = this;
+    const jar = latest && (await this.attempt(() => this.fetchLatest(latest)));
+    if (!jar) return;
+    this.target = jar;
+    if (this.offer === 'accepted') this.installKeys = acceptedKeys(latest.version);
+  }
+
+  /** For the loader: upgrades it for a mod that demands more. The game would do the same, and then need a restart. */
+  async satisfy(required: string, modName: string): Promise<void> {
+    const version = () => this.target?.release.version;
+    if (!this.target || !isAbove(required, version())) return;
+    const { mode } = this.standing;
+    Object.assign(this.keys, newerLoaderKeys(mode));
+    if (mode !== 'automatic' && isAbove((await this.findLatest())?.version, version())) {
+      this.offer = 'accepted';
+      await this.takeLatest();
+    }
+    if (!isAbove(required, version())) return;
+    this.failures.push({
+      code: 'loader-too-old',
+      message: `${modName} needs Essential Loader ${required}, and only ${version() ?? 'an older one'} could be had.`,
+      remedy: "Try again later, or check the loader's branch.",
+    });
+  }
+
+  /** Fetches again the release that the sidecar of a damaged jar names. */
+  private async replaceDamaged(): Promise<Obtained | undefined> {
+    const { component, game } = this;
+    const { file, version, versionId, checksum } = component.installed.current ?? {};
+    if (file === undefined || checksum === undefined) return undefined;
+    const path = join(game.dir, file);
+    // The game loads a mod's jar whatever its sidecar says, so this one may have been swapped on purpose.
+    if (this.standing.mode === 'off' && !component.info.isLoader && opensAsJar(path)) {
+      this.failures.push({
+        code: 'jar-mismatch',
+        message: `${file} is not the ${component.name} ${version ?? ''} that was installed. It stays, as updates are off.`,
+        remedy: 'Delete it to get the original back.',
+      });
+      return (this.installed = { release: { version, versionId, checksum }, path });
+    }
+    const isSettledElsewhere = this.standing.mode === 'automatic' || component.pin?.checksum === checksum;
+    if (version === undefined || isSettledElsewhere) return undefined;
+    const release = { version, versionId, checksum };
+    const known = await cached({ md5: checksum }, component.name).catch(() => undefined);
+    if (known) return { release, path: known };
+    if (this.standing.mode === 'off' && component.pin) return undefined;
+    return this.attempt(() => obtainRelease(this.api, component, release));
+  }
+
+  private async attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (codeOf(error) === 'cancelled') throw error;
+      const failure = toFailure(error);
+      if (!this.failures.some(({ message }) => message === failure.message)) this.failures.push(failure);
+      return undefined;
+    }
+  }
+}
