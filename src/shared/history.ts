@@ -29,3 +29,11 @@ export interface HistoryRow extends HistoryEntry {
   /** `expired`: the old files made room for newer ones. */
   state: 'undoable' | 'undone' | 'expired';
 }
+
+export interface UndoResult {
+  undone: HistoryEntry;
+  /** The undo itself, which can be undone in turn. */
+  entry?: HistoryEntry;
+  /** What the user should know about the settings that keep the undone versions away. */
+  notes: string[];
+}

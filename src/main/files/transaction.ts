@@ -128,12 +128,14 @@ export async function commit(
   change: Change,
   task: Task = {},
 ): Promise<HistoryEntry | undefined> {
-  if (change.edits.length === 0) return undefined;
+  // An undo with nothing left to put back is still recorded, so that the next one reaches further.
+  const isNeeded = (work: unknown[]) => work.length > 0 || change.undoes !== undefined;
+  if (!isNeeded(change.edits)) return undefined;
   const locked = async () => {
     await settle(dir);
     for (let attempts = 1; ; attempts++) {
       const steps = await planSteps(dir, change.edits);
-      if (steps.length === 0) return undefined;
+      if (!isNeeded(steps)) return undefined;
       try {
         const entry = await attempt(dir, change, steps, task);
         // The change stands. What cannot be tidied now, the next run tidies.

@@ -160,13 +160,16 @@ export class ComponentRun {
     return this.attempt(() => obtainRelease(this.api, component, release));
   }
 
+  fail(failure: Failure): void {
+    if (!this.failures.some(({ message }) => message === failure.message)) this.failures.push(failure);
+  }
+
   private async attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
       if (codeOf(error) === 'cancelled') throw error;
-      const failure = toFailure(error);
-      if (!this.failures.some(({ message }) => message === failure.message)) this.failures.push(failure);
+      this.fail(toFailure(error));
       return undefined;
     }
   }

@@ -3,6 +3,7 @@ import type { Edit } from '../files/edit';
 import {
   MOD_SETTINGS_FILE,
   MOD_SETTINGS_VERSION,
+  looseKey,
   memberOf,
   membersOf,
   parseModSettings,
@@ -46,3 +47,19 @@ export const modSettingsEdit = (assignments: (file: ModSettingsFile) => Assignme
   path: MOD_SETTINGS_FILE,
   change: (current) => withAssignments(current, assignments(parseModSettings(current))),
 });
+
+/** Adds versions to those that ordinary mods skip. */
+export const skipEdit = (skips: { key: string; version: string }[]): Edit =>
+  modSettingsEdit(({ mods }) =>
+    skips.flatMap(({ key, version }): Assignment[] => {
+      const skipped = mods.get(looseKey(key))?.skip ?? [];
+      return skipped.includes(version)
+        ? []
+        : [
+            [
+              ['mods', key, 'skip'],
+              [...skipped, version],
+            ],
+          ];
+    }),
+  );

@@ -1,0 +1,76 @@
+// After an undo, the version that was undone must not come straight back.
+import { join, posix } from 'node:path';
+import type { ChangeItem, HistoryEntry } from '../../shared/history';
+import { tryParsePlatform } from '../../shared/platform';
+import type { Edit } from '../files/edit';
+import { hashFile } from '../files/hash';
+import type { ScannedJar } from '../folder/scan';
+import type { Game } from '../instances/game';
+import { readComponents, type Component } from '../loader/components';
+import { refusalKeys } from '../loader/decide';
+import { isAbove } from '../loader/release';
+import { settingsEdit } from '../loader/settings-file';
+import { readModSettings } from '../settings/mod-settings';
+import { skipEdit } from '../settings/mod-settings-edit';
+import { stored } from './store';
+
+/** Undo needs no flags: a component's file names say which platform the change was made for. */
+function withPlatform(game: Game, { files }: HistoryEntry): Game {
+  const names = files.map(({ path }) => /^essential\/.*?((?:fabric|forge|neoforge)_[^/)]+)\)?\.jar$/.exec(path)?.[1]);
+  return { ...game, platform: game.platform ?? tryParsePlatform(names.find(Boolean) ?? '') };
+}
+
+/** Keeps the game's own loader from fetching an undone release again, and says where nothing can. */
+async function refuse(
+  game: Game,
+  entry: HistoryEntry,
+  component: Component,
+  item: ChangeItem,
+  notes: string[],
+): Promise<Edit[]> {
+  const { name, settings, pin, values, layout } = component;
+  if (!settings || item.to === undefined || item.to === item.from) return [];
+  if (item.action === 'add') {
+    notes.push(`The game will fetch ${name} again on its next start, unless you disable ${component.containerFile}.`);
+    return [];
+  }
+  const old = entry.files.find(
+    ({ path, before }) => before && posix.dirname(path) === layout.dir && path.endsWith('.jar'),
+  );
+  const path = old?.before
+    ? stored(game.dir, old.before)
+    : component.installed.stale[0] && join(game.dir, component.installed.stale[0].file);
+  const installed = { version: item.from, checksum: path ? await hashFile(path, 'md5') : '' };
+  const keys = refusalKeys({ mode: settings.mode.value, installed, pin, values }, item.to);
+  if (isAbove(pin?.version, item.from)) {
+    notes.push(
+      `${component.containerFile} pins ${name} ${pin?.version}, which the game will install whatever the settings say. Use an older container to stay on ${item.from}.`,
+    );
+  } else if (settings.mode.outranksFile && settings.mode.value === 'automatic') {
+    notes.push(
+      `${settings.mode.origin} makes the game install ${name} ${item.to} again. Remove it from the JVM arguments.`,
+    );
+  } else if (settings.mode.value === 'automatic' || keys.autoUpdate === 'false') {
+    notes.push(
+      `${name} is now set to "${keys.autoUpdate === 'false' ? 'Off' : 'Ask me'}", so that the game does not install ${item.to} again.`,
+    );
+  }
+  return [settingsEdit(settings.file, keys)];
+}
+
+/** The settings that go with undoing `entry`, and what the user should know about them. */
+export async function keepUndone(game: Game, entry: HistoryEntry, jars: ScannedJar[]) {
+  const [edits, notes]: [Edit[], string[]] = [[], []];
+  const components = readComponents(withPlatform(game, entry), jars);
+  const skips: { key: string; version: string }[] = [];
+  for (const item of entry.kind === 'update' ? entry.items : []) {
+    const component = components.find(({ slug }) => slug === item.key);
+    if (component) edits.push(...(await refuse(game, entry, component, item, notes)));
+    else if (item.action === 'update' && item.to !== undefined) skips.push({ key: item.key, version: item.to });
+  }
+  // A typing mistake in loadstone.json must not stand between a player and their old mods.
+  const isWritable = !readModSettings(game).problems.some(({ code }) => code === 'settings-unreadable');
+  if (skips.length > 0 && isWritable) edits.push(skipEdit(skips));
+  else if (skips.length > 0) notes.push('loadstone.json cannot be read, so the undone versions will be offered again.');
+  return { edits, notes };
+}

@@ -1,0 +1,60 @@
+// Settings files change all the time, at the game's hands and the user's. Where one has moved on since a change,
+// only the keys of that change are taken back.
+import { isDeepStrictEqual } from 'node:util';
+import { getNodeValue } from 'jsonc-parser';
+import type { Content } from '../files/edit';
+import { readSettingsFile, withKeys, type KeyChanges, type SettingsKey } from '../loader/settings-file';
+import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
+import { withAssignments, type Assignment } from '../settings/mod-settings-edit';
+
+type Bytes = Buffer | undefined;
+
+/** Gives the merged file, or `null` where the user has since changed one of the same keys. */
+export type TakeBack = (before: Bytes, after: Bytes, current: Bytes) => Content | undefined | null;
+
+const CHOSEN_BY_USER: SettingsKey[] = ['autoUpdate', 'branch'];
+
+const takeBackProperties: TakeBack = (before, after, current) => {
+  const [was, became, is] = [readSettingsFile(before), readSettingsFile(after), readSettingsFile(current)];
+  const changes: KeyChanges = {};
+  for (const key of Object.keys({ ...was.values, ...became.values }) as SettingsKey[]) {
+    if (was.values[key] === became.values[key] || was.values[key] === is.values[key]) continue;
+    if (is.values[key] === became.values[key]) changes[key] = was.values[key] ?? null;
+    else if (CHOSEN_BY_USER.includes(key)) return null;
+  }
+  return withKeys(current, changes);
+};
+
+/** Each field of a mod, and each preset, by its path. */
+function leavesOf(bytes: Bytes): Map<string, Assignment> {
+  const leaves = membersOf(parseModSettings(bytes).root).flatMap((top) =>
+    membersOf(top.value).flatMap(({ key, value }): Assignment[] =>
+      looseKey(top.key) === 'mods'
+        ? membersOf(value).map((field) => [['mods', key, field.key], getNodeValue(field.value)])
+        : [[[top.key, key], getNodeValue(value)]],
+    ),
+  );
+  return new Map(leaves.map((leaf) => [JSON.stringify(leaf[0].map(looseKey)), leaf]));
+}
+
+const takeBackModSettings: TakeBack = (before, after, current) => {
+  const [was, became, is] = [leavesOf(before), leavesOf(after), leavesOf(current)];
+  const assignments: Assignment[] = [];
+  for (const [id, [path]] of new Map([...became, ...was])) {
+    const [old, made, now] = [was, became, is].map((leaves) => leaves.get(id)?.[1]);
+    if (isDeepStrictEqual(old, made) || isDeepStrictEqual(old, now)) continue;
+    if (isDeepStrictEqual(now, made)) assignments.push([path, old]);
+    else if (Array.isArray(now) && Array.isArray(made)) {
+      // Undoing an update adds to the skipped versions, and that must not block undoing an earlier skip.
+      const added = made.filter((version) => !(Array.isArray(old) && old.includes(version)));
+      assignments.push([path, now.filter((version) => !added.includes(version))]);
+    } else return null;
+  }
+  return withAssignments(current, assignments);
+};
+
+/** Nothing for a file that is not a settings file. */
+export function takeBackFor(path: string): TakeBack | undefined {
+  if (path === MOD_SETTINGS_FILE) return takeBackModSettings;
+  return /^essential\/(.*\/)?(essential-loader|stage2\.[^/]+)\.properties$/.test(path) ? takeBackProperties : undefined;
+}

@@ -1,0 +1,131 @@
+import { LoadstoneError } from '../../shared/errors';
+import type { ChangeItem, HistoryEntry } from '../../shared/history';
+import { MODE_NAMES, MOD_BRANCHES, type SettingsChange, type SettingsChanges } from '../../shared/settings';
+import { countOf, listOf } from '../../shared/wording';
+import type { Edit } from '../files/edit';
+import { commit } from '../files/transaction';
+import type { Game } from '../instances/game';
+import { offerKeys } from '../loader/decide';
+import { repairChange } from '../loader/repair';
+import { MODE_VALUES, settingsEdit } from '../loader/settings-file';
+import { modSettingsEdit, skipEdit, type Assignment } from './mod-settings-edit';
+import { readTargets, targetFor, type Target } from './targets';
+
+export interface SettingsResult {
+  /** Absent where everything was set that way already. */
+  entry?: HistoryEntry;
+  /** What was left out, and what will have no effect. */
+  warnings: string[];
+}
+
+function checkedBranch(branch: string | null | undefined): typeof branch {
+  const name = typeof branch === 'string' ? branch.trim() : branch;
+  // Quotes and comments would not survive the reading of hand-edited files.
+  if (typeof name !== 'string' || !/^\.{0,2}$|[\p{C}]|^["'“‘„]|[;,]$|\s(#|\/\/)|^.{101}/u.test(name)) return name;
+  throw new LoadstoneError('usage', `"${name}" cannot be the name of a branch.`, { remedy: 'Use a name like beta.' });
+}
+
+/** The part of a change that the file does not say already. */
+function difference({ settings }: Target, { mode, branch }: SettingsChange): SettingsChange {
+  return {
+    mode: (mode ?? undefined) === settings.mode.inFile ? undefined : mode,
+    branch: (branch ?? undefined) === settings.branch.inFile ? undefined : branch,
+  };
+}
+
+function inWords({ mode, branch }: SettingsChange): string {
+  const words = [
+    mode === null ? 'default mode' : mode && MODE_NAMES[mode],
+    branch === null ? 'default branch' : branch,
+  ];
+  return words.filter(Boolean).join(', ');
+}
+
+function outranked({ name, settings }: Target, change: SettingsChange): string[] {
+  return (['mode', 'branch'] as const)
+    .filter((field) => change[field] !== undefined && settings[field].outranksFile)
+    .map(
+      (field) =>
+        `${settings[field].origin} outranks the settings file, so the ${field} of ${name} stays as it is while that is set.`,
+    );
+}
+
+/** Writes modes and branches as one change: for container mods where the game reads them, else in loadstone.json. */
+export async function changeSettings(game: Game, changes: SettingsChanges, title?: string): Promise<SettingsResult> {
+  const targets = await readTargets(game);
+  const [edits, assignments, items]: [Edit[], Assignment[], ChangeItem[]] = [[], [], []];
+  const [warnings, withoutBranch]: [string[], string[]] = [[], []];
+
+  for (const [key, asked] of Object.entries(changes)) {
+    const target = targetFor(targets, key);
+    let branch = checkedBranch(asked.branch);
+    if (branch && !target.component) {
+      branch = MOD_BRANCHES.find((known) => known === branch?.toLowerCase());
+      if (!branch) withoutBranch.push(target.name);
+    }
+    warnings.push(...outranked(target, asked));
+    const change = difference(target, { mode: asked.mode, branch });
+    const { mode } = change;
+    if (target.component) {
+      // Written even where it reads the same to us: the game may misread how it is spelled.
+      edits.push(settingsEdit(target.settings.file, { autoUpdate: asked.mode && MODE_VALUES[asked.mode], branch }));
+    } else {
+      if (mode !== undefined) assignments.push([['mods', key, 'autoUpdate'], mode ?? undefined]);
+      if (change.branch !== undefined) assignments.push([['mods', key, 'branch'], change.branch ?? undefined]);
+    }
+    if (inWords(change)) items.push({ key, name: target.name, action: 'settings', detail: inWords(change) });
+  }
+
+  if (withoutBranch.length > 0) {
+    const who = withoutBranch.length > 3 ? countOf(withoutBranch.length, 'ordinary mod') : listOf(withoutBranch);
+    const message = `${who} can only follow ${listOf(MOD_BRANCHES, 'or')}.`;
+    if (withoutBranch.length === Object.keys(changes).length) {
+      throw new LoadstoneError('usage', message, {
+        remedy: 'Other branches are for container mods. Nothing was changed.',
+      });
+    }
+    warnings.push(`${message} The branch was left as it is.`);
+  }
+  if (assignments.length > 0) edits.push(modSettingsEdit(() => assignments));
+  const [only] = items;
+  const plainTitle = !only
+    ? 'Repaired settings'
+    : items.length === 1
+      ? `Set ${only.name} to ${only.detail}`
+      : `Changed the settings of ${items.length} mods`;
+  return { entry: await commit(game, { kind: 'settings', title: title ?? plainTitle, items, edits }), warnings };
+}
+
+function record(game: Game, { key, name }: Target, title: string, detail: string, edit: Edit) {
+  return commit(game, { kind: 'settings', title, items: [{ key, name, action: 'settings', detail }], edits: [edit] });
+}
+
+/** Declines one version for good. A container mod set to Automatic goes to "Ask me", or the game would install it. */
+export async function skipVersion(game: Game, key: string, version: string): Promise<SettingsResult> {
+  const target = targetFor(await readTargets(game), key);
+  const { name, settings, component } = target;
+  const asksNow = component !== undefined && settings.mode.value === 'automatic';
+  const edit = component
+    ? settingsEdit(settings.file, { ...offerKeys(version, false), autoUpdate: asksNow ? MODE_VALUES.ask : undefined })
+    : skipEdit([{ key, version }]);
+  const entry = await record(game, target, `Skipped ${name} ${version}`, `skip ${version}`, edit);
+  if (!asksNow) return { entry, warnings: [] };
+  const changed = `${name} is now set to "Ask me", because the game would otherwise install ${version} by itself.`;
+  return { entry, warnings: settings.mode.outranksFile ? outranked(target, { mode: 'ask' }) : [changed] };
+}
+
+export async function unskipVersions(game: Game, key: string): Promise<SettingsResult> {
+  const target = targetFor(await readTargets(game), key);
+  if (target.settings.skipped.length === 0) return { warnings: [] };
+  const edit = target.component
+    ? settingsEdit(target.settings.file, { pendingUpdateResolution: null })
+    : modSettingsEdit(() => [[['mods', key, 'skip'], undefined]]);
+  const title = `Stopped skipping versions of ${target.name}`;
+  return { entry: await record(game, target, title, 'skip nothing', edit), warnings: [] };
+}
+
+/** Rewrites a settings file so that the game reads what was meant. The original stays in history. */
+export async function repairSettings(game: Game, key: string): Promise<SettingsResult> {
+  const { component } = targetFor(await readTargets(game), key);
+  return { entry: await commit(game, repairChange(component ? [component] : [])), warnings: [] };
+}

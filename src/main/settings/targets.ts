@@ -1,0 +1,39 @@
+import { LoadstoneError } from '../../shared/errors';
+import type { ModRow } from '../../shared/folder';
+import { scanMods } from '../folder/scan';
+import type { Game } from '../instances/game';
+import { readComponents, type Component } from '../loader/components';
+import { readModSettings } from './mod-settings';
+
+/** Something that has a mode and a branch. */
+export interface Target {
+  key: string;
+  name: string;
+  settings: NonNullable<ModRow['settings']>;
+  /** Absent for an ordinary mod. */
+  component?: Component;
+}
+
+/** Components and ordinary mods by key. */
+export async function readTargets(game: Game): Promise<Map<string, Target>> {
+  const jars = await scanMods(game);
+  const components = readComponents(game, jars);
+  const ordinary = readModSettings(game);
+  const targets = new Map<string, Target>();
+  for (const [mod] of jars.map((jar) => jar.mods)) {
+    if (mod) targets.set(mod.id, { key: mod.id, name: mod.name, settings: ordinary.of(mod.id) });
+  }
+  for (const component of components) {
+    const { slug: key, name, settings } = component;
+    if (settings) targets.set(key, { key, name, settings, component });
+  }
+  return targets;
+}
+
+export function targetFor(targets: Map<string, Target>, key: string): Target {
+  const target = targets.get(key);
+  if (target) return target;
+  throw new LoadstoneError('unknown-mod', `This folder has no mod "${key}" with settings.`, {
+    remedy: 'It may have been removed or disabled. Look at the list of mods again.',
+  });
+}
