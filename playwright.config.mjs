@@ -1,8 +1,14 @@
 import { defineConfig } from '@playwright/test';
 
+// Each of these needs more than a built checkout, and has its own npm script.
+const DELIVERY = ['packaged', 'install', 'chromium'];
+
 export default defineConfig({
   testDir: 'e2e',
-  testMatch: '**/*.spec.ts',
+  projects: [
+    { name: 'app', testMatch: '**/*.spec.ts', testIgnore: '**/delivery/**' },
+    ...DELIVERY.map((name) => ({ name, testMatch: `**/delivery/${name}.spec.ts` })),
+  ],
   // Windows on one display take the keyboard focus from each other.
   workers: 1,
   timeout: 90_000,

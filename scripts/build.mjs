@@ -2,6 +2,7 @@
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
+import { collectLicences, writeNotices } from './licences.mjs';
 
 process.chdir(resolve(import.meta.dirname, '..'));
 
@@ -10,6 +11,7 @@ const present = (entries) => Object.fromEntries(Object.entries(entries).filter((
 const bundle = (input, output) =>
   build({
     input,
+    plugins: [collectLicences],
     platform: 'node',
     external: ['electron', ...(existsSync('src/main/desktop/app/start.ts') ? [] : ['./app/start'])],
     resolve: { mainFields: ['module', 'main'] },
@@ -35,6 +37,7 @@ async function bundlePage(page, preload) {
     configFile: false,
     root: 'src/renderer',
     base: './',
+    plugins: [collectLicences],
     logLevel: 'warn',
     build: {
       target: 'chrome114',
@@ -71,3 +74,4 @@ if (unknown) {
 }
 if (wanted.length === 0) rmSync('dist', { recursive: true, force: true });
 for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) await PARTS[name]();
+if (wanted.length === 0) writeNotices('dist/THIRD-PARTY-NOTICES.txt');

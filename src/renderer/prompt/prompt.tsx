@@ -88,6 +88,6 @@ export function Prompt({ request: { title, items }, onAnswer }: PromptProps) {
 
 /** An update that stops the game is never accepted in bulk. */
 function updateAllLabel(safe: number, open: number, total: number): string {
-  if (safe > 0 && safe < open) return safe === 1 ? 'Update the one that fits' : `Update the ${safe} that fit`;
+  if (safe > 0 && safe < open) return `Update all but ${open - safe}`;
   return open < total ? 'Update the rest' : 'Update all';
 }

@@ -32,13 +32,14 @@ function showPrompt(dir: string): void {
   const keys = new Set(request.items.map((item) => item.key));
   const answers = new Map<string, Answer>();
   const several = keys.size > 1;
+  const textOnly = request.items[0]?.to === undefined;
 
   const window = createSecureWindow('prompt', {
     title: 'Loadstone',
     width: several ? 780 : 520,
-    height: several ? 580 : 540,
+    height: several ? 580 : textOnly ? 380 : 540,
     minWidth: several ? 640 : 420,
-    minHeight: 400,
+    minHeight: 340,
     useContentSize: true,
     fullscreenable: false,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#191d1f' : '#f5f4f0',

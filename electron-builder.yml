@@ -1,0 +1,53 @@
+appId: app.loadstone.desktop
+productName: Loadstone
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+icon: assets/icon.png
+directories:
+  output: release
+  buildResources: assets
+
+# Every library is bundled into dist, and none is native.
+files:
+  - dist
+  - assets/window-icon.png
+  - '!node_modules'
+npmRebuild: false
+extraResources:
+  - { from: assets/bin, to: bin }
+  - { from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }
+afterExtract: scripts/packaging/after-extract.mjs
+publish: null
+
+electronFuses:
+  # The command line runs on Electron's own Node, which is the only way to run it with no display.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  onlyLoadAppFromAsar: true
+  enableEmbeddedAsarIntegrityValidation: true
+  grantFileProtocolExtraPrivileges: false
+  # Loadstone keeps no cookies, and on macOS this would ask for the keychain in front of the prompt.
+  enableCookieEncryption: false
+  # Flipping a fuse breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+win:
+  target: [nsis, portable]
+nsis:
+  artifactName: ${productName}-${version}-${arch}-setup.${ext}
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+portable:
+  artifactName: ${productName}-${version}-${arch}-portable.${ext}
+
+mac:
+  category: public.app-category.utilities
+  target:
+    - { target: dmg, arch: [x64, arm64] }
+
+linux:
+  executableName: loadstone
+  category: Game
+  synopsis: Minecraft mod updates that you can check first and undo after
+  maintainer: The Loadstone authors
+  target: [AppImage, deb]

@@ -1,0 +1,18 @@
+// `npm run package` makes this system's installers in release/. With --dir it makes only the unpacked folder.
+import { buildDirectory } from './packaging/directory.mjs';
+import { ensureElectron } from './setup/display.mjs';
+import { installAndBuild } from './setup/packages.mjs';
+import { node, runOrExit } from './setup/run.mjs';
+
+installAndBuild();
+const runtime = ensureElectron();
+const args = process.argv.slice(2);
+
+if (args.includes('--dir')) {
+  console.log(await buildDirectory(runtime));
+} else if (runtime.kind === 'stand-in') {
+  console.error('A release needs the official Electron. For a test folder, run: npm run package -- --dir');
+  process.exitCode = 1;
+} else {
+  runOrExit(node('node_modules/electron-builder/cli.js', '--publish=never', ...args));
+}

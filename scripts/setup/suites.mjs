@@ -1,0 +1,40 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onDisplay } from './display.mjs';
+import { node, run } from './run.mjs';
+
+function counted(start, count) {
+  const dir = mkdtempSync(join(tmpdir(), 'loadstone-report-'));
+  const report = join(dir, 'report.json');
+  const status = start(report);
+  const counts = existsSync(report) ? count(JSON.parse(readFileSync(report, 'utf8'))) : { passed: 0, failed: 0 };
+  rmSync(dir, { recursive: true });
+  // A runner can fail with no failed test: a file that does not load, or an error outside any test.
+  return { ...counts, failed: Math.max(counts.failed, status === 0 ? 0 : 1) };
+}
+
+export const vitest = (args = []) =>
+  counted(
+    (report) => {
+      const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
+      return run(node('node_modules/vitest/vitest.mjs', 'run', ...reporters, ...args));
+    },
+    (report) => ({ passed: report.numPassedTests, failed: report.numFailedTests }),
+  );
+
+export const playwright = (args = [], env = {}) =>
+  counted(
+    (report) => {
+      const command = node('node_modules/@playwright/test/cli.js', 'test', '--reporter=list,json', ...args);
+      return run(onDisplay(command), { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report });
+    },
+    ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky }),
+  );
+
+/** Prints the one line that sums up some suites, and sets the exit status. */
+export function finish(...results) {
+  const sum = (key) => results.reduce((total, result) => total + result[key], 0);
+  console.log(`${sum('passed')} passed, ${sum('failed')} failed`);
+  process.exitCode = sum('failed') > 0 || sum('passed') === 0 ? 1 : 0;
+}

@@ -1,0 +1,59 @@
+// Usage: node scripts/test.mjs [suite] [arguments for its runner]
+import { buildDirectory, inspectableCopy } from './packaging/directory.mjs';
+import { ensureElectron } from './setup/display.mjs';
+import { installAndBuild } from './setup/packages.mjs';
+import { finish, playwright, vitest } from './setup/suites.mjs';
+import { ensureSystem, findProgram } from './setup/system.mjs';
+
+const SUITES = {
+  all(args) {
+    if (args.length > 0) {
+      console.error('To run some tests only: npx vitest run FILE, or npm run test:e2e -- FILE');
+      process.exit(2);
+    }
+    installAndBuild();
+    const headless = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+    ensureSystem('electron', 'jdk', ...(headless ? ['display'] : []));
+    ensureElectron();
+    return [vitest(), playwright(['--project=app'])];
+  },
+
+  /** On what was built last, for a quick turn-around. */
+  e2e(args) {
+    ensureElectron();
+    return [playwright(['--project=app', ...args])];
+  },
+
+  async packaged(args) {
+    installAndBuild();
+    const app = await buildDirectory(ensureElectron());
+    const copy = await inspectableCopy(app);
+    const env = { LOADSTONE_E2E_PACKAGED: app, LOADSTONE_E2E_APP: copy.executable };
+    const result = playwright(['--project=app', '--project=packaged', ...args], env);
+    copy.remove();
+    return [result];
+  },
+
+  install(args) {
+    installAndBuild();
+    ensureSystem('git');
+    ensureElectron();
+    return [playwright(['--project=install', ...args])];
+  },
+
+  chromium(args) {
+    installAndBuild();
+    ensureSystem('chromium');
+    ensureElectron();
+    return [playwright(['--project=chromium', ...args], { LOADSTONE_E2E_CHROMIUM: findProgram('chromium') })];
+  },
+
+  conformance(args) {
+    installAndBuild();
+    ensureSystem('jdk', 'nginx');
+    return [vitest(['--config=scripts/conformance/vitest.config.mjs', ...args])];
+  },
+};
+
+const [suite = 'all', ...args] = process.argv.slice(2);
+finish(...(await SUITES[suite](args)));
