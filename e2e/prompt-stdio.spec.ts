@@ -38,6 +38,16 @@ test('a prompt that crashes is no answer', async ({ cli }) => {
   expect(stderr).toContain('The update prompt failed');
 });
 
+// Only there does a variable name the display.
+if (process.platform === 'linux') {
+  test('a display that does not work is no answer', async ({ cli }) => {
+    const env = { DISPLAY: 'unix:not-a-display', WAYLAND_DISPLAY: undefined };
+    const { status, bytes, stderr } = await (await ask(cli, { env })).ended;
+    expect({ status, bytes }).toEqual({ status: 0, bytes: [0] });
+    expect(stderr).toContain('The update prompt failed: Missing X server');
+  });
+}
+
 test('the prompt goes away with the process that asked, and leaves no files', async ({ cli }) => {
   const temporary = scratchDir();
   const ours = () => readdirSync(temporary).filter((name) => name.startsWith('loadstone'));

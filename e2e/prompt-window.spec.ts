@@ -36,7 +36,13 @@ test('shows what an update is, what it changes and whether the game will start',
     { version: '1.6.0', text: '- Lanterns **sway**' },
     { version: '1.5.0', text: 'Faster chunks' },
   ];
-  const item = update('lanterns', 'Lanterns', { notes, icon: PIXEL, branch: 'beta', size: 2 ** 21, alongWith: ['Glow'] });
+  const item = update('lanterns', 'Lanterns', {
+    notes,
+    icon: PIXEL,
+    branch: 'beta',
+    size: 2 ** 21,
+    alongWith: ['Glow'],
+  });
   const { page, answers } = await openPrompt(launch, [item]);
 
   await expect(page.getByRole('heading')).toHaveText('Lanterns');
@@ -123,7 +129,9 @@ test('a crash keeps the answers given before it, and gives no others', async ({ 
   await press(page, 'Update');
   await expect(page.getByRole('tab').first()).toContainText('Will update');
   await lastAct(
-    app.evaluate(() => process.mainModule.require('electron').webContents.getAllWebContents()[0].forcefullyCrashRenderer()),
+    app.evaluate(() =>
+      process.mainModule.require('electron').webContents.getAllWebContents()[0].forcefullyCrashRenderer(),
+    ),
   );
   expect(await answers()).toEqual([['lanterns', 'accept']]);
 });

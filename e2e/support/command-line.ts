@@ -25,9 +25,9 @@ async function freePort() {
 async function attach(port) {
   let browser;
   await expect(async () => {
-    browser ??= await chromium.connectOverCDP(`http://127.0.0.1:${port}`, { timeout: 5000 });
+    browser ??= await chromium.connectOverCDP(`http://127.0.0.1:${port}`, { timeout: 5000, noDefaults: true });
     expect(browser.contexts()[0].pages()[0].url()).toMatch(/^loadstone:/);
-  }).toPass({ intervals: [100], timeout: 45_000 });
+  }).toPass({ intervals: [100], timeout: 30_000 });
   return browser.contexts()[0].pages()[0];
 }
 

@@ -8,7 +8,8 @@ const FOLDERS = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/sb
 export const findProgram = (name) =>
   FOLDERS.flatMap((dir) => [join(dir, name), join(dir, `${name}.exe`)]).find((path) => existsSync(path));
 
-const output = (program, ...args) => spawnSync(findProgram(program) ?? program, args, { encoding: 'utf8' }).stdout ?? '';
+const output = (program, ...args) =>
+  spawnSync(findProgram(program) ?? program, args, { encoding: 'utf8' }).stdout ?? '';
 const library = (name) => () => process.platform !== 'linux' || output('ldconfig', '-p').includes(name);
 const program = (name) => () => findProgram(name) !== undefined;
 

@@ -68,11 +68,11 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     expect(stderr).toContain('there is no display');
   });
 
-  it('takes a display that does not work for no answer, and downloads nothing', async () => {
+  it('never downloads a runtime for the prompt', async () => {
     const env = { DISPLAY: 'unix:not-a-display' };
     const { status, stdout, stderr } = await loadstone(['prompt', '--stdio'], { input: REQUEST, env });
     expect({ status, stdout }).toEqual({ status: 0, stdout: '\0' });
-    expect(stderr).toContain('The update prompt');
+    expect(stderr).toContain('has not been downloaded yet');
     expect(existsSync(cache)).toBe(false);
   });
 });

@@ -29,7 +29,8 @@ export function findRuntime(root = appRoot()): Runtime | undefined {
   const flags = [...rootFlags(), ...(process.env.LOADSTONE_ELECTRON_FLAGS?.match(/\S+/g) ?? [])];
   if (isPackaged()) {
     const version = process.versions.electron;
-    const notice = version === STAND_IN.version ? `This is a test build on the stand-in runtime (Electron ${version}).` : undefined;
+    const notice =
+      version === STAND_IN.version ? `This is a test build on the stand-in runtime (Electron ${version}).` : undefined;
     return { kind: 'packaged', version, executable: process.execPath, args: flags, notice };
   }
   const official = findOfficial(root);

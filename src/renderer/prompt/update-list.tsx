@@ -19,7 +19,10 @@ function State({ item, answer }: { item: PromptItem; answer: Answer | undefined 
   return <span className="muted small truncate">{item.to}</span>;
 }
 
-const reveal = (tab: HTMLElement | null) => tab?.scrollIntoView({ block: 'nearest' });
+/** Scrolling also moves the place that Tab starts from, so the first tab is left alone while it is in view. */
+function reveal(tab: HTMLElement | null): void {
+  if (tab?.previousSibling || tab?.parentElement?.scrollTop) tab.scrollIntoView({ block: 'nearest' });
+}
 
 export function UpdateList({ items, answers, index, onSelect }: UpdateListProps) {
   const onKeyDown = (event: KeyboardEvent) => {
@@ -35,7 +38,7 @@ export function UpdateList({ items, answers, index, onSelect }: UpdateListProps)
       {items.map((item, i) => (
         <button
           key={item.key}
-          ref={i === index ? (tab) => void reveal(tab) : undefined}
+          ref={i === index ? reveal : undefined}
           id={tabId(i)}
           type="button"
           role="tab"

@@ -61,7 +61,7 @@ function showPrompt(dir: string): void {
   handle(CHANNELS.request, () => request);
   handle(CHANNELS.ready, () => (closeAtOnce ? dismissTheRest() : record([])));
   handle(CHANNELS.answer, (given) => Array.isArray(given) && record(given.filter(isAnswer)));
-  window.once('closed', dismissTheRest);
+  window.once('close', dismissTheRest);
   window.webContents.once('render-process-gone', (_event, { reason }) => crash(new Error(`Its page ended: ${reason}`)));
   leaveWith(parent, dir);
 }
