@@ -1,4 +1,5 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { scratchDir } from '../src/main/testing/scratch';
 import { expect, lastAct, press, test } from './support/command-line';
 
@@ -51,11 +52,13 @@ if (process.platform === 'linux') {
 test('the prompt goes away with the process that asked, and leaves no files', async ({ cli }) => {
   const temporary = scratchDir();
   const ours = () => readdirSync(temporary).filter((name) => name.startsWith('loadstone'));
-  const run = await ask(cli, { env: { TMPDIR: temporary, TEMP: temporary } });
+  const run = await ask(cli, { env: { TMPDIR: temporary, TEMP: temporary, LOADSTONE_HOME: join(temporary, 'home') } });
   const page = await run.window();
   expect(ours()).toHaveLength(1);
   const closed = page.waitForEvent('close');
   run.child.kill('SIGKILL');
   await closed;
   expect(ours()).toEqual([]);
+  // Chromium writes to its profile as it leaves, and there is no parent left to wait for.
+  await expect(() => rmSync(temporary, { recursive: true })).toPass();
 });
