@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { formatPlatform } from '../../shared/platform';
 import { homeWith, prismInstance } from '../testing/launchers';
 import { gameFolder } from '../testing/scratch';
+import { choosePlatform } from './chosen-platform';
 import { managedPackWarning } from './managed-pack';
 import { openGame } from './open-game';
 
@@ -88,6 +89,15 @@ describe('what is detected', () => {
   ])('is %s from files that a loader left', async (expected, files) => {
     const game = await open({ ...files, 'logs/latest.log': 'Setting user: Player\n' });
     expect([summary(game), game.platformSource]).toEqual([expected, 'files']);
+  });
+
+  it('gives way to a platform that the user chose, until they take it back', async () => {
+    const options = { gameDir: gameFolder({ 'logs/latest.log': FORGE_LOG }), env: homeWith().env };
+    await choosePlatform(options.gameDir, 'fabric_1.21');
+    expect(await openGame(options)).toMatchObject({ platform: { loader: 'fabric' }, platformSource: 'chosen' });
+    expect((await open({})).platform).toBeUndefined();
+    await choosePlatform(options.gameDir, null);
+    expect(summary(await openGame(options))).toBe('forge_1.19.2 43.2.0');
   });
 
   it('follows the newest of several clues', async () => {

@@ -2,12 +2,13 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { LoadstoneError } from '../../shared/errors';
 import type { Instance } from '../../shared/instance';
 import { formatPlatform, parsePlatform, type Platform, type Side } from '../../shared/platform';
+import { loadstoneHome } from '../app-data/home';
 import { describeComputer, type Computer } from './computer';
 import { runtimeFromFiles } from './file-clues';
 import type { Environment, Game } from './game';
 import { runtimeFromLog } from './game-log';
 import { systemProperties } from './jvm';
-import { isFile, isFolder } from './launcher-file';
+import { attempt, isFile, isFolder } from './launcher-file';
 import { READERS } from './launchers/all';
 import type { Runtime } from './runtime';
 
@@ -69,6 +70,13 @@ function detect(dir: string, instance: Instance | undefined): Runtime & Pick<Gam
   return guessed ? { ...guessed, platformSource: 'files' } : {};
 }
 
+/** Few people correct a platform, and the others are spared loading a schema library on every command. */
+async function remembered(dir: string): Promise<Platform | undefined> {
+  if (!isFile(join(loadstoneHome(), 'platforms.json'))) return undefined;
+  const { chosenPlatform } = await import('./chosen-platform');
+  return attempt(() => chosenPlatform(dir));
+}
+
 const samePlatform = (a: Platform, b: Platform | undefined) => b && formatPlatform(a) === formatPlatform(b);
 
 /** People pick `mods` itself, which would otherwise get a `mods` of its own. */
@@ -78,7 +86,7 @@ function aboveMods(dir: string): string {
 
 export async function openGame(options: GameOptions = {}): Promise<Game> {
   const env = options.env ?? process.env;
-  const chosen = options.platform === undefined ? undefined : parsePlatform(options.platform);
+  const named = options.platform === undefined ? undefined : parsePlatform(options.platform);
   const computer = describeComputer(env, options.system);
   const given = resolve(options.gameDir ?? defaultFolder(computer));
   const instance = await instanceAt(aboveMods(given), computer);
@@ -89,6 +97,7 @@ export async function openGame(options: GameOptions = {}): Promise<Game> {
     });
   }
   const dir = instance?.gameDir ?? aboveMods(given);
+  const chosen = named ?? (await remembered(dir));
   const detected = detect(dir, instance);
   // The versions that were detected belong to the platform that was detected.
   const fitting = chosen && !samePlatform(chosen, detected.platform) ? {} : detected;
