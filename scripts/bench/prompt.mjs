@@ -84,7 +84,10 @@ export async function benchPrompt({ runs = 15 } = {}) {
   const sides = {
     promptMs: [...runtime.args, `--prompt-dir=${dir}`],
     emptyMs: [...flags, emptyApp(join(dir, 'empty'))],
-    tunedMs: [...flags, emptyApp(join(dir, 'tuned'), 'app.disableHardwareAcceleration(); Menu.setApplicationMenu(null);')],
+    tunedMs: [
+      ...flags,
+      emptyApp(join(dir, 'tuned'), 'app.disableHardwareAcceleration(); Menu.setApplicationMenu(null);'),
+    ],
   };
 
   const screen = await startScreen(dir);
@@ -120,6 +123,8 @@ export async function benchPrompt({ runs = 15 } = {}) {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const { promptMs, emptyMs, tunedMs, ratio } = await benchPrompt();
-  console.log(`prompt ${promptMs.toFixed(0)} ms, empty window ${emptyMs.toFixed(0)} ms: ${ratio.toFixed(2)} (target 1.15)`);
+  console.log(
+    `prompt ${promptMs.toFixed(0)} ms, empty window ${emptyMs.toFixed(0)} ms: ${ratio.toFixed(2)} (target 1.15)`,
+  );
   console.log(`empty window with no menu and no GPU ${tunedMs.toFixed(0)} ms: ${(promptMs / tunedMs).toFixed(2)}`);
 }
