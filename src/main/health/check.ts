@@ -1,0 +1,75 @@
+import type { Health, Problem } from '../../shared/problem';
+import { countOf, listOf } from '../../shared/wording';
+import { isModernForge } from '../metadata/dialect';
+import { assumptionsOf } from './built-ins';
+import { checkFabric } from './fabric';
+import { checkForge } from './forge';
+import { jarFaults } from './jar-faults';
+import { checkLegacyForge } from './legacy-forge';
+import { checkMinosoft } from './minosoft';
+import type { Provided } from './modules';
+import { runsOn, type Outcome, type PlacedJar, type Setup } from './setup';
+import { Surroundings } from './surroundings';
+
+/** Sinytra Connector, which runs Fabric mods on Forge and NeoForge. */
+const CONNECTOR = /^(connector|connectormod)$/;
+const CONNECTOR_FILE = /(^|\/)(sinytra-?)?connector[-_ ]\d[^/]*$/i;
+/** Formats that no loader reads: what they ask for is advice. */
+const DESCRIPTIVE = ['package.json', 'mcindex.json', 'minepkg.toml'];
+
+function outcomeOf(around: Surroundings, provided?: readonly Provided[]): Outcome {
+  const { dialect } = around.setup;
+  if (isModernForge(dialect)) return checkForge(around, provided);
+  if (dialect === 'legacy-forge') return checkLegacyForge(around);
+  return dialect === 'minosoft' ? checkMinosoft(around) : checkFabric(around);
+}
+
+/** With Connector installed, Fabric mods count as present, and their own relations are left to it. */
+function bridged(jars: readonly PlacedJar[], setup: Setup): PlacedJar[] | undefined {
+  const isConnector = ({ enabled, mods, file }: PlacedJar) =>
+    enabled && (CONNECTOR.test(mods[0]?.id ?? '') || CONNECTOR_FILE.test(file));
+  if (!isModernForge(setup.dialect) || !jars.some(isConnector)) return undefined;
+  return jars.map((jar) => {
+    if (jar.format !== 'fabric.mod.json') return jar;
+    return { ...jar, role: 'mod', fault: undefined, mods: jar.mods.map((mod) => ({ ...mod, relations: [] })) };
+  });
+}
+
+function otherSideNote(jars: readonly PlacedJar[], { side }: Setup): string[] {
+  const skipped = jars.filter(({ enabled, role }) => enabled && role === 'mod').flatMap(({ mods }) => mods);
+  const names = skipped.filter((mod) => !runsOn(mod, side)).map(({ name }) => name);
+  const who = names.length > 5 ? countOf(names.length, 'mod') : listOf(names);
+  return names.length > 0
+    ? [`A ${side} skips ${who}, made for the ${side === 'client' ? 'server' : 'client'} only.`]
+    : [];
+}
+
+export function toHealth(problems: Problem[], loads: Health['loads'], notes: string[]): Health {
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const warnings = problems.filter(({ severity }) => severity !== 'error');
+  return { launches: errors.length === 0, loads, problems: [...errors, ...warnings], notes };
+}
+
+/** Will the game start with these jars? `provided` are the modules of its boot layer, where those are known. */
+export function checkMods(
+  given: readonly PlacedJar[],
+  setup: Setup,
+  provided?: readonly Provided[],
+): Health & Pick<Outcome, 'loaded'> {
+  const withConnector = bridged(given, setup);
+  const jars = withConnector ?? given;
+  const { loaded, problems, notes } = outcomeOf(new Surroundings(setup, jars), provided);
+  const advisers = new Set(loaded.filter(({ jar }) => DESCRIPTIVE.includes(jar.format ?? '')).map(({ mod }) => mod.id));
+  const weighed = problems.map((it): Problem => (advisers.has(it.mod ?? '') ? { ...it, severity: 'warning' } : it));
+  const health = toHealth(
+    [...jarFaults(jars, setup), ...weighed],
+    Object.fromEntries(loaded.map(({ mod }) => [mod.id, mod.version])),
+    [
+      ...assumptionsOf(setup),
+      ...otherSideNote(jars, setup),
+      ...(withConnector ? ['Sinytra Connector is installed, so Fabric mods are assumed to load and to fit.'] : []),
+      ...notes,
+    ],
+  );
+  return { ...health, loaded };
+}

@@ -1,0 +1,43 @@
+import { failureText } from '../../shared/errors';
+import type { Problem } from '../../shared/problem';
+import { isModernForge } from '../metadata/dialect';
+import type { JarContents } from '../metadata/jar-contents';
+import { disableFix } from './labels';
+import { runsOn, type PlacedJar, type Setup } from './setup';
+
+function isFatal(code: string, isNested: boolean, { dialect }: Setup): boolean {
+  if (dialect === 'minosoft') return false;
+  if (code === 'bad-metadata') return true;
+  // Legacy Forge skips a jar that it cannot open, and Fabric a nested one.
+  return code === 'damaged-jar' && dialect !== 'legacy-forge' && (!isNested || isModernForge(dialect));
+}
+
+function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
+  const { fault, blemish, mods, nested } = jar;
+  if (!fault && !blemish && nested.length === 0) return [];
+  const isNested = jar !== top;
+  const about = { mod: mods[0]?.id ?? null, other: null, files: [top.file] };
+  const problems: Problem[] = blemish
+    ? [{ severity: 'warning', code: 'ignored-metadata', ...about, message: blemish }]
+    : [];
+  // It is ordinary for a mod to nest plain libraries, or builds for other loaders.
+  if (fault && !(isNested && (fault.code === 'not-a-mod' || fault.code === 'wrong-loader'))) {
+    // What we could not read, the game still may.
+    const isUnchecked = !['damaged-jar', 'bad-metadata', 'wrong-loader', 'not-a-mod'].includes(fault.code);
+    problems.push({
+      severity: isFatal(fault.code, isNested, setup) ? 'error' : 'warning',
+      code: isUnchecked ? 'not-checked' : fault.code,
+      ...about,
+      message: isUnchecked
+        ? `${fault.message} It is left out of this check. ${fault.remedy ?? ''}`.trim()
+        : failureText(fault),
+      fix: isUnchecked ? undefined : disableFix(top),
+    });
+  }
+  const isOpened = mods.every((mod) => runsOn(mod, setup.side));
+  return isOpened ? [...problems, ...nested.flatMap((inner) => faultsIn(inner, top, setup))] : problems;
+}
+
+/** Jars that the loader cannot read or will not use. */
+export const jarFaults = (jars: readonly PlacedJar[], setup: Setup): Problem[] =>
+  jars.flatMap((top) => (top.enabled ? faultsIn(top, top, setup) : []));

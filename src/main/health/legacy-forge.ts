@@ -1,0 +1,38 @@
+// The rules of Forge up to 1.12.
+import type { Relation } from '../metadata/mod';
+import { sharedIds } from './duplicates';
+import { copiesIn, oneOfEach } from './forge';
+import { nestedByLevel } from './jar-jar';
+import { cycleProblem, orderingCycles } from './ordering';
+import { brokenRelations } from './relations';
+import { groupBy, holdersOf, runsOn, type Outcome } from './setup';
+import type { Surroundings } from './surroundings';
+
+const WIDENED = ['[1.12]', '[1.12.1]', '[1.12,1.12.1]'];
+
+/** Forge for 1.12.2 accepts mods that ask for exactly its two predecessors. */
+const fits1122 = ({ id, range }: Relation) => id === 'minecraft' && WIDENED.some((spec) => spec === range?.spec);
+
+export function checkLegacyForge(around: Surroundings): Outcome {
+  const { setup } = around;
+  const tops = around.jars.filter(({ enabled, role }) => enabled && role !== 'ignored');
+  const all = [...tops.map((top) => ({ jar: top, top, depth: 0 })), ...nestedByLevel(tops)];
+  const { taken, problems: duplicates } = oneOfEach(all, setup, 'error');
+  const loaded = taken.flatMap((item) => copiesIn(item, setup)).filter(({ mod }) => runsOn(mod, setup.side));
+  for (const copy of setup.minecraft === '1.12.2' ? loaded : [])
+    copy.relations = copy.relations.filter((it) => !fits1122(it));
+
+  // Many jars may carry the same API, but a mod's own id must be unique.
+  const owners = groupBy(
+    loaded.map((copy) => ({ copy, version: copy.mod.version })),
+    ({ copy }) => copy.mod.id,
+  );
+  const present = new Map([...holdersOf(loaded), ...owners]);
+  const problems = [
+    ...duplicates,
+    ...sharedIds(owners),
+    ...brokenRelations(loaded, { around, present }),
+    ...orderingCycles(loaded, owners).map((cycle) => cycleProblem(cycle, 'error')),
+  ];
+  return { loaded, problems, notes: [] };
+}

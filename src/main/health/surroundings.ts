@@ -1,0 +1,66 @@
+import { inRange } from '../../shared/versions/range';
+import { NO_JAR_VERSION } from '../metadata/forge';
+import { nestedIn } from '../metadata/jar-contents';
+import type { Relation } from '../metadata/mod';
+import { builtInsOf, type BuiltIn } from './built-ins';
+import { fileName } from './labels';
+import { copyOf, holdersOf, type Holder, type PlacedJar, type Setup } from './setup';
+
+export function accepts({ range, group }: Relation, { copy, version }: Holder): boolean {
+  if (group && copy.mod.group && group !== copy.mod.group) return false;
+  return inRange(range, version) || (version === NO_JAR_VERSION && range?.scheme === 'maven');
+}
+
+/** `sodium-fabric-0.6.5+mc1.21.jar` and `sodium` both give `sodium`. */
+function stemOf(name: string): string {
+  const words = name
+    .toLowerCase()
+    .replace(/(\.(jar|zip)|[-_ +]+(v|mc)?\d).*$/, '')
+    .split(/[^a-z0-9]+/);
+  return words
+    .filter((word, i) => i === 0 || !['fabric', 'quilt', 'forge', 'neoforge', 'universal'].includes(word))
+    .join('');
+}
+
+/** What a relation can point at besides the mods that load. */
+export class Surroundings {
+  readonly builtIns: Map<string, BuiltIn>;
+  private readonly unreadStems: Set<string>;
+  private everyHolder: Map<string, Holder[]> | undefined;
+
+  constructor(
+    readonly setup: Setup,
+    readonly jars: readonly PlacedJar[],
+  ) {
+    this.builtIns = builtInsOf(setup);
+    const unread = jars.filter((jar) => jar.enabled && jar.mods.length === 0 && (jar.role === 'mod' || jar.isCoreMod));
+    this.unreadStems = new Set(unread.map(({ file }) => stemOf(fileName(file))));
+  }
+
+  /** Whether a jar that could not be read goes by this name. To call the mod missing would be an echo. */
+  mayBeUnread(id: string): boolean {
+    return this.unreadStems.size > 0 && this.unreadStems.has(stemOf(id));
+  }
+
+  /** Every copy that answers to `id`, whether it can load or not. Only problems need this, so it is built late. */
+  anywhere(id: string): Holder[] {
+    this.everyHolder ??= holdersOf(
+      this.jars.flatMap((top) =>
+        [top, ...nestedIn(top)].flatMap((jar) =>
+          jar.mods.map((mod) => copyOf(this.setup, mod, jar, top, Number(jar !== top))),
+        ),
+      ),
+    );
+    return this.everyHolder.get(id) ?? [];
+  }
+
+  /** The verdict on a relation to a built-in, or `undefined` where the folder's mods decide. */
+  builtInAllows({ kind, id, range }: Relation): boolean | undefined {
+    const builtIn = this.builtIns.get(id);
+    if (!builtIn) return undefined;
+    const isAgainst = kind === 'breaks' || kind === 'conflicts';
+    if (builtIn.isReplaceable && isAgainst) return undefined;
+    if (!builtIn.versions) return true;
+    return builtIn.versions.some((version) => inRange(range, version)) !== isAgainst;
+  }
+}
