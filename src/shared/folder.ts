@@ -81,4 +81,6 @@ export interface FolderView {
   mods: ModRow[];
   health: Health;
   presets: string[];
+  /** The folder is still being read: `mods` is incomplete, and `health` says nothing yet. */
+  isPartial?: true;
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { codeOf, explain, toFailure } from '../../shared/errors';
-import { tooLarge } from '../jar/zip-directory';
+import { damaged, tooLarge } from '../jar/zip-directory';
 import { naming, withZip, type Zip } from '../jar/zip-reader';
 import { readLoaderMarks, type LoaderMarks } from '../loader/marks';
 import type { Dialect } from '../metadata/dialect';
@@ -63,13 +63,27 @@ function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarCont
   return { ...identity, nested };
 }
 
-/** Reads the jar at `path` and all inside it, as if it stood at `file`. What goes wrong becomes its `fault`. */
-export function readJar(path: string, file: string, dialect: Dialect | undefined): ReadJar {
+function descend(outer: Zip, entries: string[]): Zip {
+  return entries.reduce((zip, entry) => {
+    const inner = zip.nested(entry);
+    if (!inner) throw damaged(`${entry} is not in it`);
+    return inner;
+  }, outer);
+}
+
+/**
+ * Reads the jar at `path`, or the one that `entries` lead to inside it, as if it stood at `file`.
+ * What goes wrong becomes its `fault`.
+ */
+export function readJar(path: string, file: string, dialect: Dialect | undefined, entries: string[] = []): ReadJar {
   const name = posix.basename(file);
   const takesLibraries = file.startsWith('essential/') && dialect !== 'legacy-forge';
   const walk: Walk = { dialect, marks: [], nestedCount: 0, takesLibraries };
   try {
-    return { ...naming(name, () => withZip(path, (zip) => readZip(zip, name, [], walk))), marks: walk.marks };
+    return {
+      ...naming(name, () => withZip(path, (zip) => readZip(descend(zip, entries), name, [], walk))),
+      marks: walk.marks,
+    };
   } catch (error) {
     const fault = toFailure(explain(error, name));
     return { role: 'mod', mods: [], nested: [], marks: [], fault };

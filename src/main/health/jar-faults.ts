@@ -16,7 +16,7 @@ function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
   const { fault, blemish, mods, nested } = jar;
   if (!fault && !blemish && nested.length === 0) return [];
   const isNested = jar !== top;
-  const about = { mod: mods[0]?.id ?? null, other: null, files: [top.file] };
+  const about = { mod: mods[0]?.id ?? top.slug ?? null, other: null, files: [top.file] };
   const problems: Problem[] = blemish
     ? [{ severity: 'warning', code: 'ignored-metadata', ...about, message: blemish }]
     : [];
@@ -25,13 +25,21 @@ function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
     // What we could not read, the game still may.
     const isUnchecked = !['damaged-jar', 'bad-metadata', 'wrong-loader', 'not-a-mod'].includes(fault.code);
     problems.push({
-      severity: isFatal(fault.code, isNested, setup) ? 'error' : 'warning',
+      // The Essential Loader trusts a jar that has a sidecar, and crashes on it.
+      severity:
+        isFatal(fault.code, isNested, setup) || (top.slug && !isNested && fault.code === 'damaged-jar')
+          ? 'error'
+          : 'warning',
       code: isUnchecked ? 'not-checked' : fault.code,
       ...about,
       message: isUnchecked
         ? `${fault.message} It is left out of this check. ${fault.remedy ?? ''}`.trim()
         : failureText(fault),
-      fix: isUnchecked ? undefined : disableFix(top),
+      fix: isUnchecked
+        ? undefined
+        : top.slug
+          ? { label: 'Fetch it again', action: 'update', key: top.slug }
+          : disableFix(top),
     });
   }
   const isOpened = mods.every((mod) => runsOn(mod, setup.side));

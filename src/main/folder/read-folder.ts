@@ -1,0 +1,106 @@
+import type { Health, Problem } from '../../shared/problem';
+import { checkMods, toHealth } from '../health/check';
+import type { Provided } from '../health/modules';
+import { groupBy, type Copy, type PlacedJar, type Setup } from '../health/setup';
+import type { Game } from '../instances/game';
+import { readComponents, type Component } from '../loader/components';
+import { DIALECT_NAMES, dialectOf, type Dialect } from '../metadata/dialect';
+import { readModSettings, type ModSettings } from '../settings/mod-settings';
+import { readComponentJars } from './component-jars';
+import { readOverrides } from './overrides';
+import { scanMods, type ScanTask, type ScannedJar } from './scan';
+
+/** Everything that was read from a game folder. What follows from it needs no further reading. */
+export interface Folder {
+  game: Game;
+  jars: ScannedJar[];
+  components: Component[];
+  /** By slug. */
+  componentJars: Map<string, ScannedJar>;
+  settings: ModSettings;
+  setup: Setup;
+  /** Those that no change of jars affects. */
+  problems: Problem[];
+}
+
+export interface FolderChange {
+  /** Paths in the game folder. */
+  remove?: string[];
+  add?: ScannedJar[];
+  /** By slug. */
+  componentJars?: Record<string, ScannedJar>;
+}
+
+const DIALECT_OF_FORMAT = new Map<string | undefined, Dialect>([
+  ['fabric.mod.json', 'fabric'],
+  ['quilt.mod.json', 'quilt'],
+  ['META-INF/mods.toml', 'forge'],
+  ['META-INF/neoforge.mods.toml', 'neoforge'],
+  ['mcmod.info', 'legacy-forge'],
+  ['frog.mod.toml', 'frog'],
+  ['mod.json', 'minosoft'],
+]);
+
+/** The loader that most of the jars are made for. */
+function likelyDialect(jars: readonly ScannedJar[]): Dialect {
+  const votes = jars.flatMap(({ enabled, format }) => (enabled && DIALECT_OF_FORMAT.get(format)) || []);
+  return [...groupBy(votes, (vote) => vote).values()].sort((a, b) => b.length - a.length)[0]?.[0] ?? 'fabric';
+}
+
+export function folderWith(game: Game, jars: ScannedJar[], dialect?: Dialect): Folder {
+  const { platform, loaderVersion, java, side } = game;
+  dialect ??= platform ? dialectOf(platform) : likelyDialect(jars);
+  const components = readComponents(game, jars);
+  const settings = readModSettings(game);
+  const { overrides, problems } = readOverrides(game.dir, dialect);
+  return {
+    game,
+    jars,
+    components,
+    componentJars: readComponentJars(game, components, dialect),
+    settings,
+    setup: { dialect, minecraft: platform?.minecraft, loaderVersion, java, side, overrides },
+    problems: [...problems, ...settings.problems],
+  };
+}
+
+export async function readFolder(game: Game, task: ScanTask = {}): Promise<Folder> {
+  const jars = await scanMods(game, task);
+  if (game.platform) return folderWith(game, jars);
+  // A jar for several loaders must be read again once it is clear which of its files counts.
+  const dialect = likelyDialect(jars);
+  return folderWith(game, await scanMods(game, { signal: task.signal }, dialect), dialect);
+}
+
+/** The health of the folder after `change`, with the copies of mods that would load. */
+export function examine(
+  folder: Folder,
+  change: FolderChange = {},
+  provided?: Provided[],
+): { health: Health; loaded: Copy[] } {
+  const { game, setup } = folder;
+  const removed = new Set(change.remove);
+  const jars: PlacedJar[] = [...folder.jars.filter(({ file }) => !removed.has(file)), ...(change.add ?? [])];
+  const replaced = new Map(Object.entries(change.componentJars ?? {}));
+  const stillContains = change.add?.some(({ enabled, marks }) => enabled && marks.length > 0);
+  const components = folder.components.filter(({ containerFile }) => stillContains || !removed.has(containerFile));
+  for (const { slug, containerFile, suspendedBy, info } of components) {
+    const jar = replaced.get(slug) ?? folder.componentJars.get(slug);
+    const isAdded = jar && !suspendedBy && (!info.isLoader || jar.fault?.code === 'damaged-jar');
+    if (isAdded) jars.push({ ...jar, file: containerFile, enabled: true, slug });
+  }
+
+  const { loaded, loads, problems, notes } = checkMods(jars, setup, provided);
+  const waiting = components.filter(
+    (it) => !it.fault && !it.info.isLoader && !jars.some(({ slug }) => slug === it.slug),
+  );
+  const health = toHealth([...problems, ...folder.problems, ...components.flatMap((it) => it.problems)], loads, [
+    ...(game.platform ? [] : [`The loader is not known, so ${DIALECT_NAMES[setup.dialect]} is assumed from the mods.`]),
+    ...notes,
+    ...waiting.map(({ name }) => `${name} is not installed by its container yet, so it is not checked.`),
+  ]);
+  return { health, loaded };
+}
+
+/** Will the game start, now or after `change`? Reads nothing. */
+export const healthOf = (folder: Folder, change?: FolderChange): Health => examine(folder, change).health;
