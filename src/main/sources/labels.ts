@@ -10,12 +10,17 @@ const STAGES = new Map([
   ['rc', -1],
 ]);
 
-function ranksOf(label: string, minecraft: string): number[] {
+/** The label without the Minecraft version that it mentions, unless that would leave no number. */
+export function withoutGame(label: string, minecraft: string): string {
   const text = label.slice(0, 200).toLowerCase();
   const unmarked = text.replace(/mc[.-]?\d+(\.(\d+|x))*/g, ' ');
   const game = minecraft.replace(/\W/g, '\\$&');
   const bare = unmarked.replace(new RegExp(`(?<!\\d\\.?)${game}(?!\\.?\\d)`), ' ');
-  const telling = [bare, unmarked].find((rest) => /\d/.test(rest)) ?? text;
+  return [bare, unmarked].find((rest) => /\d/.test(rest)) ?? text;
+}
+
+function ranksOf(label: string, minecraft: string): number[] {
+  const telling = withoutGame(label, minecraft);
   const parts = telling.match(/\d+|(?<![a-z])(?:snapshot|alpha|beta|pre|rc)(?![a-z])/g) ?? [];
   return parts.map((part) => STAGES.get(part) ?? Number(part));
 }

@@ -80,7 +80,7 @@ function describeRelease(slug: string, release: ServedRelease, position: number,
 
 export type ServedVersion = ReturnType<typeof describeRelease>['version'];
 
-export const isListed = ({ status }: ServedVersion): boolean => status === 'listed' || status === 'archived';
+export const isListed = ({ status }: ServedVersion): boolean => !['unlisted', 'draft'].includes(status);
 
 export function catalogueOf(served: readonly ServedProject[], origin: string) {
   const described = served.flatMap(({ slug, releases }) =>

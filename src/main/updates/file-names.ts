@@ -1,11 +1,9 @@
 import { join, posix } from 'node:path';
 import { namesIn } from '../files/read';
 import { safeFileName } from '../files/safe-path';
+import { DEPENDENCIES_JAR } from '../folder/essential-dependencies';
 import { disabledPath, enabledPath, modFolders } from '../instances/conventions';
 import type { Game } from '../instances/game';
-
-/** Loadstone and the game both write this one, whether or not it is there yet. */
-const RESERVED = 'mods/essential dependencies.jar';
 
 function isUsable(name: string): boolean {
   try {
@@ -19,7 +17,7 @@ function isUsable(name: string): boolean {
 /** Gives each new jar a place that no other file has, whatever its source would like to call it. */
 export class FileNames {
   /** By enabled path in lower case: `X.jar` and `x.jar.disabled` would get in each other's way one day. */
-  private readonly owners = new Map<string, unknown>([[RESERVED, undefined]]);
+  private readonly owners = new Map<string, unknown>([[DEPENDENCIES_JAR.toLowerCase(), undefined]]);
 
   constructor(private readonly game: Game) {
     for (const { path } of modFolders(game)) {

@@ -5,6 +5,8 @@ import type { Mode } from '../../shared/settings';
 import type { HeldUpdate, ReleaseNote } from '../../shared/updates';
 import type { Edit } from '../files/edit';
 import type { ScannedJar } from '../folder/scan';
+import { nestedIn, type JarContents } from '../metadata/jar-contents';
+import type { Mod } from '../metadata/mod';
 import type { Release } from '../sources/source';
 import type { Option } from './choice/selection';
 
@@ -20,7 +22,7 @@ export interface Candidate extends Option {
   replaces?: InstalledJar;
   release?: Release;
   /** A container mod is installed by the loader's rules, and not into the mods folder. */
-  component?: { slug: string; edits(): Promise<Edit[]> };
+  component?: { slug: string; edits: Edit[] };
 }
 
 export interface InstalledJar {
@@ -32,6 +34,8 @@ export interface InstalledJar {
 export interface Hold extends Pick<HeldUpdate, 'cause' | 'reason'> {
   failure?: Failure;
 }
+
+export const OFF: Hold = { cause: 'off', reason: 'Its updates are set to Off.' };
 
 /** The versions that one mod could go to. */
 export interface Ladder {
@@ -54,6 +58,8 @@ export interface Prospect {
   mode?: Mode;
   /** The user asked for this very mod to be added. */
   wanted?: boolean;
+  /** Its source was not asked, so there may be an update although the ladder is empty. */
+  unasked?: boolean;
   /** Stands unless the user overrides it. */
   hold?: Hold;
   ladder: Ladder;
@@ -61,3 +67,6 @@ export interface Prospect {
 
 export const isCandidate = (rung: Candidate | Hold | undefined): rung is Candidate =>
   rung !== undefined && 'jar' in rung;
+
+/** The mod that a jar stands for. Some, such as Kotlin for Forge, are only a wrapper around it. */
+export const identityIn = (jar: JarContents): Mod | undefined => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods)[0];

@@ -7,7 +7,7 @@ import type { ReleaseNote } from '../../shared/updates';
 import { compareModVersions } from '../../shared/versions/compare';
 import { compareLabels } from '../sources/labels';
 import type { Listing, Release } from '../sources/source';
-import { isCandidate, type Candidate, type Hold, type Ladder } from './prospect';
+import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from './prospect';
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
 const MOST_FETCHED = 30;
@@ -148,8 +148,8 @@ export class ReleaseLadder implements Ladder {
       const outcome = await this.open(last, task);
       const rival = highest && fetched(outcome) && fetched(await this.open(highest, task));
       const version = fetched(outcome)?.jar.mods[0]?.version;
-      const wins =
-        version !== undefined && (!rival || this.compareVersions(version, rival.jar.mods[0]?.version ?? '') > 0);
+      const beats = (other: Candidate) => this.compareVersions(version ?? '', other.jar.mods[0]?.version ?? '') > 0;
+      const wins = version !== undefined && (rival ? beats(rival) : !this.seemsNewer(last));
       // Where it could not be fetched it may still be the update, and silence would pass for "up to date".
       const unproven = !highest && outcome !== 'older' && !isCandidate(outcome) && outcome.failure;
       if (wins || unproven) this.ordered = this.listing.releases;
@@ -176,7 +176,7 @@ export class ReleaseLadder implements Ladder {
     if (release.unusable) return unfit(release.unusable);
     const candidate = await this.facts.load(release, task);
     const { mods, fault } = candidate.jar;
-    const [first] = mods;
+    const first = identityIn(candidate.jar);
     if (fault || !first) return unfit(`cannot be used. ${fault?.message ?? 'It holds no mod.'}`);
     if (!installed) return { ...candidate, version: first.version };
 

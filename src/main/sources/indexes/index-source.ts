@@ -5,6 +5,7 @@ import type { Task } from '../../../shared/progress';
 import { cachedHashes } from '../../files/hash';
 import type { Hashes } from '../../net/download';
 import { HttpError } from '../../net/http';
+import { compareLabels } from '../labels';
 import { namesFor, plainName } from '../source';
 import type { Findings, InstalledMod, Listing, Release, Source, Target } from '../source';
 import { isWeb } from '../web-address';
@@ -94,7 +95,12 @@ export function indexSource(
   function listingOf({ releases }: Package, installed?: IndexRelease): Listing {
     const isLater = ({ date }: IndexRelease) => !installed?.suits || !installed.date || !date || date >= installed.date;
     const offered = releases.filter((release) => release.suits && release !== installed && isLater(release));
-    if (offered.every(({ date }) => date)) offered.sort((a, b) => (b.date ?? '').localeCompare(a.date ?? ''));
+    const isDated = offered.every(({ date }) => date);
+    offered.sort((a, b) =>
+      isDated
+        ? Date.parse(b.date ?? '') - Date.parse(a.date ?? '')
+        : compareLabels(b.label, a.label, target.platform.minecraft),
+    );
     const lacking = (release: IndexRelease) => {
       if (release.urls.length === 0) return `has no download that Loadstone can use in ${name}.`;
       return strongest(release) ? undefined : `has no hash in ${name}, so its download could not be verified.`;

@@ -1,6 +1,7 @@
 import { toFailure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import { MOD_BRANCHES } from '../../../shared/settings';
+import { withoutGame } from '../labels';
 import { loadersFor, namesFor, plainName, type Findings, type InstalledMod, type Source, type Target } from '../source';
 import { ModrinthApi, publishedAt, type Project, type Version } from './api';
 import { fillGaps } from './history';
@@ -31,7 +32,9 @@ export function modrinthSource(target: Target): Source {
         const version = identities.get(sha1);
         if (!version) return [];
         installedProjects.add(version.project_id);
-        const installed = { label: version.version_number, needs: needsOf(version), foreign: !suits(version, target) };
+        const foreign = !suits(version, target);
+        const label = (foreign ? version.game_versions : []).reduce(withoutGame, version.version_number);
+        const installed = { label, needs: needsOf(version), foreign };
         findings.known.set(key, { releases: [], installed });
         const last = lasts.get(sha1);
         if (!last || fileWith(last, sha1)) return [];

@@ -1,17 +1,25 @@
 import type { Problem } from '../../../shared/problem';
 import { identityOf } from '../verdict';
-import { searchBelow } from './search';
-import { chosenIn, involvedIn, lowered, moved, without } from './selection';
+import { search } from './search';
+import { chosenIn, involvedIn, moved, stepped, without } from './selection';
 import type { Judge, Option, Selection, Slot } from './selection';
 
 /** For one knot of mods. Past this the knot is cut instead, which is still safe but may hold back more. */
 const ATTEMPTS = 300;
+const RAISING_ATTEMPTS = 60;
 /** Mending an error that was there before is a bonus, and not worth many downloads. */
 const MENDING_ATTEMPTS = 20;
 
 const canGiveWay = ({ role }: Slot<Option>) => role !== 'forced';
 const isForced = <O extends Option>(problem: Problem, selection: Selection<O>) =>
   !involvedIn(problem, selection).every(canGiveWay);
+
+/** Objects to every error but the `known` ones, and to `target` although it is known. */
+function newsBeside(known: Problem[], target?: Problem): (problem: Problem) => boolean {
+  const identities = new Set(known.map(identityOf));
+  if (target) identities.delete(identityOf(target));
+  return (problem) => !identities.has(identityOf(problem));
+}
 
 /** Finds a change behind an error that names none of them, by halving. Nothing where the forced ones alone cause it. */
 function traced<O extends Option>(judge: Judge<O>, selection: Selection<O>, problem: Problem): Slot<O> | undefined {
@@ -43,15 +51,15 @@ async function descend<O extends Option>(judge: Judge<O>, top: Selection<O>): Pr
     // An error with one change to blame leaves no choice. All such are settled at once, with downloads side by side.
     const certain = errors.map((one) => involvedIn(one, current)).filter((slots) => slots.length === 1);
     if (certain.length > 0) {
-      selection = await lowered(current, [...new Set(certain.flat())]);
+      selection = await stepped(current, [...new Set(certain.flat())]);
       continue;
     }
     // The other errors wait their turn, so that separate knots are not searched in every combination.
-    const known = new Set([...judge.errors(new Map()), ...judge.errors(current)].map(identityOf));
-    const accepted = (one: Problem, within: Selection<O>) => known.has(identityOf(one)) || isForced(one, within);
+    const isNews = newsBeside([...judge.errors(new Map()), ...judge.errors(current)], target);
+    const objects = (one: Problem, within: Selection<O>) => isNews(one) && !isForced(one, within);
     const found = searched.has(identityOf(target))
       ? undefined
-      : await searchBelow(judge, current, target, accepted, ATTEMPTS);
+      : await search(judge, current, { direction: 1, objects, attempts: ATTEMPTS });
     if (found) {
       selection = found;
       continue;
@@ -59,7 +67,7 @@ async function descend<O extends Option>(judge: Judge<O>, top: Selection<O>): Pr
     searched.add(identityOf(target));
     const blamed = involvedIn(target, current)[0] ?? traced(judge, current, target);
     if (!blamed) unavoidable.add(identityOf(target));
-    selection = blamed ? await lowered(current, [blamed]) : current;
+    selection = blamed ? await stepped(current, [blamed]) : current;
   }
 }
 
@@ -70,20 +78,22 @@ async function pruned<O extends Option>(judge: Judge<O>, selection: Selection<O>
   return judge.added(lean, selection).length === 0 ? lean : selection;
 }
 
-/** A mod that gave way to one that was later lowered too gets its place back. */
+/** Mods that gave way to one that was later lowered too get their places back, alone or together. */
 async function raised<O extends Option>(judge: Judge<O>, start: Selection<O>): Promise<Selection<O>> {
-  for (let selection = start; ;) {
-    const before = selection;
-    for (const [slot, { rank }] of before) {
-      for (let higher = 0; higher < rank; higher++) {
-        const trial = await judge.supplied(await moved(selection, [[slot, higher]]));
-        if (judge.added(trial, selection).length > 0) continue;
-        selection = trial;
-        break;
-      }
+  let selection = start;
+  for (const slot of start.keys()) {
+    while ((selection.get(slot)?.rank ?? 0) > 0) {
+      const quest = {
+        direction: -1,
+        objects: newsBeside(judge.errors(selection)),
+        attempts: RAISING_ATTEMPTS,
+      } as const;
+      const found = await search(judge, await stepped(selection, [slot], -1), quest);
+      if (!found || judge.added(found, selection).length > 0) break;
+      selection = found;
     }
-    if (selection === before) return selection;
   }
+  return selection;
 }
 
 /** Where the newest version leaves a quarrel between two mods as it was, an older one may end it. */
@@ -91,9 +101,8 @@ async function mended<O extends Option>(judge: Judge<O>, start: Selection<O>): P
   let selection = start;
   for (const target of judge.errors(start)) {
     if (!target.mod || !target.other || target.fix?.action === 'install' || target.fix?.action === 'enable') continue;
-    const known = new Set(judge.errors(selection).map(identityOf));
-    const accepted = (problem: Problem) => known.has(identityOf(problem));
-    const found = await searchBelow(judge, selection, target, accepted, MENDING_ATTEMPTS);
+    const objects = newsBeside(judge.errors(selection), target);
+    const found = await search(judge, selection, { direction: 1, objects, attempts: MENDING_ATTEMPTS });
     if (found && judge.added(found, selection).length === 0) selection = found;
   }
   return selection;

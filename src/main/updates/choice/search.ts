@@ -1,48 +1,49 @@
-// Every mod starts at its newest version, so the only move is down. An error between two mods means that one of
-// them must go down, whatever else happens; the search tries both ways, and the fewest steps first.
+// A search moves in one direction only. An error between two mods then means that one of the two must move, whatever
+// else happens, so the search tries just those ways out, the fewest steps first.
 import type { Problem } from '../../../shared/problem';
-import { identityOf } from '../verdict';
-import { involvedIn, lowered, type Judge, type Option, type Selection, type Slot } from './selection';
+import { involvedIn, stepped } from './selection';
+import type { Direction, Judge, Option, Selection, Slot } from './selection';
 
-/** What it costs to give up a version that the user picked, beside a single step of any other mod. */
-const WANTED_COST = 1000;
+/** Of one step. A new dependency takes whichever version suits the others, and the others whichever suits the user. */
+const COSTS = { dependency: 1, update: 100, wanted: 100_000, forced: Infinity };
+
+export interface Quest<O extends Option> {
+  direction: Direction;
+  /** The errors that must go. */
+  objects(problem: Problem, selection: Selection<O>): boolean;
+  /** How many selections to try. */
+  attempts: number;
+}
 
 interface Branch<O extends Option> {
   from: Selection<O>;
-  /** Lowered only when the branch is taken, because that may mean a download. */
-  lower: Slot<O>[];
-  /** Other branches cover lowering these. */
+  /** Moved only when the branch is taken, because that may mean a download. */
+  move: Slot<O>[];
+  /** Other branches cover moving these. */
   fixed: Slot<O>[];
   cost: number;
 }
 
-/**
- * The highest selection at or below `start` that is rid of `target` and has no errors but those that are `accepted`.
- * Gives nothing where there is none, or none was found in `attempts` tries.
- */
-export async function searchBelow<O extends Option>(
+/** The nearest selection with no error to object to. Nothing where there is none, or the attempts ran out. */
+export async function search<O extends Option>(
   judge: Judge<O>,
   start: Selection<O>,
-  target: Problem,
-  accepted: (problem: Problem, selection: Selection<O>) => boolean,
-  attempts: number,
+  quest: Quest<O>,
 ): Promise<Selection<O> | undefined> {
-  const open: Branch<O>[] = [{ from: start, lower: [], fixed: [], cost: 0 }];
-  for (let branch = open.shift(); branch && attempts-- > 0; branch = open.shift()) {
+  const open: Branch<O>[] = [{ from: start, move: [], fixed: [], cost: 0 }];
+  for (let left = quest.attempts, branch = open.shift(); branch && left > 0; left--, branch = open.shift()) {
     const { fixed, cost } = branch;
-    const selection = await judge.supplied(await lowered(branch.from, branch.lower));
-    const errors = judge
-      .errors(selection)
-      .filter((problem) => identityOf(problem) === identityOf(target) || !accepted(problem, selection));
+    const selection = await judge.supplied(await stepped(branch.from, branch.move, quest.direction));
+    const errors = judge.errors(selection).filter((problem) => quest.objects(problem, selection));
     if (errors.length === 0) return selection;
 
     const suspects = errors.map((problem) =>
-      involvedIn(problem, selection).filter((slot) => slot.role !== 'forced' && !fixed.includes(slot)),
+      involvedIn(problem, selection, quest.direction).filter((slot) => slot.role !== 'forced' && !fixed.includes(slot)),
     );
     if (suspects.some((slots) => slots.length === 0)) continue;
-    const add = (lower: Slot<O>[], keep: Slot<O>[]) => {
-      const extra = lower.reduce((sum, { role }) => sum + (role === 'wanted' ? WANTED_COST : 1), 0);
-      open.push({ from: selection, lower, fixed: [...fixed, ...keep], cost: cost + extra });
+    const add = (move: Slot<O>[], keep: Slot<O>[]) => {
+      const extra = move.reduce((sum, { role }) => sum + COSTS[role], 0);
+      open.push({ from: selection, move, fixed: [...fixed, ...keep], cost: cost + extra });
     };
     const certain = [...new Set(suspects.filter((slots) => slots.length === 1).flat())];
     if (certain.length > 0) add(certain, []);

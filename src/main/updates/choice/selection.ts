@@ -24,6 +24,8 @@ export interface Slot<O extends Option> {
 export interface Position<O extends Option> {
   rank: number;
   option: O | undefined;
+  /** The next newer version, which tells what the slot is about even while it stays as it is. */
+  above: O | undefined;
 }
 
 export type Selection<O extends Option> = ReadonlyMap<Slot<O>, Position<O>>;
@@ -45,25 +47,46 @@ export function concerns({ mod, other, files }: Problem, option: Option): boolea
   return option.ids.some((id) => id === mod || id === other) || option.files.some((file) => files.includes(file));
 }
 
-/** The changes that a problem is about, the one that complains first. */
-export function involvedIn<O extends Option>(problem: Problem, selection: Selection<O>): Slot<O>[] {
+/** 1 is towards older versions, -1 towards newer ones. */
+export type Direction = 1 | -1;
+
+/** The mods that a problem is about and that have room to move, the one that complains first. */
+export function involvedIn<O extends Option>(
+  problem: Problem,
+  selection: Selection<O>,
+  direction: Direction = 1,
+): Slot<O>[] {
   const complains = (option: O) => Number(option.ids.includes(problem.mod ?? ''));
-  return chosenIn(selection)
-    .filter(([, option]) => concerns(problem, option))
-    .sort(([, a], [, b]) => complains(b) - complains(a))
-    .map(([slot]) => slot);
+  return [...selection]
+    .flatMap(([slot, { rank, option, above }]) => {
+      const telling = direction === 1 ? [option] : rank > 0 ? [option, above] : [];
+      const named = telling.find((one) => one && concerns(problem, one));
+      return named ? [{ slot, order: complains(named) }] : [];
+    })
+    .sort((a, b) => b.order - a.order)
+    .map(({ slot }) => slot);
 }
 
-export async function moved<O extends Option>(selection: Selection<O>, ranks: [Slot<O>, number][]) {
-  const positions = ranks.map(async ([slot, rank]) => [slot, { rank, option: await slot.option(rank) }] as const);
-  return new Map([...selection, ...(await Promise.all(positions))]) as Selection<O>;
+export async function moved<O extends Option>(
+  selection: Selection<O>,
+  ranks: [Slot<O>, number][],
+): Promise<Selection<O>> {
+  const positions = ranks.map(async ([slot, rank]) => {
+    const above = rank > 0 ? await slot.option(rank - 1) : undefined;
+    return [slot, { rank, above, option: await slot.option(rank) }] as const;
+  });
+  return new Map([...selection, ...(await Promise.all(positions))]);
 }
 
-/** Takes each of these slots to its next older version. */
-export function lowered<O extends Option>(selection: Selection<O>, slots: Slot<O>[]): Promise<Selection<O>> {
+/** Takes each of these slots to its next version. */
+export function stepped<O extends Option>(
+  selection: Selection<O>,
+  slots: Slot<O>[],
+  direction: Direction = 1,
+): Promise<Selection<O>> {
   return moved(
     selection,
-    slots.map((slot) => [slot, (selection.get(slot)?.rank ?? 0) + 1]),
+    slots.map((slot) => [slot, (selection.get(slot)?.rank ?? 0) + direction]),
   );
 }
 

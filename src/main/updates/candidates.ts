@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import pLimit from 'p-limit';
+import type { Task } from '../../shared/progress';
+import { cachedHashes, hashFile } from '../files/hash';
+import { scanJar, type ScannedJar } from '../folder/scan';
+import { requirePlatform, type Game } from '../instances/game';
+import { nestedIn } from '../metadata/jar-contents';
+import type { Mod } from '../metadata/mod';
+import type { Listing, Release } from '../sources/source';
+import type { Option } from './choice/selection';
+import { FileNames } from './file-names';
+import type { Candidate, InstalledJar } from './prospect';
+import { ReleaseLadder, type LadderFacts } from './release-ladder';
+
+const modsIn = (jar: ScannedJar): Mod[] => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods);
+
+/** Every id that a jar answers to, with its version. */
+export const idsIn = (jar: ScannedJar): { id: string; version: string }[] =>
+  modsIn(jar).flatMap((mod) => [mod, ...mod.provides]);
+
+/** What the planner needs to know in order to blame a problem on this change. */
+export function describeChange(jar: ScannedJar, old?: ScannedJar): Option {
+  if (!jar.enabled) return { files: [], ids: [], mentions: [] };
+  const [before, after] = [old ? idsIn(old) : [], idsIn(jar)];
+  // Dozens of jars carry the same library. Only one that changes it can be the cause of trouble with it.
+  const differing = (these: typeof after, those: typeof after) =>
+    these.filter(({ id, version }) => !those.some((one) => one.id === id && one.version === version));
+  const changed = [...jar.mods, ...differing(before, after), ...differing(after, before)];
+  return {
+    files: old ? [jar.file, old.file] : [jar.file],
+    ids: [...new Set(changed.map(({ id }) => id))],
+    mentions: modsIn(jar).flatMap(({ relations }) => relations.map(({ id }) => id)),
+  };
+}
+
+/** Fetches releases and reads them as the folder would have them. */
+export class Candidates {
+  readonly names: FileNames;
+  readonly limit = pLimit(6);
+
+  constructor(private readonly game: Game) {
+    this.names = new FileNames(game);
+  }
+
+  /** The jar at `path`, as if it stood at `file`. */
+  async read(path: string, file: string, replaces?: InstalledJar): Promise<Candidate> {
+    const sha1 = await hashFile(path, 'sha1');
+    const jar = scanJar(this.game, path, file);
+    return { ...describeChange(jar, replaces?.jar), version: jar.mods[0]?.version ?? '', jar, path, sha1, replaces };
+  }
+
+  ladder(
+    listing: Listing,
+    { key, ...facts }: { key: string } & Pick<LadderFacts, 'name' | 'branch' | 'skipped'>,
+    replaces?: InstalledJar,
+  ): ReleaseLadder {
+    const mod = replaces?.jar.mods[0];
+    const load = async (release: Release, task: Task) => {
+      const path = await this.limit(() => release.fetch({ subject: key, name: facts.name }, task));
+      const file = this.names.place(listing, release.fileName, `${key}-${release.label}`, replaces?.jar);
+      return { ...(await this.read(path, file, replaces)), release };
+    };
+    const installed = mod && { id: mod.id, version: mod.version, sha1: replaces.sha1 };
+    return new ReleaseLadder(listing, { ...facts, platform: requirePlatform(this.game), installed, load });
+  }
+
+  async withHashes(jars: ScannedJar[], task: Task): Promise<InstalledJar[]> {
+    const pathOf = ({ file }: ScannedJar) => join(this.game.dir, file);
+    const hashes = await cachedHashes(jars.map(pathOf), 'sha1', task);
+    return jars.map((jar) => ({ jar, sha1: hashes.get(pathOf(jar)) ?? '' }));
+  }
+}

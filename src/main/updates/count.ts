@@ -1,0 +1,11 @@
+import type { Task } from '../../shared/progress';
+import type { ReviewScope } from '../../shared/updates';
+import type { Game } from '../instances/game';
+import { surveyFolder } from './survey';
+
+/** How many mods seem to have an update, going by the sources' labels. No jar is fetched, so nothing is vetted. */
+export async function countUpdates(game: Game, { without }: Pick<ReviewScope, 'without'> = {}, task: Task = {}) {
+  const { prospects, notices, failures } = await surveyFolder(game, { without }, task);
+  const waiting = prospects.filter(({ hold, ladder }) => !hold && ladder.isWaiting());
+  return { waiting: waiting.length + notices.length, failed: failures.length > 0 };
+}

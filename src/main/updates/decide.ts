@@ -1,0 +1,97 @@
+// Puts the user's choices and the folder's health to the planner.
+import { LoadstoneError } from '../../shared/errors';
+import type { Health } from '../../shared/problem';
+import type { Task } from '../../shared/progress';
+import type { PlanChoices } from '../../shared/updates';
+import { listOf } from '../../shared/wording';
+import { healthOf, type Folder } from '../folder/read-folder';
+import { choose } from './choice/choose';
+import { Judge, type Selection, type Slot } from './choice/selection';
+import { isNamed } from './ordinary-mods';
+import { isCandidate, type Candidate, type Hold, type Prospect } from './prospect';
+import type { Survey } from './survey';
+
+export interface Entry extends Slot<Candidate> {
+  prospect: Prospect;
+  /** What keeps it from having a candidate at this rank. */
+  holdAt(rank: number): Promise<Hold | undefined>;
+  picked: boolean;
+}
+
+export interface Decision {
+  judge: Judge<Candidate>;
+  selection: Selection<Candidate>;
+  /** Every mod that was considered, with the dependencies that were looked up on the way. */
+  entries: Map<Prospect, Entry>;
+}
+
+function healthWith(folder: Folder, candidates: Candidate[]): Health {
+  const ordinary = candidates.filter(({ component }) => !component);
+  return healthOf(folder, {
+    remove: ordinary.flatMap(({ replaces }) => replaces?.jar.file ?? []),
+    add: ordinary.map(({ jar }) => jar),
+    componentJars: Object.fromEntries(
+      candidates.flatMap(({ component, jar }) => (component ? [[component.slug, jar]] : [])),
+    ),
+  });
+}
+
+function noSuchVersion({ about, ladder }: Prospect, version: string): LoadstoneError {
+  const versions = ladder.versions().slice(0, 10);
+  return new LoadstoneError('usage', `${about.name} has no update called "${version}".`, {
+    remedy: versions.length > 0 ? `Choose ${listOf(versions, 'or')}.` : 'It has no newer version.',
+  });
+}
+
+export async function decide(survey: Survey, choices: PlanChoices, task: Task): Promise<Decision> {
+  const { untick = [], force = [] } = choices;
+  const picks = new Map(Object.entries(choices.pick ?? {}));
+  const entries = new Map<Prospect, Entry>();
+
+  function entryFor(prospect: Prospect, usual: Entry['role']): Entry {
+    const { about, ladder, hold } = prospect;
+    const { key } = about;
+    const pick = picks.get(key);
+    const forced = force.includes(key);
+    const insists = forced || pick !== undefined;
+    const pastSkipped = insists || isNamed(survey.scope, key);
+
+    async function rung(rank: number): Promise<Candidate | Hold | undefined> {
+      if (hold && (!insists || ladder.versions().length === 0)) return hold;
+      if (untick.includes(key) && rank > 0) return undefined;
+      if (pick !== undefined && rank > 0) return undefined;
+      const found = await (pick === undefined ? ladder.rung(rank, task, { pastSkipped }) : ladder.pick(pick, task));
+      if (pick !== undefined && !found) throw noSuchVersion(prospect, pick);
+      return isCandidate(found) && untick.includes(key) ? { cause: 'unticked', reason: 'You left it out.' } : found;
+    }
+
+    const chosenRole = forced ? 'forced' : prospect.wanted || insists ? 'wanted' : usual;
+    const entry: Entry = entries.get(prospect) ?? {
+      key,
+      prospect,
+      // Whatever the user says about a dependency, it comes only while something needs it.
+      role: usual === 'dependency' ? usual : chosenRole,
+      picked: pick !== undefined,
+      option: (rank) => rung(rank).then((found) => (isCandidate(found) ? found : undefined)),
+      holdAt: (rank) => rung(rank).then((found) => (isCandidate(found) ? undefined : found)),
+    };
+    entries.set(prospect, entry);
+    return entry;
+  }
+
+  const judge = new Judge<Candidate>({
+    health: (candidates) => healthWith(survey.folder, candidates),
+    async supplier(id, neededBy) {
+      const references = neededBy.flatMap(({ release }) => release?.needs ?? []);
+      // At boot an update may go in unseen, so nothing comes along on the strength of its name alone.
+      const found = await survey.newMods.find({ id, references, guess: !survey.scope.boot }, task);
+      const isPlanned = found && survey.prospects.some((one) => one !== found && one.about.key === found.about.key);
+      return found && !isPlanned ? entryFor(found, 'dependency') : undefined;
+    },
+  });
+  const selection = await choose(
+    judge,
+    survey.prospects.map((prospect) => entryFor(prospect, 'update')),
+  );
+  return { judge, selection, entries };
+}

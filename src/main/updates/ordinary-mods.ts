@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import type { Task } from '../../shared/progress';
+import { MOD_BRANCHES, type ModBranch, type Mode } from '../../shared/settings';
+import type { ReviewScope, UpdateNotice } from '../../shared/updates';
+import { compareModVersions } from '../../shared/versions/compare';
+import { DEPENDENCIES_JAR } from '../folder/essential-dependencies';
+import type { Folder } from '../folder/read-folder';
+import type { ScannedJar } from '../folder/scan';
+import { launcherPins } from '../instances/conventions';
+import type { Mod } from '../metadata/mod';
+import type { OpenSource } from '../sources/open-sources';
+import { askSources } from './ask-sources';
+import type { Candidates } from './candidates';
+import { OFF, type Hold, type Prospect } from './prospect';
+
+export interface OrdinaryMod {
+  key: string;
+  mod: Mod;
+  jar: ScannedJar;
+  mode: Mode;
+  /** Whether the user chose the mode. */
+  isSet: boolean;
+  branch: ModBranch;
+  skipped: string[];
+}
+
+/** One jar for each mod that is not the Essential Loader's to update. Of several copies, it is the one that counts. */
+export function ordinaryMods(
+  { game, jars, settings }: Folder,
+  { settings: preview = {} }: ReviewScope,
+): Map<string, OrdinaryMod> {
+  // A mod that only carries the loader, or a container, inside it is still a mod of its own.
+  const isOrdinary = ({ file, marks }: ScannedJar) =>
+    file !== DEPENDENCIES_JAR && !marks.some((one) => one.entries.length === 0 && one.marks.container);
+  const standing = ({ enabled, fault }: ScannedJar) => Number(enabled) * 2 + Number(!fault);
+
+  const found = new Map<string, OrdinaryMod>();
+  for (const jar of jars.filter(isOrdinary)) {
+    const [mod] = jar.mods;
+    if (!mod) continue;
+    const rival = found.get(mod.id);
+    const order =
+      rival &&
+      (standing(jar) - standing(rival.jar) ||
+        compareModVersions(game.platform?.loader, mod.version, rival.mod.version));
+    if (order !== undefined && order <= 0) continue;
+    const saved = settings.of(mod.id);
+    const change = Object.hasOwn(preview, mod.id) ? preview[mod.id] : undefined;
+    const branch = change?.branch === undefined ? saved.branch.value : change.branch;
+    found.set(mod.id, {
+      key: mod.id,
+      mod,
+      jar,
+      mode: (change?.mode === undefined ? saved.mode.value : change.mode) ?? 'ask',
+      isSet: saved.mode.source !== 'default',
+      branch: MOD_BRANCHES.find((one) => one === branch) ?? 'stable',
+      skipped: saved.skipped,
+    });
+  }
+  return found;
+}
+
+/** Whoever names a mod wants its update even if it is set to Off or was skipped. A preview of settings only asks. */
+export function isNamed({ only = [], settings = {}, boot }: ReviewScope, key: string): boolean {
+  return !boot && only.includes(key) && !Object.hasOwn(settings, key);
+}
+
+export function aboutMod({ key, mod, jar, branch }: OrdinaryMod, source: string): Prospect['about'] {
+  const icon = mod.icon === undefined ? undefined : { file: jar.file, entry: mod.icon };
+  return { key, id: mod.id, name: mod.name, icon, source, from: mod.version, branch };
+}
+
+/** Asks the sources about these mods. Nothing is downloaded yet. */
+export async function surveyMods(
+  { game }: Folder,
+  mods: OrdinaryMod[],
+  { sources, candidates, scope }: { sources: OpenSource[]; candidates: Candidates; scope: ReviewScope },
+  task: Task,
+) {
+  const pins = launcherPins(game);
+  const holdOn = ({ key, mode, jar }: OrdinaryMod): Hold | undefined => {
+    if (pins.has(jar.file)) return { cause: 'pinned', reason: 'It is pinned in the launcher.' };
+    return mode === 'off' && !isNamed(scope, key) ? OFF : undefined;
+  };
+  const hashed = await candidates.withHashes(
+    mods.map(({ jar }) => jar),
+    task,
+  );
+  const asked = mods.map((one, i) => {
+    const { key, mod, jar, branch } = one;
+    const path = join(game.dir, jar.file);
+    return {
+      one,
+      key,
+      id: mod.id,
+      version: mod.version,
+      updateUrl: mod.updateUrl,
+      branch,
+      path,
+      sha1: hashed[i]?.sha1 ?? '',
+    };
+  });
+  // A notice cannot be installed, so it is no reason to keep a game waiting.
+  const noticesFor = scope.boot ? [] : asked.filter(({ one }) => !holdOn(one));
+  const answers = await askSources(sources, asked, noticesFor, task);
+
+  const prospects: Prospect[] = [];
+  const notices: UpdateNotice[] = [];
+  for (const { one, key, sha1 } of asked) {
+    const offers = answers.bySource.flatMap(({ source, known }) => {
+      const listing = known.get(key);
+      const about = aboutMod(one, source.name);
+      const { notice } = listing ?? {};
+      if (notice && (isNamed(scope, key) || !one.skipped.includes(notice.to))) notices.push({ ...about, ...notice });
+      if (!listing || listing.releases.length === 0) return [];
+      const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
+      const ladder = candidates.ladder(listing, facts, { jar: one.jar, sha1 });
+      return { about, mode: one.mode, hold: holdOn(one), ladder };
+    });
+    const offer =
+      offers.find(({ ladder }) => ladder.isWaiting()) ??
+      offers.find(({ ladder }) => ladder.versions().length > 0) ??
+      offers.at(-1);
+    if (offer) prospects.push(offer);
+  }
+  return { ...answers, prospects, notices };
+}

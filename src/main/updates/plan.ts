@@ -1,0 +1,97 @@
+// Puts a decision into the words and lists that the window, the prompt and the terminal show.
+import type { Problem } from '../../shared/problem';
+import type { Task } from '../../shared/progress';
+import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../shared/updates';
+import { managedPackWarning } from '../instances/managed-pack';
+import { obstaclesTo, reliances } from './choice/reasons';
+import { concerns, type Slot } from './choice/selection';
+import type { Decision, Entry } from './decide';
+import type { Candidate } from './prospect';
+import type { Survey } from './survey';
+import { compareHealth } from './verdict';
+
+const REASONS_SHOWN = 3;
+
+const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name);
+
+export async function describePlan(
+  survey: Survey,
+  { judge, selection, entries }: Decision,
+  task: Task,
+): Promise<UpdatePlan> {
+  const relying = reliances(judge, selection);
+  const added = judge.added(selection);
+  const all = () => [...entries.values()];
+  const namesOf = (slots: Slot<Candidate>[]) =>
+    all().flatMap((one) => (slots.includes(one) ? one.prospect.about.name : []));
+
+  /** The health check speaks of the folder as it would be, so its sentences need the condition put before them. */
+  async function whyNot(entry: Entry, newest: Candidate): Promise<string> {
+    const remark = async ({ fix }: Problem) => {
+      if (fix?.action !== 'install') return '';
+      const supplier = all().find(({ key, role }) => key === fix.id && role === 'dependency');
+      const hold = await supplier?.holdAt(0);
+      return supplier ? ` ${hold?.reason ?? ''}`.trimEnd() : ` ${survey.newMods.whyMissing(fix.id)}`;
+    };
+    const obstacles = await obstaclesTo(judge, selection, entry);
+    const sentences = obstacles.slice(0, REASONS_SHOWN).map(async (one) => one.message + (await remark(one)));
+    const more =
+      obstacles.length > REASONS_SHOWN ? [`There are ${obstacles.length - REASONS_SHOWN} more like this.`] : [];
+    return [`With ${newest.version} the game would not start.`, ...(await Promise.all(sentences)), ...more].join(' ');
+  }
+
+  async function planned(entry: Entry, candidate: Candidate): Promise<PlannedUpdate> {
+    const { about, mode, ladder } = entry.prospect;
+    const newest = await entry.option(0);
+    const versions = ladder.versions();
+    const limit = entry.picked ? undefined : ladder.flaw?.();
+    const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
+    return {
+      ...about,
+      mode,
+      to: candidate.version,
+      size: candidate.jar.size,
+      notes: await ladder.notes(candidate, task),
+      versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
+      neededBy: entry.role === 'dependency' ? namesOf(needers) : [],
+      alongWith: namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : []))),
+      limitedBy: newest && newest !== candidate ? await whyNot(entry, newest) : limit,
+      forced: entry.role === 'forced' && added.some((problem) => concerns(problem, candidate)),
+    };
+  }
+
+  async function held(entry: Entry): Promise<HeldUpdate[]> {
+    const { about, ladder, wanted } = entry.prospect;
+    const newest = await entry.option(0);
+    const hold = newest ? ({ cause: 'breaks', reason: await whyNot(entry, newest) } as const) : await entry.holdAt(0);
+    const versions = ladder.versions();
+    // A dependency is worth a line only so that it can be ticked again. A mod with nothing newer is not held back.
+    if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
+    if (versions.length === 0 && !wanted && !entry.prospect.unasked) return [];
+    const notes = await ladder.notes(newest, task);
+    return [
+      { ...about, newest: newest?.version ?? versions[0], versions, notes, cause: hold.cause, reason: hold.reason },
+    ];
+  }
+
+  const failures = [...survey.failures];
+  for (const entry of all()) {
+    const { failure } = (await entry.holdAt(selection.get(entry)?.rank ?? 0)) ?? {};
+    if (failure) failures.push({ source: entry.prospect.about.source, key: entry.key, failure });
+  }
+  const candidateOf = (entry: Entry) => selection.get(entry)?.option;
+  const [chosen, left] = await Promise.all([
+    Promise.all(all().flatMap((entry) => [candidateOf(entry) ?? []].flat().map((one) => planned(entry, one)))),
+    Promise.all(all().flatMap((entry) => (candidateOf(entry) ? [] : [held(entry)]))),
+  ]);
+  const warning = chosen.length > 0 ? managedPackWarning(survey.folder.game) : undefined;
+  return {
+    updates: chosen.sort(byName),
+    held: left.flat().sort(byName),
+    notices: [...survey.notices].sort(byName),
+    failures: [...new Map([...failures, ...survey.newMods.failures].map((one) => [JSON.stringify(one), one])).values()],
+    unknown: survey.unknown,
+    verdict: compareHealth(judge.health(new Map()), judge.health(selection)),
+    warnings: warning ? [...survey.warnings, warning] : survey.warnings,
+  };
+}

@@ -1,0 +1,101 @@
+// Reads the folder and asks the sources. Everything after this step works from what it found.
+import { join, posix } from 'node:path';
+import type { Task } from '../../shared/progress';
+import type { ReviewScope, UpdatePlan } from '../../shared/updates';
+import { stampOf } from '../files/hash';
+import { namesIn } from '../files/read';
+import { healthOf, readFolder, type Folder } from '../folder/read-folder';
+import { modFolders } from '../instances/conventions';
+import { requirePlatform, type Game } from '../instances/game';
+import { MOD_SETTINGS_FILE } from '../settings/mod-settings';
+import { openSources, type OpenSource } from '../sources/open-sources';
+import { Candidates } from './candidates';
+import { surveyContainers } from './container-mods';
+import { NewMods } from './new-mods';
+import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
+import type { Prospect } from './prospect';
+
+export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'warnings'> {
+  folder: Folder;
+  scope: ReviewScope;
+  prospects: Prospect[];
+  newMods: NewMods;
+  /** Whether a file that the plan rests on has changed since. */
+  isStale(): boolean;
+}
+
+function stampsOf(paths: string[]): string {
+  const stamps = paths.map((path) => {
+    try {
+      return [path, stampOf(path)];
+    } catch {
+      return [path];
+    }
+  });
+  return JSON.stringify(stamps);
+}
+
+/** Any jar counts, not only those being replaced: the verdict is about all of them together. */
+function modFiles(game: Game): string[] {
+  const inFolder = ({ path }: { path: string }) => namesIn(join(game.dir, path)).map((name) => posix.join(path, name));
+  return [...modFolders(game).flatMap(inFolder), MOD_SETTINGS_FILE].map((file) => join(game.dir, file));
+}
+
+function inScope({ key, mode, isSet, jar }: OrdinaryMod, { only, boot }: ReviewScope): boolean {
+  return (only?.includes(key) ?? true) && (!boot || (isSet && mode !== 'off' && jar.enabled));
+}
+
+export async function surveyFolder(game: Game, given: ReviewScope, task: Task): Promise<Survey> {
+  const { install = [], addFiles = [] } = given;
+  const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
+  // Stamped before they are read, so that no change can slip in between.
+  const stampMods = () => stampsOf([...modFiles(game), ...addFiles]);
+  const modsBefore = stampMods();
+  const folder = await readFolder(game, task);
+  const others = [
+    ...folder.jars.map(({ file }) => file),
+    ...folder.components.flatMap(({ jarFile, settings }) => [jarFile ?? [], settings?.file ?? []].flat()),
+  ].map((file) => join(game.dir, file));
+  const othersBefore = stampsOf(others);
+
+  let opened: OpenSource[] | undefined;
+  const sources = () =>
+    (opened ??= openSources({ platform: requirePlatform(game), side: game.side, env: game.env }, scope.without));
+  const candidates = new Candidates(game);
+
+  const installed = ordinaryMods(folder, scope);
+  const newMods = new NewMods(game, installed, candidates, sources);
+  const ask = (mods: OrdinaryMod[]) =>
+    surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, task);
+  const [mods, containers] = await Promise.all([
+    ask([...installed.values()].filter((mod) => inScope(mod, scope))),
+    surveyContainers(folder, scope, candidates, task),
+  ]);
+
+  const added: Prospect[] = [];
+  for (const path of new Set(addFiles)) added.push(await newMods.fromFile(path, task));
+  for (const id of new Set(install)) {
+    // The mods that miss it may have told their source which project it is.
+    const missing = healthOf(folder).problems.filter(({ fix }) => fix?.action === 'install' && fix.id === id);
+    const { bySource } = await ask(
+      [...installed.values()].filter(({ jar }) => missing.some(({ files }) => files.includes(jar.file))),
+    );
+    const references = bySource.flatMap(({ known }) =>
+      [...known.values()].flatMap((one) => one.installed?.needs ?? []),
+    );
+    added.push(await newMods.askedFor({ id, references, guess: true }, task, missing.length === 0));
+  }
+
+  const byKey = new Map([...containers.prospects, ...mods.prospects, ...added].map((one) => [one.about.key, one]));
+  return {
+    folder,
+    scope,
+    prospects: [...byKey.values()],
+    newMods,
+    notices: mods.notices,
+    failures: [...containers.failures, ...mods.failures],
+    unknown: mods.unknown,
+    warnings: folder.settings.problems.map(({ message }) => message),
+    isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
+  };
+}
