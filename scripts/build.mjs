@@ -12,6 +12,7 @@ const bundle = (input, output) =>
   build({
     input,
     plugins: [collectLicences],
+    checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     platform: 'node',
     external: ['electron', ...(existsSync('src/main/desktop/app/start.ts') ? [] : ['./app/start'])],
     resolve: { mainFields: ['module', 'main'] },

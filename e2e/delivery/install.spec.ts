@@ -7,7 +7,9 @@ import { expect, press } from '../support/command-line';
 import { test } from '../support/waiting-update';
 
 // What `npm run` exports about this checkout must not steer an installation elsewhere.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)),
+);
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 const SOURCES = {
@@ -30,7 +32,16 @@ for (const [name, source] of Object.entries(SOURCES)) {
   test(`installed from ${name}, it boots, runs the demo and opens the window`, async ({ cli, waiting }) => {
     test.setTimeout(600_000);
     const prefix = scratchDir();
-    run(prefix, 'npm', 'install', '--global', `--prefix=${prefix}`, '--no-audit', '--prefer-offline', source(scratchDir()));
+    run(
+      prefix,
+      'npm',
+      'install',
+      '--global',
+      `--prefix=${prefix}`,
+      '--no-audit',
+      '--prefer-offline',
+      source(scratchDir()),
+    );
     const command = [join(prefix, 'bin', 'loadstone')];
 
     const game = await waiting({ anvils: 'Anvils' });

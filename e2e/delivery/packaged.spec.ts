@@ -25,8 +25,14 @@ test('the command line runs the sample pack with no Node and no display', async 
 test('the program itself takes commands, and passes their exit status on', async ({ cli }) => {
   const options = { command: [APP, ...rootFlags()], env: NO_DISPLAY };
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(await (await cli(['--version'], options)).ended).toMatchObject({ status: 0, stdout: expect.stringContaining(version) });
-  expect(await (await cli(['bot'], options)).ended).toMatchObject({ status: 2, stderr: expect.stringContaining('boot') });
+  expect(await (await cli(['--version'], options)).ended).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(version),
+  });
+  expect(await (await cli(['bot'], options)).ended).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('boot'),
+  });
 });
 
 test('the program itself, as a pre-launch command, forks the prompt', async ({ cli, waiting }) => {

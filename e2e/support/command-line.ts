@@ -22,12 +22,15 @@ async function freePort() {
   return port;
 }
 
-async function attach(port) {
-  let browser;
+async function attach(port, ended) {
+  let browser, result;
+  void ended.then((value) => (result = value));
   await expect(async () => {
+    if (result) return;
     browser ??= await chromium.connectOverCDP(`http://127.0.0.1:${port}`, { timeout: 5000, noDefaults: true });
     expect(browser.contexts()[0].pages()[0].url()).toMatch(/^loadstone:/);
   }).toPass({ intervals: [100], timeout: 30_000 });
+  if (result) throw new Error(`It ended with status ${result.status} and no window:\n${result.stderr}`);
   return browser.contexts()[0].pages()[0];
 }
 
@@ -53,7 +56,7 @@ export const test = base.extend({
         const [stdout, stderr] = [out, err].map((chunks) => Buffer.concat(chunks));
         return { status, stdout: stdout.toString(), stderr: stderr.toString(), bytes: [...stdout] };
       });
-      runs.push({ child, ended, window: () => attach(port) });
+      runs.push({ child, ended, window: () => attach(port, ended) });
       return runs.at(-1);
     });
     for (const { child, ended } of runs) {
