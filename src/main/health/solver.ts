@@ -177,7 +177,8 @@ export class Solver {
   private learn(conflict: Literal[]): void {
     const seen = new Set<number>();
     const earlier: Literal[] = [];
-    let [clause, pending, position, cause] = [conflict, 0, this.trail.length, 0];
+    let [clause, pending, position] = [conflict, 0, this.trail.length];
+    let cause: Literal;
     do {
       this.spend(clause.length);
       for (const literal of clause) {

@@ -1,0 +1,13 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- CommonJS starts faster, as the product does. */
+// The yardstick for a scan: @xmcl/mod-parser reads the root metadata of each jar, and nothing else.
+const { readdirSync } = require('node:fs');
+const { join } = require('node:path');
+const { readFabricMod } = require('@xmcl/mod-parser');
+
+async function scan(dir) {
+  const ids = [];
+  for (const name of readdirSync(dir)) ids.push((await readFabricMod(join(dir, name))).id);
+  console.log(JSON.stringify(ids));
+}
+
+void scan(process.argv[2]);
