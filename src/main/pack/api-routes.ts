@@ -5,8 +5,9 @@ import { LoadstoneError } from '../../shared/errors';
 import { decodeText } from '../../shared/text';
 import { hashFile, stampOf } from '../files/hash';
 import { readIfThere } from '../files/read';
+import { dashed } from '../loader/layout';
 import { tryUrl } from '../net/url';
-import { dashed, offeredOn, type Catalogue, type Release } from './release-folder';
+import { offeredOn, type Catalogue, type Release } from './release-folder';
 
 export type Reply = { json: unknown } | { file: string };
 

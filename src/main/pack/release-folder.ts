@@ -6,6 +6,7 @@ import { LoadstoneError, codeOf } from '../../shared/errors';
 import type { PublishedRelease } from '../../shared/pack';
 import { CONTAINER_BRANCHES } from '../../shared/settings';
 import { compareEssential } from '../../shared/versions/essential';
+import { dashed } from '../loader/layout';
 import { isSlug } from './names';
 
 export interface Release extends PublishedRelease {
@@ -24,9 +25,6 @@ export interface Catalogue {
 export const NOTES_FILE = 'notes.md';
 
 export const diffName = (platform: string, from: string): string => `${platform}.from-${from}.diff`;
-
-/** As URLs spell it. */
-export const dashed = (platform: string): string => platform.replaceAll('.', '-');
 
 export const modFolder = (dir: string, slug: string): string => join(dir, ...slug.split(':'));
 

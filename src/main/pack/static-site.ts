@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path';
 import { LoadstoneError } from '../../shared/errors';
 import type { StaticOptions } from '../../shared/pack';
 import type { Task } from '../../shared/progress';
+import { dashed } from '../loader/layout';
 import { ApiRoutes, checkBaseUrl, filePath } from './api-routes';
-import { dashed, isInside, openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
+import { isInside, openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
 import { removeStale, writeIfChanged, writtenBefore } from './written-files';
 
 interface Page {

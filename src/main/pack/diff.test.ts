@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { createElement } from 'react';
+import { renderToStaticMarkup } from 'react-dom/server';
+import Markdown from 'react-markdown';
+import remarkGfm from 'remark-gfm';
+import { describe, expect, it } from 'vitest';
+import { setEnabled } from '../folder/toggle';
+import { undo } from '../history/undo';
+import { fabricJar } from '../testing/jars';
+import { fabricGame, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
+import { gameFolder } from '../testing/scratch';
+import { buildContainer } from './container';
+import { diffPack } from './diff';
+import { installPack } from './install';
+
+const mods = (versions, prefix = 'mods') =>
+  Object.fromEntries(
+    Object.entries(versions).map(([id, version]) => [`${prefix}/${id}-${version}.jar`, fabricJar(id, version)]),
+  );
+
+describe('diffPack', () => {
+  it('writes the notes between two folders, with a container as the mod that it loads', async () => {
+    const log = { 'logs/latest.log': 'Loading Minecraft 1.20 with Fabric Loader 0.15.0' };
+    const from = gameFolder({ ...log, ...mods({ glow: '1.0', moss: '1.0', same: '1.0' }) });
+    const game = await fabricGame({
+      ...mods({ glow: '1.1', fern: '0.3', same: '1.0' }),
+      'mods/moss.jar.disabled': fabricJar('moss', '1.0'),
+    });
+    for (const [dir, version] of [
+      [from, '1.0.0'],
+      [game.dir, '2.0.0'],
+    ]) {
+      const pin = { jar: fileWith('a.jar', lantern(version)) };
+      await buildContainer({ stage0: stage0(), slug: 'acme:lantern', pin, out: join(dir, 'mods/c.jar') });
+    }
+    expect((await diffPack(game, { from })).markdown.split('\n\n')).toEqual([
+      'Now for Fabric 1.20.1, in place of Fabric 1.20.',
+      '## Added',
+      '- **fern** 0.3',
+      '## Updated',
+      '- **glow** 1.0 → 1.1\n- **lantern** 1.0.0 → 2.0.0',
+      '## Removed',
+      '- **moss** 1.0\n',
+    ]);
+  });
+
+  it('compares points in history, through an undo', async () => {
+    const game = await fabricGame(mods({ glow: '1.0', moss: '1.0' }));
+    await installPack(game, { source: mrpack([], mods({ glow: '2.0', fern: '1.0' }, 'overrides/mods')) });
+    await setEnabled(game, ['mods/moss-1.0.jar'], false);
+    await installPack(game, { source: mrpack([], mods({ glow: '3.0' }, 'overrides/mods')) });
+    await undo(game);
+    const between = async (from, to?) => (await diffPack(game, { from, to })).markdown.match(/\*\*.*|No.*/g);
+    expect(await between('@0')).toEqual(['**fern** 1.0', '**glow** 1.0 → 2.0', '**moss** 1.0']);
+    expect(await between('@2', '@3')).toEqual(['**glow** 2.0 → 3.0']);
+    expect(await between('@2')).toEqual(['No mods changed.']);
+    await expect(between('@9')).rejects.toMatchObject({ remedy: expect.stringContaining('@0 to @4') });
+  });
+
+  it.each([
+    '![a](b) <img src=a> *b* `c` &amp;',
+    'a\n\n# b\x1b[31m',
+    '` [a](https://example.org) @all',
+    'www.example.org',
+  ])('keeps the name %j as text', async (name) => {
+    const game = await fabricGame({ 'mods/a.jar': fabricJar('aa', '1.0', { name }) });
+    const { markdown } = await diffPack(game, { from: gameFolder() });
+    const html = renderToStaticMarkup(createElement(Markdown, { remarkPlugins: [remarkGfm] }, markdown));
+    expect(html.match(/<\w+/g).filter((tag) => tag !== '<code')).toEqual(['<h2', '<ul', '<li', '<strong']);
+    expect(markdown).not.toContain('\x1b');
+  });
+});

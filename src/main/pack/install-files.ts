@@ -1,0 +1,108 @@
+// From a pack's list of files to verified bytes, before anything in the game folder is touched.
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import pLimit from 'p-limit';
+import { LoadstoneError } from '../../shared/errors';
+import { listOf } from '../../shared/wording';
+import { hashFile, type Algorithm } from '../files/hash';
+import { safePath } from '../files/safe-path';
+import type { Game } from '../instances/game';
+import { isFile } from '../instances/launcher-file';
+import { download, type Hashes } from '../net/download';
+import type { PackFile } from './formats/pack';
+import type { PackSource } from './formats/pack-source';
+import { isPrivate } from './private-files';
+import { isInside } from './release-folder';
+
+export interface ReadyFile extends PackFile {
+  /** The absolute path of its verified bytes. */
+  file: string;
+  sha1: string;
+}
+
+/** People link these to another drive, or share them between instances. */
+const MAY_BE_LINKED = ['mods', 'resourcepacks', 'shaderpacks'];
+const AT_ONCE = 6;
+
+/** The real place of a path, of which the end may not exist yet. */
+function realPlace(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPlace(dirname(path)), path.slice(dirname(path).length));
+}
+
+function checkPlace(game: Game, path: string): void {
+  const [top = ''] = safePath(path).split('/');
+  const base = realPlace(MAY_BE_LINKED.includes(top) && top !== path ? join(game.dir, top) : game.dir);
+  if (isInside(base, realPlace(dirname(join(game.dir, path))))) return;
+  throw new LoadstoneError('unsafe-path', `${path} would be written outside the game folder, through a link.`, {
+    remedy: 'Nothing was written. Replace the link with a real folder, or install into another game folder.',
+  });
+}
+
+/** One unsafe path refuses the whole pack, even that of a file that would be left out. */
+export function selectFiles(game: Game, files: PackFile[], withOptional = false) {
+  // Names that differ only in letter case are one file on Windows and macOS.
+  const wanted = new Map<string, PackFile>();
+  const skipped = new Set<string>();
+  for (const listed of files) {
+    const file = { ...listed, path: safePath(listed.path.replace(/^(\.\/)+/, '')) };
+    const otherSide = file.side !== undefined && file.side !== game.side;
+    const kept = file.preserve && existsSync(join(game.dir, file.path));
+    if (otherSide || kept || (file.optional && !withOptional) || isPrivate(file.path)) skipped.add(file.path);
+    else wanted.set(file.path.toLowerCase(), file);
+  }
+  for (const { path } of wanted.values()) {
+    checkPlace(game, path);
+    skipped.delete(path);
+  }
+  return { wanted: [...wanted.values()], skipped: [...skipped] };
+}
+
+const givenIn = (hashes: Hashes) => Object.entries(hashes).filter(([, hex]) => hex) as [Algorithm, string][];
+
+async function matches(path: string, hashes: Hashes): Promise<boolean> {
+  for (const [algorithm, hex] of givenIn(hashes))
+    if ((await hashFile(path, algorithm)) !== hex.toLowerCase()) return false;
+  return true;
+}
+
+async function obtain(game: Game, source: PackSource, file: PackFile): Promise<string | undefined> {
+  const { path, held, hashes, urls = [], size } = file;
+  for (const present of [path, `${path}.disabled`].map((it) => join(game.dir, it))) {
+    if (givenIn(hashes).length > 0 && isFile(present) && (await matches(present, hashes))) return present;
+  }
+  if (held) {
+    const bytes = await held();
+    if (await matches(bytes, hashes)) return bytes;
+    throw new LoadstoneError('bad-checksum', `${path} does not match the hash that the pack has for it.`, {
+      remedy: 'Nothing was changed. Get the pack again or, if it is your own, refresh its index.',
+    });
+  }
+  if (urls.length === 0) return undefined;
+  const name = posix.basename(path);
+  return download(source.http, { urls, hashes, size, subject: path, name, plainHttp: source.allowsPlainHttp(urls) });
+}
+
+/** A file that the game folder already has is not downloaded again. */
+export async function obtainFiles(game: Game, source: PackSource, files: PackFile[]): Promise<ReadyFile[]> {
+  const limit = pLimit(AT_ONCE);
+  const failures: unknown[] = [];
+  const byHand: string[] = [];
+  const one = async (file: PackFile): Promise<ReadyFile[]> => {
+    try {
+      source.http.task.signal?.throwIfAborted();
+      if (failures.length > 0) return [];
+      const bytes = await obtain(game, source, file);
+      if (bytes !== undefined) return [{ ...file, file: bytes, sha1: await hashFile(bytes, 'sha1') }];
+      byHand.push(file.path);
+    } catch (error) {
+      failures.push(error);
+    }
+    return [];
+  };
+  const ready = (await Promise.all(files.map((file) => limit(one, file)))).flat();
+  if (failures.length > 0) throw failures[0];
+  if (byHand.length === 0) return ready;
+  throw new LoadstoneError('no-download', `The pack has no address for ${listOf(byHand.sort())}.`, {
+    remedy: 'CurseForge gives those only to its own app. Download them from its site to these paths, and try again.',
+  });
+}

@@ -1,0 +1,93 @@
+// What installing a pack's verified files changes in a game folder.
+import { join, posix } from 'node:path';
+import type { ChangeItem } from '../../shared/history';
+import type { Edit } from '../files/edit';
+import { sha1IfThere } from '../files/hash';
+import { scanJar, type ScannedJar } from '../folder/scan';
+import { disabledPath, enabledPath, launcherEdits, modFolders, type Swap } from '../instances/conventions';
+import type { Game } from '../instances/game';
+import type { ReadyFile } from './install-files';
+import { identityOfJar } from './jar-identity';
+import { isGenerated } from './private-files';
+
+export interface InstallPlan {
+  edits: Edit[];
+  items: ChangeItem[];
+  paths: { added: string[]; replaced: string[]; removed: string[] };
+  /** For the health check. */
+  jars: { remove: string[]; add: ScannedJar[] };
+}
+
+interface Placed extends ReadyFile {
+  jar?: ScannedJar;
+  /** The jars of the same mod that the folder has now. */
+  copies: ScannedJar[];
+}
+
+/** A mod that the player or the pack has switched off is installed switched off, in the launcher's way. */
+function place(game: Game, present: readonly ScannedJar[], file: ReadyFile): Placed {
+  const isMod =
+    /\.jar(\.disabled)?$/i.test(file.path) && modFolders(game).some((it) => it.path === posix.dirname(file.path));
+  if (!isMod) return { ...file, copies: [] };
+  const jar = scanJar(game, file.file, file.path);
+  const [{ key }, enabled] = [identityOfJar(jar), enabledPath(game, file.path)];
+  const copies = present.filter((it) => identityOfJar(it).key === key || enabledPath(game, it.file) === enabled);
+  const off = !jar.enabled || (copies.length > 0 && copies.every((it) => !it.enabled));
+  const path = off ? disabledPath(game, enabled) : file.path;
+  return { ...file, path, jar: { ...jar, file: path, enabled: !off }, copies };
+}
+
+function itemFor(jar: ScannedJar, old: ScannedJar | undefined): ChangeItem {
+  const { key, name, version: to } = identityOfJar(jar);
+  if (!old) return { key, name, action: 'add', to };
+  const from = identityOfJar(old).version;
+  return from === to && old.enabled && !jar.enabled
+    ? { key, name, action: 'disable' }
+    : { key, name, action: 'update', from, to };
+}
+
+/** With `spared`, every other mod that the pack does not have is removed. */
+export async function planInstall(
+  { game, jars: present }: { game: Game; jars: readonly ScannedJar[] },
+  files: ReadyFile[],
+  spared?: string[],
+): Promise<InstallPlan> {
+  const plan: InstallPlan = {
+    edits: [],
+    items: [],
+    paths: { added: [], replaced: [], removed: [] },
+    jars: { remove: [], add: [] },
+  };
+  const placed = files.map((file) => place(game, present, file));
+  const inPack = new Set(placed.map(({ path }) => path));
+  const leaving = new Set(placed.flatMap(({ copies }) => copies).filter(({ file }) => !inPack.has(file)));
+  const swaps: Swap[] = [];
+
+  for (const { path, file, sha1, jar, copies, urls, modrinth } of placed) {
+    const before = await sha1IfThere(join(game.dir, path));
+    if (before === sha1) continue;
+    plan.edits.push({ action: 'write', path, content: { file, sha1 }, expect: before });
+    plan.paths[before ? 'replaced' : 'added'].push(path);
+    if (!jar) continue;
+    const old = copies.find((it) => it.file === path) ?? copies.find((it) => leaving.has(it));
+    plan.items.push(itemFor(jar, old));
+    plan.jars.add.push(jar);
+    if (before) plan.jars.remove.push(path);
+    swaps.push({ from: old?.file, to: path, source: file, url: urls?.[0], modrinth });
+  }
+
+  const unwanted = ({ file }: ScannedJar) =>
+    !inPack.has(file) && !isGenerated(file) && !spared?.includes(enabledPath(game, file));
+  for (const jar of new Set([...leaving, ...(spared ? present.filter(unwanted) : [])])) {
+    plan.edits.push({ action: 'remove', path: jar.file });
+    plan.paths.removed.push(jar.file);
+    plan.jars.remove.push(jar.file);
+    if (swaps.some(({ from }) => from === jar.file)) continue;
+    const { key, name, version } = identityOfJar(jar);
+    plan.items.push({ key, name, action: 'remove', from: version });
+    swaps.push({ from: jar.file });
+  }
+  // A pack that was exported from Prism may bring index entries of its own.
+  plan.edits.push(...(await launcherEdits(game, swaps)).filter(({ path }) => !inPack.has(path)));
+  return plan;
+}

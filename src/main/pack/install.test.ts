@@ -1,0 +1,137 @@
+import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { readHistory } from '../history/history';
+import { undo } from '../history/undo';
+import { fabricJar, jar } from '../testing/jars';
+import { savedForms } from '../testing/launchers';
+import { fabricGame, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../testing/packs';
+import { fingerprint, readText, scratchDir } from '../testing/scratch';
+import { installPack } from './install';
+
+const JARS = { 'glow-2.jar': fabricJar('glow', '2.0'), 'moss-2.jar': fabricJar('moss', '2.0') };
+const PLAYED = {
+  'mods/glow-1.jar': fabricJar('glow', '1.0'),
+  'mods/moss-1.jar.disabled': fabricJar('moss', '1.0'),
+  'mods/mine.jar': fabricJar('mine', '1.0'),
+  'mods/.index/glow.pw.toml': 'filename = "glow-1.jar"',
+  'config/glow.json': 'old',
+};
+const modsOf = (game) => readdirSync(join(game.dir, 'mods')).filter((name) => !name.startsWith('.'));
+
+async function served(fields = {}) {
+  const { url, asked } = await serveFiles(JARS);
+  const files = Object.entries(JARS).map(([name, bytes]) =>
+    mrpackEntry(`mods/${name}`, `${url}/${name}`, bytes, fields[name]),
+  );
+  return { url, asked, files };
+}
+
+describe('installPack', () => {
+  it('replaces older copies, keeps what the player added or disabled, and is one change to undo', async () => {
+    const [game, { files }] = [await fabricGame(PLAYED), await served()];
+    const before = fingerprint(game.dir);
+    const result = await installPack(game, { source: mrpack(files, { 'overrides/config/glow.json': 'new' }) });
+    expect(modsOf(game)).toEqual(['glow-2.jar', 'mine.jar', 'moss-2.jar.disabled']);
+    expect(result.mods).toMatchObject(
+      ['glow', 'moss'].map((key) => ({ key, action: 'update', from: '1.0', to: '2.0' })),
+    );
+    expect([result.replaced, readText(game.dir, 'config/glow.json')]).toEqual([['config/glow.json'], 'new']);
+    expect(existsSync(join(game.dir, 'mods/.index/glow.pw.toml'))).toBe(false);
+    expect(readHistory(game)).toMatchObject([{ kind: 'pack', title: 'Installed Café 2.0' }]);
+    await undo(game);
+    // Undo also records that these versions are to be skipped.
+    expect({ ...fingerprint(game.dir), 'loadstone.json': undefined }).toEqual(before);
+  });
+
+  it('changes and downloads nothing the second time, and prunes only when asked', async () => {
+    const [game, { files, asked }] = [await fabricGame(PLAYED), await served()];
+    await installPack(game, { source: mrpack(files) });
+    process.env.LOADSTONE_HOME = scratchDir();
+    expect((await installPack(game, { source: mrpack(files) })).entry).toBeUndefined();
+    expect(asked).toHaveLength(2);
+    expect((await installPack(game, { source: mrpack(files), prune: true })).removed).toEqual(['mods/mine.jar']);
+  });
+
+  it('tells on a dry run whether the game would launch, and writes nothing', async () => {
+    const game = await fabricGame({ 'mods/mine.jar': fabricJar('mine', '1.0', { breaks: { glow: '*' } }) });
+    const { verdict, added } = await installPack(game, { source: mrpack((await served()).files), dryRun: true });
+    expect([verdict.launches, verdict.added[0].mod, added.length]).toEqual([false, 'mine', 2]);
+    expect([readdirSync(game.dir), modsOf(game)]).toEqual([['mods'], ['mine.jar']]);
+  });
+
+  it('takes the files for its side, and optional ones on request', async () => {
+    const env = (client, server) => ({ env: { client, server } });
+    const { files } = await served({
+      'glow-2.jar': env('required', 'unsupported'),
+      'moss-2.jar': env('optional', 'required'),
+    });
+    const source = mrpack(files, {
+      'client-overrides/a': 'client',
+      'server-overrides/a': 'server',
+      'overrides/a': 'both',
+    });
+    const [client, server] = [await fabricGame(), await fabricGame({}, { side: 'server' })];
+    expect((await installPack(client, { source })).skipped).toEqual(['mods/moss-2.jar']);
+    await installPack(server, { source });
+    expect([client, server].map((it) => [...modsOf(it), readText(it.dir, 'a')])).toEqual([
+      ['glow-2.jar', 'client'],
+      ['moss-2.jar', 'server'],
+    ]);
+    expect((await installPack(client, { source, optional: true })).added).toEqual(['mods/moss-2.jar']);
+  });
+
+  it.each([
+    ['bad-checksum', { hashes: { sha1: '0'.repeat(40) } }],
+    ['no-checksum', { hashes: {} }],
+    ['bad-url', { downloads: ['file:///nowhere/moss.jar'] }],
+  ])('changes nothing after %s', async (code, fields) => {
+    const [game, { files }] = [await fabricGame(PLAYED), await served({ 'moss-2.jar': fields })];
+    const before = fingerprint(game.dir);
+    await expect(installPack(game, { source: mrpack(files, { 'overrides/a': '' }) })).rejects.toMatchObject({ code });
+    expect(fingerprint(game.dir)).toEqual(before);
+  });
+
+  it.each(['../a', 'mods/../../a', '/a', 'C:/a', 'mods\\..\\..\\a', 'mods/NUL.jar', 'mods/a.jar:stream'])(
+    'refuses %s before it downloads anything',
+    async (path) => {
+      const [game, { files, asked }] = [await fabricGame(), await served()];
+      for (const source of [mrpack([files[0], { ...files[1], path }]), mrpack(files, { [`overrides/${path}`]: '' })]) {
+        await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'unsafe-path' });
+      }
+      expect([asked, fingerprint(join(game.dir, '..'))]).toEqual([[], {}]);
+    },
+  );
+
+  it("follows a linked mods folder but no other link, and leaves the launcher's files alone", async () => {
+    const [game, drive, elsewhere] = [await fabricGame(), scratchDir(), scratchDir()];
+    rmSync(join(game.dir, 'mods'), { recursive: true });
+    symlinkSync(drive, join(game.dir, 'mods'), 'junction');
+    symlinkSync(elsewhere, join(game.dir, 'backups'), 'junction');
+    const escaping = mrpack([], { 'overrides/backups/new/a': '' });
+    await expect(installPack(game, { source: escaping })).rejects.toMatchObject({ code: 'unsafe-path' });
+    const source = mrpack((await served()).files, { 'overrides/instance.json': '', 'overrides/.loadstone/a': '' });
+    expect((await installPack(game, { source })).skipped).toEqual(['instance.json', '.loadstone/a']);
+    expect([readdirSync(drive), readdirSync(elsewhere)]).toEqual([Object.keys(JARS), []]);
+  });
+
+  it('refuses a pack for another game unless forced, and a newer format', async () => {
+    const [game, source] = [await fabricGame({}, { platform: 'forge_1.20.1' }), mrpack([], { 'overrides/a': '' })];
+    await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'wrong-platform' });
+    expect((await installPack(game, { source, force: true })).warnings).toEqual([
+      expect.stringContaining('Fabric 0.15.11'),
+    ]);
+    const newer = mrpack([], {}, { formatVersion: 2 });
+    await expect(installPack(game, { source: newer })).rejects.toMatchObject({ code: 'newer-format' });
+  });
+
+  it.each(Object.entries(savedForms(mrpackIndex([]))))('reads an index saved with %s, from a URL', async (_, bytes) => {
+    const { url } = await serveFiles({ 'a b.mrpack?v=2': jar({ 'modrinth.index.json': bytes }) });
+    expect((await installPack(await fabricGame(), { source: `${url}/a b.mrpack?v=2` })).name).toBe('Café');
+  });
+
+  it('names the line of a broken index', async () => {
+    const source = fileWith('a.mrpack', jar({ 'modrinth.index.json': '{\n"name": "a"\n"files": []}' }));
+    await expect(installPack(await fabricGame(), { source })).rejects.toThrow('Line 3 of modrinth.index.json');
+  });
+});

@@ -1,0 +1,85 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { LoadstoneError } from '../../shared/errors';
+import type { InstallOptions, InstallResult } from '../../shared/pack';
+import { LOADER_NAMES, describePlatform, formatPlatform, tryParsePlatform } from '../../shared/platform';
+import type { Task } from '../../shared/progress';
+import { commit, recover } from '../files/transaction';
+import { healthOf, readFolder } from '../folder/read-folder';
+import type { Game } from '../instances/game';
+import { managedPackWarning } from '../instances/managed-pack';
+import { Http } from '../net/http';
+import { allowsMinecraft } from '../sources/indexes/ranges';
+import { compareHealth } from '../updates/verdict';
+import { readMinepkg } from './formats/minepkg';
+import { readMrpack } from './formats/mrpack';
+import type { Pack } from './formats/pack';
+import { PackSource } from './formats/pack-source';
+import { readPackwiz } from './formats/packwiz';
+import { obtainFiles, selectFiles } from './install-files';
+import { planInstall } from './install-plan';
+
+function readPack(source: PackSource, game: Game): Promise<Pack> {
+  if (source.format === 'mrpack') return readMrpack(source, game.side);
+  return source.format === 'packwiz' ? readPackwiz(source) : readMinepkg(source, game);
+}
+
+/** Loadstone installs mods and settings. The game and its loader are the launcher's to install. */
+function platformWarnings({ platform, loaderVersion }: Game, pack: Pack, force = false): string[] {
+  const needs = [pack.loader && LOADER_NAMES[pack.loader], pack.loaderVersion].filter(Boolean).join(' ');
+  const wanted = [needs, pack.minecraft && `Minecraft ${pack.minecraft}`].filter(Boolean).join(' on ');
+  const advice = `${pack.name} is made for ${wanted}. Set that up in your launcher.`;
+  if (!platform) return wanted ? [advice] : [];
+  const loaderFits = [undefined, platform.loader, platform.loader === 'quilt' && 'fabric'].includes(pack.loader);
+  if (loaderFits && allowsMinecraft(pack.minecraft ? [pack.minecraft] : [], platform.minecraft)) {
+    return pack.loaderVersion && loaderVersion && pack.loaderVersion !== loaderVersion ? [advice] : [];
+  }
+  if (force) return [advice];
+  throw new LoadstoneError(
+    'wrong-platform',
+    `${pack.name} is made for ${wanted}, not for ${describePlatform(platform)}.`,
+    {
+      remedy: 'Install it into a game folder of that kind, or force it (--force).',
+    },
+  );
+}
+
+async function install(target: Game, source: PackSource, options: InstallOptions, task: Task): Promise<InstallResult> {
+  const pack = await readPack(source, target);
+  const warnings = [...pack.warnings, ...platformWarnings(target, pack, options.force)];
+  const platform = tryParsePlatform(`${pack.loader}_${pack.minecraft}`);
+  const game = target.platform ? target : { ...target, platform, loaderVersion: pack.loaderVersion };
+  const { wanted, skipped } = selectFiles(game, pack.files, options.optional);
+  if (!options.dryRun) await recover(game);
+  const files = await obtainFiles(game, source, wanted);
+
+  const folder = await readFolder(game, task);
+  const { edits, items, paths, jars } = await planInstall(folder, files, options.prune ? skipped : undefined);
+  const verdict = compareHealth(healthOf(folder), healthOf(folder, jars));
+  const managed = managedPackWarning(game);
+  const title = `Installed ${[pack.name, pack.version].filter(Boolean).join(' ')}`;
+  return {
+    format: source.format,
+    name: pack.name,
+    version: pack.version,
+    platform: platform && formatPlatform(platform),
+    loaderVersion: pack.loaderVersion,
+    mods: items,
+    ...paths,
+    skipped,
+    verdict,
+    warnings: managed ? [...warnings, managed] : warnings,
+    entry: options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task),
+  };
+}
+
+/** Installs a pack as one change that can be undone. Until every file is verified, nothing is written. */
+export async function installPack(game: Game, options: InstallOptions, task: Task = {}): Promise<InstallResult> {
+  const scratch = await mkdtemp(join(tmpdir(), 'loadstone-pack-'));
+  try {
+    return await install(game, new PackSource(options.source, new Http(game.env, task), scratch), options, task);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}

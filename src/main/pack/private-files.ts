@@ -1,0 +1,16 @@
+// What belongs to a player or a launcher, and so never travels in a pack, in either direction.
+const PRIVATE = [
+  // A launcher runs the commands in its own files.
+  /^(instance\.(json|cfg)|minecraftinstance\.json|profile\.json|launcher_[^/]*)$/i,
+  /(^|\/)([^/]*[_.-])?(accounts|credentials)([_.-][^/]*)?\.(json|bin|dat|enc)$/i,
+  /(^|\/)\.(loadstone[^/]*|git)(\/|$)/i,
+];
+
+export const isPrivate = (path: string): boolean => PRIVATE.some((pattern) => pattern.test(path));
+
+/** Made again on every computer, from what a pack does carry. */
+export function isGenerated(path: string): boolean {
+  return /^(mods\/(Essential Dependencies\.jar$|\.index\/)|essential\/(mods\/|loader\/|libraries\/|[^/]*\.(jar|meta)$))/.test(
+    path,
+  );
+}
