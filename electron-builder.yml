@@ -21,7 +21,8 @@ publish: null
 electronFuses:
   # The command line runs on Electron's own Node, which is the only way to run it with no display.
   runAsNode: true
-  enableNodeOptionsEnvironmentVariable: false
+  # Turned off, this also removes NODE_EXTRA_CA_CERTS, which players behind an inspecting proxy need.
+  enableNodeOptionsEnvironmentVariable: true
   enableNodeCliInspectArguments: false
   onlyLoadAppFromAsar: true
   enableEmbeddedAsarIntegrityValidation: true
@@ -39,6 +40,8 @@ nsis:
   allowToChangeInstallationDirectory: true
 portable:
   artifactName: ${productName}-${version}-${arch}-portable.${ext}
+  # A folder for each start, or a launcher's `boot` would delete the files of an open window.
+  unpackDirName: true
 
 mac:
   category: public.app-category.utilities
@@ -51,3 +54,6 @@ linux:
   synopsis: Minecraft mod updates that you can check first and undo after
   maintainer: The Loadstone authors
   target: [AppImage, deb]
+appImage:
+  # The default turns Chromium's sandbox off for everyone.
+  executableArgs: []

@@ -11,9 +11,9 @@ const NO_DISPLAY = { DISPLAY: undefined, WAYLAND_DISPLAY: undefined };
 test('the fuses are set', async () => {
   const wire = await getCurrentFuseWire(APP);
   const isOn = (name) => String.fromCharCode(wire[FuseV1Options[name]]) === '1';
-  const names = ['RunAsNode', 'OnlyLoadAppFromAsar', 'EnableEmbeddedAsarIntegrityValidation'];
-  const others = ['EnableNodeOptionsEnvironmentVariable', 'EnableNodeCliInspectArguments'];
-  expect([...names, ...others, 'GrantFileProtocolExtraPrivileges'].filter(isOn)).toEqual(names);
+  const names = ['RunAsNode', 'EnableNodeOptionsEnvironmentVariable', 'OnlyLoadAppFromAsar', 'EnableEmbeddedAsarIntegrityValidation'];
+  const others = ['EnableNodeCliInspectArguments', 'GrantFileProtocolExtraPrivileges'];
+  expect([...names, ...others].filter(isOn)).toEqual(names);
 });
 
 test('the command line runs the sample pack with no Node and no display', async ({ cli }) => {

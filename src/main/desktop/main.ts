@@ -12,7 +12,11 @@ import { prepareSecureWindows } from './secure-window';
  * and crashes where there is no display.
  */
 function runCommand(args: string[]): never {
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const env: NodeJS.ProcessEnv = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  // An AppImage adds this switch where the sandbox cannot work, and then the forked prompt needs it too.
+  if (process.argv.includes('--no-sandbox')) {
+    env.LOADSTONE_ELECTRON_FLAGS = `--no-sandbox ${env.LOADSTONE_ELECTRON_FLAGS ?? ''}`;
+  }
   const { status } = spawnSync(process.execPath, [join(distDir(), 'cli.cjs'), ...args], { stdio: 'inherit', env });
   return process.exit(status ?? 1);
 }
