@@ -41,6 +41,7 @@ nsis:
 portable:
   artifactName: ${productName}-${version}-${arch}-portable.${ext}
   # A folder for each start, or a launcher's `boot` would delete the files of an open window.
+  # electron-builder documents `false` for this, but its code wants `true`.
   unpackDirName: true
 
 mac:

@@ -11,7 +11,12 @@ const NO_DISPLAY = { DISPLAY: undefined, WAYLAND_DISPLAY: undefined };
 test('the fuses are set', async () => {
   const wire = await getCurrentFuseWire(APP);
   const isOn = (name) => String.fromCharCode(wire[FuseV1Options[name]]) === '1';
-  const names = ['RunAsNode', 'EnableNodeOptionsEnvironmentVariable', 'OnlyLoadAppFromAsar', 'EnableEmbeddedAsarIntegrityValidation'];
+  const names = [
+    'RunAsNode',
+    'EnableNodeOptionsEnvironmentVariable',
+    'OnlyLoadAppFromAsar',
+    'EnableEmbeddedAsarIntegrityValidation',
+  ];
   const others = ['EnableNodeCliInspectArguments', 'GrantFileProtocolExtraPrivileges'];
   expect([...names, ...others].filter(isOn)).toEqual(names);
 });
