@@ -26,6 +26,8 @@ export interface Setting<Value> {
 export interface SettingsChange {
   mode?: Mode | null;
   branch?: string | null;
+  /** Offers skipped versions again. */
+  unskip?: boolean;
 }
 
 /** Changes by mod key. */

@@ -6,8 +6,9 @@ import { addLauncherCommands } from './commands/launchers';
 import { addLoaderCommands } from './commands/loader';
 import { addModCommands } from './commands/mods';
 import { addPackCommands } from './commands/pack';
+import { addSettingsCommands } from './commands/settings';
 import { addUpdateCommands } from './commands/updates';
-import { addWindowCommands } from './commands/window';
+import { addWindowCommands, withDefaultCommand } from './commands/window';
 import { examples } from './options';
 import { Output } from './output';
 import { printable } from './printable';
@@ -16,6 +17,7 @@ const COMMAND_GROUPS = [
   addModCommands,
   addUpdateCommands,
   addHistoryCommands,
+  addSettingsCommands,
   addLoaderCommands,
   addLauncherCommands,
   addPackCommands,
@@ -47,7 +49,7 @@ function createProgram(output: Output): Command {
 export async function run(args: string[]): Promise<number> {
   const output = new Output(args.includes('--json'));
   try {
-    await createProgram(output).parseAsync(args, { from: 'user' });
+    await createProgram(output).parseAsync(withDefaultCommand(args), { from: 'user' });
     return output.status;
   } catch (error) {
     if (error instanceof CommanderError) {

@@ -1,6 +1,7 @@
 // One component's way through one boot. It reads, asks the server and fills the cache; it writes nothing itself.
 import { join } from 'node:path';
 import { LoadstoneError, codeOf, toFailure, type Failure } from '../../shared/errors';
+import type { Answer } from '../../shared/prompt';
 import type { Game } from '../instances/game';
 import { cached } from '../net/download';
 import type { Http } from '../net/http';
@@ -91,9 +92,11 @@ export class ComponentRun {
     if (this.offer === 'follow' || this.offer === 'accepted') await this.takeLatest();
   }
 
-  answer(accepted: boolean): void {
-    if (this.latest) Object.assign(this.keys, offerKeys(this.latest.version, accepted));
-    this.offer = accepted ? 'accepted' : 'declined';
+  /** Closing the prompt stores nothing, so the question comes again. */
+  answer(answer: Answer | undefined): void {
+    if (!this.latest || (answer !== 'accept' && answer !== 'decline')) return;
+    Object.assign(this.keys, offerKeys(this.latest.version, answer === 'accept'));
+    this.offer = answer === 'accept' ? 'accepted' : 'declined';
   }
 
   /** The latest release's jar. With `reuse`, one that an earlier look at it left in the cache will do. */

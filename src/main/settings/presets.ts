@@ -11,8 +11,12 @@ import { MOD_SETTINGS_FILE, looseKey, parseModSettings, type Entry } from './mod
 import { modSettingsEdit } from './mod-settings-edit';
 import { readTargets } from './targets';
 
+const presetsOf = (game: Game) => parseModSettings(readIfThere(join(game.dir, MOD_SETTINGS_FILE))).presets;
+
+export const listPresets = (game: Game): string[] => [...presetsOf(game).keys()];
+
 function findPreset(game: Game, name: string): Map<string, Entry> {
-  const { presets } = parseModSettings(readIfThere(join(game.dir, MOD_SETTINGS_FILE)));
+  const presets = presetsOf(game);
   const found = [...presets].find(([known]) => looseKey(known) === looseKey(name));
   if (found) return found[1];
   throw new LoadstoneError('unknown-preset', `There is no preset "${name}".`, {

@@ -1,0 +1,62 @@
+// The ordinary mods of a boot: those that the user has set to Automatic or Ask me, through the usual plan.
+import type { BootReport } from '../../shared/boot';
+import type { Task } from '../../shared/progress';
+import type { Answer, PromptItem } from '../../shared/prompt';
+import type { PlannedUpdate, UpdatePlan } from '../../shared/updates';
+import { commit } from '../files/transaction';
+import { readIcon } from '../folder/icons';
+import type { Game } from '../instances/game';
+import { skipEdit } from '../settings/mod-settings-edit';
+import { markModrinthNoticeSeen, modrinthNotice } from '../sources/preferences';
+import { reviewUpdates } from '../updates/review';
+import { promptVerdict } from './vet';
+
+export interface OrdinaryMods {
+  /** The keys that need an answer. */
+  waiting: string[];
+  items(): PromptItem[];
+  apply(answers: Map<string, Answer | undefined>): Promise<void>;
+}
+
+function promptItem(game: Game, plan: UpdatePlan, update: PlannedUpdate): PromptItem {
+  const { key, name, from, to, branch, size, notes, icon } = update;
+  const added = plan.updates.filter(({ neededBy }) => neededBy.includes(name)).map((it) => it.name);
+  const alongWith = [...new Set([...update.alongWith, ...added])];
+  return { key, name, from, to, branch, size, notes, alongWith, icon: icon && readIcon(game, icon), verdict: promptVerdict(plan.verdict) };
+}
+
+export async function reviewOrdinaryMods(game: Game, report: BootReport, task: Task): Promise<OrdinaryMods> {
+  const notice = modrinthNotice();
+  if (notice) {
+    report.warnings.push(notice);
+    await markModrinthNoticeSeen().catch(() => undefined);
+  }
+  const review = await reviewUpdates(game, { boot: true }, task);
+  const plan = await review.plan();
+  report.errors.push(...plan.failures.map(({ failure }) => failure));
+  const asked = plan.updates.filter(({ mode }) => mode === 'ask');
+
+  async function apply(answers: Map<string, Answer | undefined>): Promise<void> {
+    const declined = asked.filter(({ key }) => answers.get(key) === 'decline');
+    // Whatever the user was not shown stays out, even if their answers make room for it.
+    const unseen = plan.held.filter(({ cause }) => cause === 'breaks').map(({ key }) => key);
+    const refused = asked.filter(({ key }) => answers.get(key) !== 'accept').map(({ key }) => key);
+    const untick = refused.length > 0 ? [...refused, ...unseen] : [];
+    const done = plan.updates.length > 0 ? (await review.apply({ untick })).plan : plan;
+
+    report.updated = done.updates.map(({ id, name, from, to }) => ({ id, name, from: from ?? null, to }));
+    const reasonFor = (key: string) => plan.held.find((held) => held.key === key)?.reason;
+    report.held = done.held.map(({ key, id, name, reason }) => ({ id, name, reason: reasonFor(key) ?? reason }));
+    if (done.updates.length > 0) report.warnings.push(...done.warnings);
+    if (declined.length === 0) return;
+    await commit(game, {
+      kind: 'settings',
+      title: '',
+      items: [],
+      edits: [skipEdit(declined.map(({ key, to }) => ({ key, version: to })))],
+      unrecorded: true,
+    });
+  }
+
+  return { waiting: asked.map(({ key }) => key), items: () => asked.map((update) => promptItem(game, plan, update)), apply };
+}

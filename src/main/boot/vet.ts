@@ -1,0 +1,62 @@
+// What container mods' updates would do to the game, by the same health check as any other update.
+import { basename, dirname } from 'node:path';
+import type { PromptItem } from '../../shared/prompt';
+import type { Verdict } from '../../shared/updates';
+import { readIcon } from '../folder/icons';
+import { healthOf, readFolder, type Folder } from '../folder/read-folder';
+import { scanJar } from '../folder/scan';
+import type { Game } from '../instances/game';
+import { unlessCancelled } from '../loader/api';
+import { placeFor } from '../loader/installed';
+import type { Obtained } from '../loader/obtain';
+import type { ComponentRun } from '../loader/run';
+import { compareHealth, isError } from '../updates/verdict';
+
+type Swap = readonly [ComponentRun, Obtained | undefined];
+
+function scan(game: Game, { component: { slug, layout } }: ComponentRun, jar: Obtained) {
+  return scanJar(game, jar.path, placeFor(slug, layout.dir, layout.build).file);
+}
+
+function healthWith(folder: Folder, swaps: Swap[]) {
+  const jars = swaps.flatMap(([run, jar]) =>
+    jar && !run.component.info.isLoader ? [[run.component.slug, scan(folder.game, run, jar)] as const] : [],
+  );
+  return healthOf(folder, { componentJars: Object.fromEntries(jars) });
+}
+
+const settledIn = (runs: ComponentRun[]): Swap[] => runs.filter((run) => run.installs).map((run) => [run, run.target]);
+
+export function promptVerdict({ launches, added }: Verdict): PromptItem['verdict'] {
+  return { launches, problems: added.filter(isError).map(({ message }) => message) };
+}
+
+/** Warnings about what this boot's installs break. Holding them back would not help: the game installs them too. */
+export async function breakageOf(game: Game, runs: ComponentRun[]): Promise<string[]> {
+  const folder = await readFolder(game);
+  const { added } = compareHealth(healthOf(folder), healthWith(folder, settledIn(runs)));
+  return added.filter(isError).map(({ message }) => `After this update: ${message} Undo goes back.`);
+}
+
+/** The questions about `waiting`. Each jar is fetched first, so that the verdict rests on the real thing. */
+export async function componentItems(game: Game, runs: ComponentRun[], waiting: ComponentRun[]): Promise<PromptItem[]> {
+  const folder = await readFolder(game);
+  const before = healthWith(folder, settledIn(runs));
+  const itemFor = async (run: ComponentRun): Promise<PromptItem[]> => {
+    const { latest, component } = run;
+    if (!latest) return [];
+    const [from, branch] = [run.target?.release.version, component.settings.branch.value];
+    const [notes, jar] = await Promise.all([
+      run.api.notes(branch, from, latest),
+      run.fetchLatest(latest, true).catch(unlessCancelled),
+    ]);
+    const item = { key: component.slug, name: component.name, from, to: latest.version, branch, notes, alongWith: [] };
+    if (!jar) return [item];
+    const { size, mods } = scan(game, run, jar);
+    const entry = mods[0]?.icon;
+    const icon = entry === undefined ? undefined : readIcon({ ...game, dir: dirname(jar.path) }, { file: basename(jar.path), entry });
+    const after = healthWith(folder, [...settledIn(runs), [run, jar]]);
+    return [{ ...item, size, icon, verdict: promptVerdict(compareHealth(before, after)) }];
+  };
+  return (await Promise.all(waiting.map(itemFor))).flat();
+}
