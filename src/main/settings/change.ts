@@ -25,20 +25,30 @@ function checkedBranch(branch: string | null | undefined): typeof branch {
   throw new LoadstoneError('usage', `"${name}" cannot be the name of a branch.`, { remedy: 'Use a name like beta.' });
 }
 
-/** The part of a change that the file does not say already. */
-function difference({ settings }: Target, { mode, branch }: SettingsChange): SettingsChange {
-  return {
-    mode: (mode ?? undefined) === settings.mode.inFile ? undefined : mode,
-    branch: (branch ?? undefined) === settings.branch.inFile ? undefined : branch,
-  };
-}
-
-function inWords({ mode, branch }: SettingsChange): string {
+/** What a change makes different, in words. */
+function inWords({ settings }: Target, { mode, branch, unskip }: SettingsChange): string {
+  const differs = <T>(value: T | null | undefined, inFile: T | undefined) => value !== undefined && (value ?? undefined) !== inFile;
   const words = [
-    mode === null ? 'default mode' : mode && MODE_NAMES[mode],
-    branch === null ? 'default branch' : branch,
+    differs(mode, settings.mode.inFile) && (mode ? MODE_NAMES[mode] : 'the default mode'),
+    differs(branch, settings.branch.inFile) && (branch ?? 'the default branch'),
+    unskip && settings.skipped.length > 0 && 'skip nothing',
   ];
   return words.filter(Boolean).join(', ');
+}
+
+function componentEdit({ settings }: Target, { mode, branch, unskip }: SettingsChange): Edit {
+  const pendingUpdateResolution = unskip && settings.skipped.length > 0 ? null : undefined;
+  return settingsEdit(settings.file, { autoUpdate: mode && MODE_VALUES[mode], branch, pendingUpdateResolution });
+}
+
+function assignmentsOf({ key }: Target, { mode, branch, unskip }: SettingsChange): Assignment[] {
+  const fields = Object.entries({ autoUpdate: mode, branch, skip: unskip ? null : undefined });
+  return fields.flatMap(([field, value]) => (value === undefined ? [] : [[['mods', key, field], value ?? undefined]]));
+}
+
+function titleOf(items: ChangeItem[]): string {
+  if (items.length > 1) return `Changed the settings of ${items.length} mods`;
+  return items[0] ? `Set ${items[0].name} to ${items[0].detail}` : 'Rewrote settings in their plain form';
 }
 
 function outranked({ name, settings }: Target, change: SettingsChange): string[] {
@@ -64,16 +74,11 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
       if (!branch) withoutBranch.push(target.name);
     }
     warnings.push(...outranked(target, asked));
-    const change = difference(target, { mode: asked.mode, branch });
-    const { mode } = change;
-    if (target.component) {
-      // Written even where it reads the same to us: the game may misread how it is spelled.
-      edits.push(settingsEdit(target.settings.file, { autoUpdate: asked.mode && MODE_VALUES[asked.mode], branch }));
-    } else {
-      if (mode !== undefined) assignments.push([['mods', key, 'autoUpdate'], mode ?? undefined]);
-      if (change.branch !== undefined) assignments.push([['mods', key, 'branch'], change.branch ?? undefined]);
-    }
-    if (inWords(change)) items.push({ key, name: target.name, action: 'settings', detail: inWords(change) });
+    const change = { ...asked, branch };
+    if (target.component) edits.push(componentEdit(target, change));
+    else assignments.push(...assignmentsOf(target, change));
+    const detail = inWords(target, change);
+    if (detail) items.push({ key, name: target.name, action: 'settings', detail });
   }
 
   if (withoutBranch.length > 0) {
@@ -87,17 +92,7 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
     warnings.push(`${message} The branch was left as it is.`);
   }
   if (assignments.length > 0) edits.push(modSettingsEdit(() => assignments));
-  const [only] = items;
-  const plainTitle = !only
-    ? 'Repaired settings'
-    : items.length === 1
-      ? `Set ${only.name} to ${only.detail}`
-      : `Changed the settings of ${items.length} mods`;
-  return { entry: await commit(game, { kind: 'settings', title: title ?? plainTitle, items, edits }), warnings };
-}
-
-function record(game: Game, { key, name }: Target, title: string, detail: string, edit: Edit) {
-  return commit(game, { kind: 'settings', title, items: [{ key, name, action: 'settings', detail }], edits: [edit] });
+  return { entry: await commit(game, { kind: 'settings', title: title ?? titleOf(items), items, edits }), warnings };
 }
 
 /** Declines one version for good. A container mod set to Automatic goes to "Ask me", or the game would install it. */
@@ -108,21 +103,15 @@ export async function skipVersion(game: Game, key: string, version: string): Pro
   const edit = component
     ? settingsEdit(settings.file, { ...offerKeys(version, false), autoUpdate: asksNow ? MODE_VALUES.ask : undefined })
     : skipEdit([{ key, version }]);
-  const entry = await record(game, target, `Skipped ${name} ${version}`, `skip ${version}`, edit);
+  const items: ChangeItem[] = [{ key, name, action: 'settings', detail: `skip ${version}` }];
+  const entry = await commit(game, { kind: 'settings', title: `Skipped ${name} ${version}`, items, edits: [edit] });
   if (!asksNow) return { entry, warnings: [] };
   const changed = `${name} is now set to "Ask me", because the game would otherwise install ${version} by itself.`;
   return { entry, warnings: settings.mode.outranksFile ? outranked(target, { mode: 'ask' }) : [changed] };
 }
 
-export async function unskipVersions(game: Game, key: string): Promise<SettingsResult> {
-  const target = targetFor(await readTargets(game), key);
-  if (target.settings.skipped.length === 0) return { warnings: [] };
-  const edit = target.component
-    ? settingsEdit(target.settings.file, { pendingUpdateResolution: null })
-    : modSettingsEdit(() => [[['mods', key, 'skip'], undefined]]);
-  const title = `Stopped skipping versions of ${target.name}`;
-  return { entry: await record(game, target, title, 'skip nothing', edit), warnings: [] };
-}
+export const unskipVersions = (game: Game, key: string): Promise<SettingsResult> =>
+  changeSettings(game, { [key]: { unskip: true } });
 
 /** Rewrites a settings file so that the game reads what was meant. The original stays in history. */
 export async function repairSettings(game: Game, key: string): Promise<SettingsResult> {

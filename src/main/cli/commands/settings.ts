@@ -25,13 +25,13 @@ function modeFlag(word: string): SetFlags['autoUpdate'] {
 
 const usage = (message: string, remedy: string) => new LoadstoneError('usage', message, { remedy });
 
-async function changesFrom(game: Game, words: string[], { all, autoUpdate, branch }: SetFlags): Promise<SettingsChanges> {
+async function changesFrom(game: Game, words: string[], { all, autoUpdate, branch, unskip }: SetFlags): Promise<SettingsChanges> {
   const [{ readFolderView }, { findMods }] = await Promise.all([import('../../folder/view'), import('../../folder/find-mod')]);
   const { mods } = await readFolderView(game);
   const rows = all ? mods.filter((row) => row.settings) : findMods(mods, words);
-  const change = { mode: autoUpdate === DEFAULT ? null : autoUpdate, branch: branch === DEFAULT ? null : branch };
+  const change = { mode: autoUpdate === DEFAULT ? null : autoUpdate, branch: branch === DEFAULT ? null : branch, unskip };
   // The loader is no mod of the pack, and has none of its branches.
-  return Object.fromEntries(rows.map(({ key, component }) => [key, all && component?.isLoader ? { mode: change.mode } : change]));
+  return Object.fromEntries(rows.map(({ key, component }) => [key, all && component?.isLoader ? { ...change, branch: undefined } : change]));
 }
 
 export function addSettingsCommands(program: Command, output: Output): void {
@@ -61,8 +61,7 @@ export function addSettingsCommands(program: Command, output: Output): void {
       const changes = await changesFrom(game, words, flags);
       if (flags.dryRun) return preview(game, changes);
       const { changeSettings } = await import('../../settings/change');
-      const unskip = flags.unskip;
-      print(await changeSettings(game, Object.fromEntries(Object.entries(changes).map(([key, it]) => [key, { ...it, unskip }]))));
+      print(await changeSettings(game, changes));
     });
   examples(set, {
     'loadstone set sodium --auto-update off': 'hold one mod where it is',
