@@ -11,7 +11,7 @@ import { repairChange } from '../loader/repair';
 import { ComponentRun } from '../loader/run';
 import { Http } from '../net/http';
 import { readModSettings } from '../settings/mod-settings';
-import { commitBookkeeping, commitIfAny, commitInstalls } from './commit-runs';
+import { commitBookkeeping, commitIfAny, commitInstalls, commitUpkeep } from './commit-runs';
 import type { OrdinaryMods } from './ordinary-mods';
 
 export interface BootOptions {
@@ -33,7 +33,13 @@ function testingAnswer({ properties }: Game, { component }: ComponentRun): Answe
 }
 
 /** The answers by key. */
-async function ask(game: Game, options: BootOptions, runs: ComponentRun[], waiting: ComponentRun[], ordinary?: OrdinaryMods) {
+async function ask(
+  game: Game,
+  options: BootOptions,
+  runs: ComponentRun[],
+  waiting: ComponentRun[],
+  ordinary?: OrdinaryMods,
+) {
   const answers = new Map(waiting.map((run) => [run.component.slug, options.answer ?? testingAnswer(game, run)]));
   for (const key of ordinary?.waiting ?? []) answers.set(key, options.answer);
   if ([...answers.values()].every(Boolean)) return answers;
@@ -52,7 +58,12 @@ function hasChosenModes(game: Game, jars: ScannedJar[], report: BootReport): boo
   return modes.some((mode) => mode !== 'off');
 }
 
-function describe(component: Component, run: ComponentRun | undefined, installed: boolean, prompted: boolean): BootedComponent {
+function describe(
+  component: Component,
+  run: ComponentRun | undefined,
+  installed: boolean,
+  prompted: boolean,
+): BootedComponent {
   const { slug, name, info, settings, fault } = component;
   const version = (installed ? run?.target?.release.version : info.installed) ?? null;
   const states = { record: 'waiting', ask: 'waiting', accepted: 'accepted', declined: 'skipped' } as const;
@@ -92,7 +103,11 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
 
   const repaired = await noting(commitIfAny(game, repairChange(components), task).then(() => true));
   for (const { code, message } of components.flatMap(({ problems, fault }) => (fault ? [] : problems))) {
-    report.warnings.push(code === 'settings-misread' && repaired ? `${message} It is repaired now; the original is in the history.` : message);
+    report.warnings.push(
+      code === 'settings-misread' && repaired
+        ? `${message} It is repaired now; the original is in the history.`
+        : message,
+    );
   }
 
   const http = new Http(game.env, task);
@@ -120,14 +135,21 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
   if (loader && accepted.length > 0) await commitBookkeeping(game, [loader], task);
 
   const updates = runs.filter((run) => run.installs && run.installed && !run.component.info.isLoader);
-  const breakage = updates.length > 0 ? await noting(import('./vet').then((it) => it.breakageOf(game, runs))) : undefined;
+  const breakage =
+    updates.length > 0 ? await noting(import('./vet').then((it) => it.breakageOf(game, runs))) : undefined;
   const installed = await commitInstalls(game, runs, task);
   if (updates.every((run) => installed.includes(run))) report.warnings.push(...(breakage ?? []));
+  await noting(commitUpkeep(game, runs, installed, task));
   if (ordinary) await noting(ordinary.apply(answers ?? new Map<string, Answer>()));
 
   report.components = components.map((component) => {
     const run = runs.find((it) => it.component === component);
-    return describe(component, run, installed.some((it) => it === run), waiting.some((it) => it === run));
+    return describe(
+      component,
+      run,
+      installed.some((it) => it === run),
+      waiting.some((it) => it === run),
+    );
   });
   return report;
 }

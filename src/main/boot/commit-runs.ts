@@ -4,8 +4,9 @@ import type { ChangeItem } from '../../shared/history';
 import type { Task } from '../../shared/progress';
 import { countOf } from '../../shared/wording';
 import type { Change, Edit } from '../files/edit';
+import { scanMods } from '../folder/scan';
 import type { Game } from '../instances/game';
-import { installEdits, libraryEdits, removalEdits } from '../loader/install';
+import { installEdits, libraryEdits, nestsJars, removalEdits } from '../loader/install';
 import type { ComponentRun } from '../loader/run';
 import { settingsEdit, type KeyChanges, type SettingsKey } from '../loader/settings-file';
 
@@ -20,19 +21,16 @@ function keyEdits({ component }: ComponentRun, keys: KeyChanges): Edit[] {
 }
 
 /** Commits the runs' changes as one. Where that fails, each gets a try of its own, so that one cannot stop the rest. */
-async function together(runs: ComponentRun[], write: (runs: ComponentRun[]) => Promise<void>): Promise<ComponentRun[]> {
+async function together(runs: ComponentRun[], write: (runs: ComponentRun[]) => Promise<void>): Promise<void> {
   try {
     if (runs.length > 0) await write(runs);
-    return runs;
   } catch (error) {
     if (codeOf(error) === 'cancelled') throw error;
-    const done: ComponentRun[] = [];
     const isCommon = codeOf(error) === 'folder-busy' || codeOf(error) === 'interrupted';
     for (const run of runs) {
-      if (runs.length > 1 && !isCommon) done.push(...(await together([run], write)));
+      if (runs.length > 1 && !isCommon) await together([run], write);
       else run.fail(toFailure(error));
     }
-    return done;
   }
 }
 
@@ -68,9 +66,22 @@ function titleOf(items: ChangeItem[]): string {
   return from === to ? `Replaced a damaged ${name} ${to}` : `Updated ${name} to ${to}`;
 }
 
+/** `Essential Dependencies.jar` as it must be once `installing` are in place. */
+async function dependencyEdits(game: Game, runs: ComponentRun[], installing: ComponentRun[]): Promise<Edit[]> {
+  const mods = runs.filter(({ component }) => !component.info.isLoader);
+  const paths = mods
+    .flatMap((run) => (installing.includes(run) ? run.target : run.installed)?.path ?? [])
+    .filter(nestsJars);
+  if (paths.length === 0) return [];
+  const { essentialDependenciesEdit } = await import('../folder/essential-dependencies');
+  const edit = essentialDependenciesEdit(game, await scanMods(game), paths);
+  return edit ? [edit] : [];
+}
+
 /** Installs every run's target, and gives the runs for which that worked. */
 export async function commitInstalls(game: Game, runs: ComponentRun[], task: Task): Promise<ComponentRun[]> {
-  const install = (some: ComponentRun[], beside: boolean) => {
+  const done: ComponentRun[] = [];
+  const install = async (some: ComponentRun[], beside: boolean) => {
     const items = some.map(itemOf);
     const edits = some.flatMap((run) => [
       ...(run.target ? installEdits(game.dir, run.component, run.target, beside) : []),
@@ -78,9 +89,11 @@ export async function commitInstalls(game: Game, runs: ComponentRun[], task: Tas
         ? [settingsEdit(run.component.layout.settingsFile, run.installKeys)]
         : []),
     ]);
-    return commitIfAny(game, { kind: 'update', title: titleOf(items), items, edits }, task);
+    edits.push(...(await dependencyEdits(game, runs, [...done, ...some])));
+    await commitIfAny(game, { kind: 'update', title: titleOf(items), items, edits }, task);
+    done.push(...some);
   };
-  const installed = await together(
+  await together(
     runs.filter((run) => run.installs),
     (some) =>
       install(some, false).catch((error: unknown) => {
@@ -91,11 +104,19 @@ export async function commitInstalls(game: Game, runs: ComponentRun[], task: Tas
       }),
   );
 
-  const edits = runs.flatMap((run) =>
-    run.installed && !run.installs ? removalEdits(run.component.installed.stale) : [],
-  );
-  const tidying: Change = { kind: 'repair', title: 'Removed old copies that were in use before', items: [], edits };
+  return done;
+}
+
+/** Does what the game would do on a start with no install: clears old copies away, and brings libraries up to date. */
+export async function commitUpkeep(
+  game: Game,
+  runs: ComponentRun[],
+  installed: ComponentRun[],
+  task: Task,
+): Promise<void> {
+  const repair = (title: string, edits: Edit[]) => commitIfAny(game, { kind: 'repair', title, items: [], edits }, task);
+  const stale = runs.flatMap((run) => (run.installed && !run.installs ? run.component.installed.stale : []));
   // They may be in use still, and do no harm.
-  await commitIfAny(game, tidying, task).catch(() => undefined);
-  return installed;
+  await repair('Removed old copies that were in use before', removalEdits(stale)).catch(() => undefined);
+  if (installed.length === 0) await repair('Updated Essential Dependencies', await dependencyEdits(game, runs, []));
 }

@@ -22,7 +22,18 @@ function promptItem(game: Game, plan: UpdatePlan, update: PlannedUpdate): Prompt
   const { key, name, from, to, branch, size, notes, icon } = update;
   const added = plan.updates.filter(({ neededBy }) => neededBy.includes(name)).map((it) => it.name);
   const alongWith = [...new Set([...update.alongWith, ...added])];
-  return { key, name, from, to, branch, size, notes, alongWith, icon: icon && readIcon(game, icon), verdict: promptVerdict(plan.verdict) };
+  return {
+    key,
+    name,
+    from,
+    to,
+    branch,
+    size,
+    notes,
+    alongWith,
+    icon: icon && readIcon(game, icon),
+    verdict: promptVerdict(plan.verdict),
+  };
 }
 
 export async function reviewOrdinaryMods(game: Game, report: BootReport, task: Task): Promise<OrdinaryMods> {
@@ -58,5 +69,9 @@ export async function reviewOrdinaryMods(game: Game, report: BootReport, task: T
     });
   }
 
-  return { waiting: asked.map(({ key }) => key), items: () => asked.map((update) => promptItem(game, plan, update)), apply };
+  return {
+    waiting: asked.map(({ key }) => key),
+    items: () => asked.map((update) => promptItem(game, plan, update)),
+    apply,
+  };
 }

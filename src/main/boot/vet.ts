@@ -54,7 +54,10 @@ export async function componentItems(game: Game, runs: ComponentRun[], waiting: 
     if (!jar) return [item];
     const { size, mods } = scan(game, run, jar);
     const entry = mods[0]?.icon;
-    const icon = entry === undefined ? undefined : readIcon({ ...game, dir: dirname(jar.path) }, { file: basename(jar.path), entry });
+    const icon =
+      entry === undefined
+        ? undefined
+        : readIcon({ ...game, dir: dirname(jar.path) }, { file: basename(jar.path), entry });
     const after = healthWith(folder, [...settledIn(runs), [run, jar]]);
     return [{ ...item, size, icon, verdict: promptVerdict(compareHealth(before, after)) }];
   };

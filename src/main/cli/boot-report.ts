@@ -12,12 +12,16 @@ function outcome({ version, previous, installed, offered, errors, mode }: Booted
 }
 
 export function bootLines({ components, updated, held, errors }: BootReport): Line[] {
-  const origin = ({ broughtInBy }: BootedComponent) => (broughtInBy.length > 0 ? `brought in by ${listOf(broughtInBy)}` : '');
+  const origin = ({ broughtInBy }: BootedComponent) =>
+    broughtInBy.length > 0 ? `brought in by ${listOf(broughtInBy)}` : '';
   const rows = [
     ...components.map((it) => [it.name, it.version ?? '-', outcome(it), styled('dim', origin(it))]),
     ...updated.map(({ name, from, to }) => [name, to, styled('green', from === null ? 'added' : `was ${from}`)]),
   ];
-  const lines = [...table(rows), ...held.map(({ name, reason }): Line => [`${name} is held back: `, styled('dim', reason)])];
+  const lines = [
+    ...table(rows),
+    ...held.map(({ name, reason }): Line => [`${name} is held back: `, styled('dim', reason)]),
+  ];
   return lines.length > 0 || errors.length > 0 ? lines : ['Nothing to update before the game starts.'];
 }
 

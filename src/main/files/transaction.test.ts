@@ -10,7 +10,10 @@ import { commit, recover } from './transaction';
 const change = (...edits) => ({ kind: 'update', title: 'A change', items: [], edits });
 const write = (path, content = 'new') => ({ action: 'write', path, content });
 const append = (path, text) => ({ action: 'rewrite', path, change: (current) => `${current ?? ''}${text}` });
-const BATCH = ['a', 'b', 'c'].flatMap((id) => [{ action: 'remove', path: `mods/${id}-1.jar` }, write(`mods/${id}-2.jar`, id)]);
+const BATCH = ['a', 'b', 'c'].flatMap((id) => [
+  { action: 'remove', path: `mods/${id}-1.jar` },
+  write(`mods/${id}-2.jar`, id),
+]);
 const THREE_MODS = { 'mods/a-1.jar': 'a1', 'mods/b-1.jar': 'b1', 'mods/c-1.jar': 'c1' };
 
 /** Runs `before` ahead of every call of a file operation; it may throw in the operation's place. */
@@ -27,15 +30,24 @@ afterEach(() => vi.restoreAllMocks());
 it('writes, replaces, moves and removes as one recorded change, and leaves nothing behind', async () => {
   const dir = gameFolder(THREE_MODS);
   const move = { action: 'move', path: 'mods/b-1.jar', to: 'off/b-1.jar' };
-  const entry = await commit({ dir }, change(write('mods/a-1.jar'), move, { action: 'remove', path: 'mods/c-1.jar' }, write('x/y/z')));
+  const entry = await commit(
+    { dir },
+    change(write('mods/a-1.jar'), move, { action: 'remove', path: 'mods/c-1.jar' }, write('x/y/z')),
+  );
   expect(Object.keys(fingerprint(dir))).toEqual(['mods/a-1.jar', 'off/b-1.jar', 'x/y/z']);
   expect(readHistory({ dir })).toEqual([{ ...entry, state: 'undoable' }]);
-  expect(entry.files).toContainEqual({ path: 'mods/a-1.jar', before: hashBytes('a1', 'sha1'), after: hashBytes('new', 'sha1') });
+  expect(entry.files).toContainEqual({
+    path: 'mods/a-1.jar',
+    before: hashBytes('a1', 'sha1'),
+    after: hashBytes('new', 'sha1'),
+  });
 });
 
 it('records nothing for edits that change nothing', async () => {
   const dir = gameFolder(THREE_MODS);
-  expect(await commit({ dir }, change(write('mods/a-1.jar', 'a1'), { action: 'remove', path: 'mods/none.jar' }))).toBeUndefined();
+  expect(
+    await commit({ dir }, change(write('mods/a-1.jar', 'a1'), { action: 'remove', path: 'mods/none.jar' })),
+  ).toBeUndefined();
   expect(readHistory({ dir })).toEqual([]);
 });
 
@@ -56,7 +68,10 @@ describe('a jar in use', () => {
       mostCopies = Math.max(mostCopies, readdirSync(join(dir, 'mods')).filter((name) => name.startsWith('a-')).length);
       if (to.endsWith('c-2.jar')) fail(code);
     });
-    await expect(commit({ dir }, change(...BATCH))).rejects.toMatchObject({ code: 'file-locked', message: expect.stringContaining('mods/c-2.jar') });
+    await expect(commit({ dir }, change(...BATCH))).rejects.toMatchObject({
+      code: 'file-locked',
+      message: expect.stringContaining('mods/c-2.jar'),
+    });
     expect([fingerprint(dir), mostCopies, readHistory({ dir })]).toEqual([before, 1, []]);
   });
 });
@@ -73,7 +88,9 @@ it('works on a drive without hard links', async () => {
   const dir = gameFolder(THREE_MODS);
   watch('link', () => fail('ENOTSUP'));
   watch('rename', (_, to) => to.endsWith('b-1.jar') && fail('EIO'));
-  await expect(commit({ dir }, change(write('mods/a-1.jar'), write('mods/b-1.jar')))).rejects.toMatchObject({ code: 'disk-error' });
+  await expect(commit({ dir }, change(write('mods/a-1.jar'), write('mods/b-1.jar')))).rejects.toMatchObject({
+    code: 'disk-error',
+  });
   expect(fingerprint(dir)).toEqual(fingerprint(gameFolder(THREE_MODS)));
 });
 
@@ -131,7 +148,9 @@ it('works through a linked mods folder and a linked settings file, and keeps the
 it('changes nothing when it is cancelled', async () => {
   const [dir, controller] = [gameFolder(THREE_MODS), new AbortController()];
   const task = { signal: controller.signal, onProgress: () => controller.abort() };
-  await expect(commit({ dir }, change(...BATCH, write('new/folder/file')), task)).rejects.toMatchObject({ code: 'cancelled' });
+  await expect(commit({ dir }, change(...BATCH, write('new/folder/file')), task)).rejects.toMatchObject({
+    code: 'cancelled',
+  });
   expect([fingerprint(dir), readdirSync(dir)]).toEqual([fingerprint(gameFolder(THREE_MODS)), ['.loadstone', 'mods']]);
 });
 
@@ -158,7 +177,10 @@ describe('recovery', () => {
     writeFileSync(join(dir, '../outside'), 'mine');
     mkdirSync(join(dir, '.loadstone/journal'), { recursive: true });
     const steps = [{ path: '../outside', before: null, after: hashBytes('mine', 'sha1') }];
-    writeFileSync(join(dir, '.loadstone/journal/swapping.json'), JSON.stringify({ version: 1, token: 'a', steps, folders: [] }));
+    writeFileSync(
+      join(dir, '.loadstone/journal/swapping.json'),
+      JSON.stringify({ version: 1, token: 'a', steps, folders: [] }),
+    );
     await expect(recover({ dir })).rejects.toMatchObject({ code: 'damaged-file' });
     expect(readText(dir, '../outside')).toBe('mine');
   });

@@ -10,18 +10,64 @@ import { Zip, naming, withZip } from './zip-reader';
 
 /** Little-endian fields, as `[bytes, value]`. */
 const fields = (...list) =>
-  Buffer.concat(list.map(([bytes, value]) => Buffer.from(BigInt(value).toString(16).padStart(bytes * 2, '0'), 'hex').reverse()));
+  Buffer.concat(
+    list.map(([bytes, value]) =>
+      Buffer.from(
+        BigInt(value)
+          .toString(16)
+          .padStart(bytes * 2, '0'),
+        'hex',
+      ).reverse(),
+    ),
+  );
 
 /** One stored entry, with every size and offset in Zip64 fields. */
 function zip64(name, content, entries = 1) {
   const [ALL, size, crc] = [0xffffffff, content.length, crc32.str(content) >>> 0];
-  const common = [[2, 45], [2, 0], [2, 0], [4, 0], [4, crc], [4, ALL], [4, ALL], [2, name.length]];
-  const sizes = [[8, size], [8, size]];
-  const local = Buffer.concat([fields([4, 0x04034b50], ...common, [2, 20]), Buffer.from(name), fields([2, 1], [2, 16], ...sizes), Buffer.from(content)]);
-  const central = Buffer.concat([fields([4, 0x02014b50], [2, 45], ...common, [2, 28], [10, 0], [4, ALL]), Buffer.from(name), fields([2, 1], [2, 24], ...sizes, [8, 0])]);
-  const end64 = fields([4, 0x06064b50], [8, 44], [2, 45], [2, 45], [8, 0], [8, entries], [8, entries], [8, central.length], [8, local.length]);
+  const common = [
+    [2, 45],
+    [2, 0],
+    [2, 0],
+    [4, 0],
+    [4, crc],
+    [4, ALL],
+    [4, ALL],
+    [2, name.length],
+  ];
+  const sizes = [
+    [8, size],
+    [8, size],
+  ];
+  const local = Buffer.concat([
+    fields([4, 0x04034b50], ...common, [2, 20]),
+    Buffer.from(name),
+    fields([2, 1], [2, 16], ...sizes),
+    Buffer.from(content),
+  ]);
+  const central = Buffer.concat([
+    fields([4, 0x02014b50], [2, 45], ...common, [2, 28], [10, 0], [4, ALL]),
+    Buffer.from(name),
+    fields([2, 1], [2, 24], ...sizes, [8, 0]),
+  ]);
+  const end64 = fields(
+    [4, 0x06064b50],
+    [8, 44],
+    [2, 45],
+    [2, 45],
+    [8, 0],
+    [8, entries],
+    [8, entries],
+    [8, central.length],
+    [8, local.length],
+  );
   const locator = fields([4, 0x07064b50], [4, 0], [8, local.length + central.length], [4, 1]);
-  return Buffer.concat([local, central, end64, locator, fields([4, 0x06054b50], [4, 0], [4, ALL], [4, ALL], [4, ALL], [2, 0])]);
+  return Buffer.concat([
+    local,
+    central,
+    end64,
+    locator,
+    fields([4, 0x06054b50], [4, 0], [4, ALL], [4, ALL], [4, ALL], [2, 0]),
+  ]);
 }
 
 const PLAIN = jar({ 'a.txt': 'hello' });
@@ -37,7 +83,10 @@ describe('ordinary jars', () => {
     ['padding behind', Buffer.concat([PLAIN, Buffer.alloc(100)])],
   ])('reads one with %s', (_, bytes) => {
     const dir = writeFiles(scratchDir(), { 'a.jar': bytes });
-    expect(withZip(join(dir, 'a.jar'), (zip) => [zip.names(), String(zip.read('a.txt'))])).toEqual([['a.txt'], 'hello']);
+    expect(withZip(join(dir, 'a.jar'), (zip) => [zip.names(), String(zip.read('a.txt'))])).toEqual([
+      ['a.txt'],
+      'hello',
+    ]);
   });
 
   it('reads more than 65,535 entries', () => {

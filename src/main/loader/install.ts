@@ -7,9 +7,12 @@ import { safeFileName } from '../files/safe-path';
 import { naming, withZip } from '../jar/zip-reader';
 import type { Sound } from './components';
 import { formatSidecar, placeFor, type Copy } from './installed';
-import type { Obtained } from './obtain';
+import { opensAsJar, type Obtained } from './obtain';
 
 const LIBRARIES = 'META-INF/jars/';
+
+export const nestsJars = (jarPath: string): boolean =>
+  opensAsJar(jarPath) && withZip(jarPath, (zip) => zip.namesContaining('.jar').length > 0);
 
 /** Extracts the jars that a mod nests. With `onlyMissing`, one that is there is taken to be right. */
 export function libraryEdits(gameDir: string, { layout, name }: Sound, jarPath: string, onlyMissing: boolean): Edit[] {

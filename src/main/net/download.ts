@@ -129,7 +129,7 @@ export async function download(http: Http, wanted: Download): Promise<string> {
   await trimCache().catch(() => undefined);
 
   async function* fetch(url: string): AsyncGenerator<Buffer> {
-    const answer = await http.open(url, { plainHttp, limit: LIMITS.jarBytes });
+    const answer = await http.open(url, { plainHttp, limit: LIMITS.jarBytes, isDownload: true });
     const total = size ?? answer.size;
     let done = 0;
     for await (const chunk of answer.chunks) {

@@ -9,7 +9,11 @@ import { Http } from './http';
 import { segment, webUrl } from './url';
 
 const client = (task = {}) => new Http(process.env, task);
-const failureOf = (promise) => promise.then(() => 'no failure', (error) => error.code);
+const failureOf = (promise) =>
+  promise.then(
+    () => 'no failure',
+    (error) => error.code,
+  );
 
 function endlessly(response, chunk, everyMs) {
   const timer = setInterval(() => response.write(chunk), everyMs);
@@ -22,7 +26,11 @@ it('names itself, posts JSON and follows a redirect with it', async () => {
     const body = Buffer.concat(await request.toArray()).toString();
     response.end(JSON.stringify([request.url, request.headers['user-agent'], body]));
   });
-  expect(await client().json(`${url}/old`, { body: { a: 1 } })).toEqual(['/new', expect.stringMatching(/^loadstone\/loadstone\/\d/), '{"a":1}']);
+  expect(await client().json(`${url}/old`, { body: { a: 1 } })).toEqual([
+    '/new',
+    expect.stringMatching(/^loadstone\/loadstone\/\d/),
+    '{"a":1}',
+  ]);
 });
 
 describe('a server that misbehaves', () => {
@@ -35,12 +43,24 @@ describe('a server that misbehaves', () => {
     ['loops redirects', (_, response) => response.writeHead(302, { location: '/' }).end(), 'redirect-loop'],
     ['redirects to a file', (_, response) => response.writeHead(302, { location: 'file:///x' }).end(), 'bad-url'],
     ['sends an endless body', (_, response) => endlessly(response, Buffer.alloc(65536), 1), 'too-large'],
-    ['sends a compressed bomb', (_, response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(4e6))), 'too-large'],
-    ['announces too much', (_, response) => response.writeHead(200, { 'content-length': 1e12 }).write('{'), 'too-large'],
+    [
+      'sends a compressed bomb',
+      (_, response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(4e6))),
+      'too-large',
+    ],
+    [
+      'announces too much',
+      (_, response) => response.writeHead(200, { 'content-length': 1e12 }).write('{'),
+      'too-large',
+    ],
     ['shows a sign-in page', (_, response) => response.end('<html>Sign in'), 'captive-portal'],
     ['sends nonsense', (_, response) => response.end('{nonsense'), 'bad-response'],
     ['fails', (_, response) => response.writeHead(503).end(), 'http-error'],
-    ['asks for an hour of patience', (_, response) => response.writeHead(429, { 'retry-after': 3600 }).end(), 'rate-limited'],
+    [
+      'asks for an hour of patience',
+      (_, response) => response.writeHead(429, { 'retry-after': 3600 }).end(),
+      'rate-limited',
+    ],
     ['answers 429 for ever', (_, response) => response.writeHead(429, { 'retry-after': 0 }).end(), 'rate-limited'],
   ])('%s', async (_, handler, code) => {
     const patienceMs = code === 'timeout' ? 300 : undefined;
@@ -50,20 +70,27 @@ describe('a server that misbehaves', () => {
 
 it("waits out Modrinth's kind of rate limit", async () => {
   let requests = 0;
-  const url = await listen((_, response) => response.writeHead(requests++ ? 200 : 429, { 'x-ratelimit-reset': 0 }).end('1'));
+  const url = await listen((_, response) =>
+    response.writeHead(requests++ ? 200 : 429, { 'x-ratelimit-reset': 0 }).end('1'),
+  );
   expect([await client().json(url), requests]).toEqual([1, 2]);
 });
 
 it('tries again where the server dropped a connection that was being reused', async () => {
   const used = new Set();
-  const url = await listen(({ socket }, response) => (used.has(socket) ? socket.destroy() : (used.add(socket), response.end('1'))));
+  const url = await listen(({ socket }, response) =>
+    used.has(socket) ? socket.destroy() : (used.add(socket), response.end('1')),
+  );
   expect([await client().json(url), await client().json(url), used.size]).toEqual([1, 1, 2]);
 });
 
 it('takes plain http only for loopback or an address that the user set', () => {
   expect(() => webUrl('http://mods.invalid/a')).toThrow(expect.objectContaining({ code: 'insecure-url' }));
   expect(() => webUrl('http://127.0.0.1.invalid/a')).toThrow(expect.objectContaining({ code: 'insecure-url' }));
-  expect([webUrl('http://mods.invalid/a', true).host, webUrl('http://[::1]:1/').host]).toEqual(['mods.invalid', '[::1]:1']);
+  expect([webUrl('http://mods.invalid/a', true).host, webUrl('http://[::1]:1/').host]).toEqual([
+    'mods.invalid',
+    '[::1]:1',
+  ]);
 });
 
 it('keeps text to one segment of a path', () => {
@@ -73,22 +100,35 @@ it('keeps text to one segment of a path', () => {
 
 describe('downloads', () => {
   const BYTES = Buffer.alloc(300_000, 'jar');
-  const wanted = (...urls) => ({ urls, hashes: { sha1: hashBytes(BYTES, 'sha1').toUpperCase() }, subject: 'a', name: 'A' });
+  const wanted = (...urls) => ({
+    urls,
+    hashes: { sha1: hashBytes(BYTES, 'sha1').toUpperCase() },
+    subject: 'a',
+    name: 'A',
+  });
   const inCache = () => readdirSync(join(process.env.LOADSTONE_HOME, 'cache/downloads'));
 
   it('report progress, pass over a bad mirror, and are fetched once', async () => {
     const [seen, progress] = [[], []];
-    const url = await listen((request, response) => (seen.push(request.url), response.end(request.url === '/good' ? BYTES : 'other')));
+    const url = await listen(
+      (request, response) => (seen.push(request.url), response.end(request.url === '/good' ? BYTES : 'other')),
+    );
     const http = client({ onProgress: (it) => progress.push(it) });
     const path = await download(http, wanted(`${url}/bad`, `${url}/good`));
-    expect([readFileSync(path).equals(BYTES), await download(http, wanted(`${url}/good`)), seen]).toEqual([true, path, ['/bad', '/good']]);
+    expect([readFileSync(path).equals(BYTES), await download(http, wanted(`${url}/good`)), seen]).toEqual([
+      true,
+      path,
+      ['/bad', '/good'],
+    ]);
     expect(progress.at(-1)).toMatchObject({ label: 'Downloading A', done: BYTES.length, total: BYTES.length });
   });
 
   it('must match every hash, and have one', async () => {
     const url = await listen((_, response) => response.end(BYTES));
     const { hashes } = wanted();
-    expect(await failureOf(download(client(), { ...wanted(url), hashes: { ...hashes, md5: '0'.repeat(32) } }))).toBe('bad-checksum');
+    expect(await failureOf(download(client(), { ...wanted(url), hashes: { ...hashes, md5: '0'.repeat(32) } }))).toBe(
+      'bad-checksum',
+    );
     expect(await failureOf(download(client(), { ...wanted(url), hashes: { sha1: '../../x' } }))).toBe('no-checksum');
     expect(inCache()).toEqual([]);
   });

@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
+import type { LookupFunction } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import got, { type PlainResponse } from 'got';
+import got, { type Options, type PlainResponse } from 'got';
 import { version } from '../../../package.json';
 import { LoadstoneError, codeOf, explain } from '../../shared/errors';
 import { LIMITS } from '../../shared/limits';
@@ -9,7 +10,9 @@ import type { Task } from '../../shared/progress';
 import { decodeText } from '../../shared/text';
 import { formatBytes } from '../../shared/wording';
 import type { Environment } from '../instances/game';
+import { trustedCertificates } from './certificates';
 import { HttpError, explainRequest, notAnAnswer, tooSlow } from './failures';
+import { sharedLookup } from './lookup';
 import { agentsFor, proxyFor } from './proxy';
 import { webUrl } from './url';
 
@@ -22,6 +25,8 @@ export interface RequestOptions {
   plainHttp?: boolean;
   /** The most bytes to accept. */
   limit?: number;
+  /** A transfer that is under way is worth a longer wait than the task's patience. */
+  isDownload?: boolean;
 }
 
 export interface Answer {
@@ -31,6 +36,8 @@ export interface Answer {
 
 const REDIRECTS = 8;
 const ATTEMPTS = 3;
+const PATIENCE_MS = 20_000;
+const DOWNLOAD_PATIENCE_MS = 10_000;
 /** A transfer that brings less than this within the patience counts as stalled, however steadily it drips. */
 const LEAST_BYTES = 8 * 1024;
 
@@ -45,12 +52,14 @@ function waitAskedFor(headers: IncomingHttpHeaders): number {
 export class Http {
   private readonly patience: number;
   private readonly longestWait: number;
+  private readonly lookup: LookupFunction;
 
   constructor(
     private readonly env: Environment,
     readonly task: Task = {},
   ) {
-    this.patience = task.patienceMs ?? 20_000;
+    this.patience = task.patienceMs ?? PATIENCE_MS;
+    this.lookup = sharedLookup(task.patienceMs);
     this.longestWait = task.patienceMs ?? 65_000;
     if (task.signal) setMaxListeners(0, task.signal);
   }
@@ -75,7 +84,7 @@ export class Http {
     let url = webUrl(address, options.plainHttp);
     let { body } = options;
     for (let redirects = 0, attempts = 1; ;) {
-      const { response, chunks, close } = await this.send(url, body, options.limit ?? LIMITS.responseBytes);
+      const { response, chunks, close } = await this.send(url, { ...options, body });
       const { statusCode: status, headers } = response;
       const size = headers['content-encoding'] ? undefined : Number(headers['content-length']) || undefined;
       if (status < 300) return { chunks, size };
@@ -100,19 +109,21 @@ export class Http {
     }
   }
 
-  private async send(url: URL, body: unknown, limit: number, fresh = false): Promise<Exchange> {
+  private async send(url: URL, options: RequestOptions, fresh = false): Promise<Exchange> {
+    const { body, limit = LIMITS.responseBytes } = options;
     const { signal } = this.task;
     const proxy = await proxyFor(url, this.env);
     const ended = new AbortController();
-    const agent = await agentsFor(proxy, ended.signal);
+    const agent = await agentsFor(proxy, { signal: ended.signal, lookup: this.lookup });
     if (signal?.aborted) throw explain(signal.reason);
     const stream = got.stream(url, {
       method: body === undefined ? 'GET' : 'POST',
       json: body,
       agent,
+      dnsLookup: this.lookup as Options['dnsLookup'],
       headers: { 'user-agent': `loadstone/loadstone/${version}` },
       // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
-      https: { rejectUnauthorized: true },
+      https: { rejectUnauthorized: true, certificateAuthority: trustedCertificates() },
       followRedirect: false,
       throwHttpErrors: false,
       retry: { limit: 0 },
@@ -120,7 +131,8 @@ export class Http {
     let stopped: LoadstoneError | undefined;
     const stop = (reason: LoadstoneError) => stream.destroy((stopped ??= reason));
     const cancel = () => stop(explain(signal?.reason));
-    const watchdog = setTimeout(() => stop(tooSlow(url)), this.patience);
+    const watch = (ms: number) => setTimeout(() => stop(tooSlow(url)), ms);
+    let watchdog = watch(this.patience);
     const close = () => {
       clearTimeout(watchdog);
       signal?.removeEventListener('abort', cancel);
@@ -153,12 +165,16 @@ export class Http {
         stream.once('response', resolve).on('error', reject);
       });
       if (Number(response.headers['content-length']) > limit) throw tooLarge(url, limit);
+      if (options.isDownload && response.statusCode < 300) {
+        clearTimeout(watchdog);
+        watchdog = watch(Math.max(this.patience, DOWNLOAD_PATIENCE_MS));
+      }
       return { response, chunks: read(), close };
     } catch (error) {
       close();
       // A server may close an idle connection just as we use it again.
       if (!stopped && !fresh && stream.reusedSocket && codeOf(error) === 'ECONNRESET') {
-        return this.send(url, body, limit, true);
+        return this.send(url, options, true);
       }
       throw stopped ?? explainRequest(error, url, proxy, false);
     }

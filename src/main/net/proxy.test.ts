@@ -18,9 +18,14 @@ async function startProxy() {
     forward(request.url, (answer) => answer.pipe(response.writeHead(answer.statusCode))).end();
   }).on('connect', (request, socket) => {
     seen.push(`CONNECT ${request.headers['proxy-authorization']}`);
-    const target = connect(Number(request.url.split(':')[1]), '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
+    const target = connect(Number(request.url.split(':')[1]), '127.0.0.1', () =>
+      socket.write('HTTP/1.1 200 OK\r\n\r\n'),
+    );
     for (const end of [socket, target]) onTestFinished(() => void end.on('error', () => {}).destroy());
-    socket.on('error', () => {}).pipe(target.on('error', () => {})).pipe(socket);
+    socket
+      .on('error', () => {})
+      .pipe(target.on('error', () => {}))
+      .pipe(socket);
   });
   return { url: await listen(server), seen };
 }
@@ -29,7 +34,8 @@ async function startProxy() {
 async function secureApi() {
   const [api, { options, pem }] = [await essentialApi(), selfSigned()];
   const plain = api.url;
-  const relay = (request, response) => forward(plain + request.url, (it) => it.pipe(response.writeHead(it.statusCode))).end();
+  const relay = (request, response) =>
+    forward(plain + request.url, (it) => it.pipe(response.writeHead(it.statusCode))).end();
   api.url = await listen(createSecureServer(options, relay), 'https');
   api.publish(LANTERN, '1.0.0');
   return { api, pem };
@@ -37,15 +43,20 @@ async function secureApi() {
 
 async function bootWith(env) {
   const dir = gameFolder({ 'mods/lantern.jar': container(LANTERN) });
-  const { json } = await loadstone(['boot', '--game-dir', dir, '--platform', 'fabric_1.20.1', '--json'], { env: { NO_PROXY: '', ...env } });
+  const { json } = await loadstone(['boot', '--game-dir', dir, '--platform', 'fabric_1.20.1', '--json'], {
+    env: { NO_PROXY: '', ...env },
+  });
   return json.components[0];
 }
-
 
 describe('a player behind a proxy', () => {
   it('gets API calls and downloads through HTTPS_PROXY, with its password, unless NO_PROXY says otherwise', async () => {
     const [{ api, pem }, proxy] = [await secureApi(), await startProxy()];
-    const env = { ESSENTIAL_DOWNLOAD_URL: api.url, NODE_EXTRA_CA_CERTS: pem, HTTPS_PROXY: proxy.url.replace('//', '//me:p%40ss@') };
+    const env = {
+      ESSENTIAL_DOWNLOAD_URL: api.url,
+      NODE_EXTRA_CA_CERTS: pem,
+      HTTPS_PROXY: proxy.url.replace('//', '//me:p%40ss@'),
+    };
     expect((await bootWith(env)).version).toBe('1.0.0');
     expect(proxy.seen).toEqual(api.seen.map(() => `CONNECT Basic ${btoa('me:p@ss')}`));
     expect((await bootWith({ ...env, NO_PROXY: 'example.invalid, 127.0.0.1' })).version).toBe('1.0.0');
@@ -61,7 +72,9 @@ describe('a player behind a proxy', () => {
 
   it('is told when the proxy is the trouble, without its password', async () => {
     const http = new Http({ HTTPS_PROXY: 'http://me:secret@127.0.0.1:1' });
-    await expect(http.json('https://127.0.0.1:1/')).rejects.toThrow('127.0.0.1:1 cannot be reached through the proxy 127.0.0.1:1.');
+    await expect(http.json('https://127.0.0.1:1/')).rejects.toThrow(
+      '127.0.0.1:1 cannot be reached through the proxy 127.0.0.1:1.',
+    );
   });
 
   it("gets the system's proxy where no variable names one", async () => {
@@ -71,7 +84,9 @@ describe('a player behind a proxy', () => {
     expect(await hostFor('https://mods.invalid', { HTTPS_PROXY: 'other.invalid:1' })).toBe('other.invalid:1');
     expect(await hostFor('https://mods.invalid', { no_proxy: '.invalid' })).toBeUndefined();
     expect(await hostFor('http://localhost:9', { HTTP_PROXY: 'other.invalid:1' })).toBeUndefined();
-    await expect(hostFor('https://mods.invalid', { ALL_PROXY: 'socks5://a.invalid' })).rejects.toMatchObject({ code: 'bad-proxy' });
+    await expect(hostFor('https://mods.invalid', { ALL_PROXY: 'socks5://a.invalid' })).rejects.toMatchObject({
+      code: 'bad-proxy',
+    });
   });
 });
 
@@ -83,12 +98,26 @@ it.each([
   ['.invalid.b', false],
   ['a.invalid', false],
   ['', false],
-])('NO_PROXY=%j covers a.b.invalid: %s', (list, covers) => expect(bypasses(list, new URL('https://a.b.invalid'))).toBe(covers));
+])('NO_PROXY=%j covers a.b.invalid: %s', (list, covers) =>
+  expect(bypasses(list, new URL('https://a.b.invalid'))).toBe(covers),
+);
 
 it.each([
-  ['win32', '    ProxyEnable    REG_DWORD    0x1\r\n    ProxyServer    REG_SZ    http=a:1;https=p.invalid:8080\r\n    ProxyOverride    REG_SZ    *.lan\r\n', '0x1'],
-  ['darwin', '<dictionary> {\n  ExceptionsList : <array> {\n    0 : *.lan\n  }\n  HTTPSEnable : 1\n  HTTPSPort : 8080\n  HTTPSProxy : p.invalid\n}', ': 1'],
-  ['linux', "org.gnome.system.proxy ignore-hosts ['*.lan']\norg.gnome.system.proxy mode 'manual'\norg.gnome.system.proxy.https host 'p.invalid'\norg.gnome.system.proxy.https port 8080\n", 'manual'],
+  [
+    'win32',
+    '    ProxyEnable    REG_DWORD    0x1\r\n    ProxyServer    REG_SZ    http=a:1;https=p.invalid:8080\r\n    ProxyOverride    REG_SZ    *.lan\r\n',
+    '0x1',
+  ],
+  [
+    'darwin',
+    '<dictionary> {\n  ExceptionsList : <array> {\n    0 : *.lan\n  }\n  HTTPSEnable : 1\n  HTTPSPort : 8080\n  HTTPSProxy : p.invalid\n}',
+    ': 1',
+  ],
+  [
+    'linux',
+    "org.gnome.system.proxy ignore-hosts ['*.lan']\norg.gnome.system.proxy mode 'manual'\norg.gnome.system.proxy.https host 'p.invalid'\norg.gnome.system.proxy.https port 8080\n",
+    'manual',
+  ],
 ])("reads %s's proxy settings, when they are switched on", (platform, output, on) => {
   expect(READERS[platform].parse(output)).toEqual({ address: 'p.invalid:8080', exceptions: '*.lan' });
   expect(READERS[platform].parse(output.replace(on, '0'))).toBeUndefined();

@@ -1,5 +1,6 @@
 import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
+import type { LookupFunction } from 'node:net';
 import { LoadstoneError } from '../../shared/errors';
 import type { Environment } from '../instances/game';
 import { isLoopback, tryUrl } from './url';
@@ -59,8 +60,11 @@ const OPTIONS = { keepAlive: true, maxSockets: 32, timeout: 30_000 };
 const direct: Agents = { http: new HttpAgent(OPTIONS), https: new HttpsAgent(OPTIONS) };
 
 /** `signal` ends a wait for the proxy itself, during which a request has no socket to close. */
-export async function agentsFor(proxy: URL | undefined, signal: AbortSignal): Promise<Agents> {
+export async function agentsFor(
+  proxy: URL | undefined,
+  reach: { signal: AbortSignal; lookup: LookupFunction },
+): Promise<Agents> {
   if (!proxy) return direct;
   const [plain, secure] = await Promise.all([import('http-proxy-agent'), import('https-proxy-agent')]);
-  return { http: new plain.HttpProxyAgent(proxy, { signal }), https: new secure.HttpsProxyAgent(proxy, { signal }) };
+  return { http: new plain.HttpProxyAgent(proxy, reach), https: new secure.HttpsProxyAgent(proxy, reach) };
 }

@@ -17,7 +17,11 @@ export interface SampleMod {
   state?: 'absent' | 'disabled' | 'off' | 'unpublished';
 }
 
-const first = (version: string, depends?: SampleRelease['depends']): SampleRelease => ({ version, notes: 'The first release.', depends });
+const first = (version: string, depends?: SampleRelease['depends']): SampleRelease => ({
+  version,
+  notes: 'The first release.',
+  depends,
+});
 
 export const PINNED_MOD: SampleMod = {
   id: 'lantern',
@@ -29,7 +33,8 @@ export const PINNED_MOD: SampleMod = {
     { version: '1.1.0', notes: '- Soul lanterns now give off **blue** light.\n- Fixed flicker while sprinting.' },
     {
       version: '1.2.0',
-      notes: '### New\n- Dropped torches keep glowing.\n- A brightness slider in the video settings.\n\n### Fixed\n- Light no longer leaks through doors.',
+      notes:
+        '### New\n- Dropped torches keep glowing.\n- A brightness slider in the video settings.\n\n### Fixed\n- Light no longer leaks through doors.',
     },
     { version: '1.3.0-beta.1', beta: true, notes: 'Coloured light from stained glass. Expect rough edges.' },
   ],
@@ -65,7 +70,10 @@ export const ORDINARY_MODS: SampleMod[] = [
     icon: ['5aff66c3c366ff5a', '44403c', 'fdba74'],
     releases: [
       first('3.2.0'),
-      { version: '4.0.0', notes: '- Belts can climb.\n- Windmills turn faster in storms.\n- Add-ons need their own update.' },
+      {
+        version: '4.0.0',
+        notes: '- Belts can climb.\n- Windmills turn faster in storms.\n- Add-ons need their own update.',
+      },
     ],
   },
   {

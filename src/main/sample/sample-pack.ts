@@ -46,7 +46,11 @@ function jarOf({ id, name, description, icon }: SampleMod, { version, depends }:
 function containerOf(mod: SampleMod): Buffer {
   const [release] = mod.releases;
   const pinned = mod === PINNED_MOD ? jarOf(mod, release) : undefined;
-  const pin = pinned && { pinnedFile: '/pinned.jar', pinnedFileMd5: hashBytes(pinned, 'md5'), pinnedFileVersion: release.version };
+  const pin = pinned && {
+    pinnedFile: '/pinned.jar',
+    pinnedFileMd5: hashBytes(pinned, 'md5'),
+    pinnedFileVersion: release.version,
+  };
   const metadata = { schemaVersion: 1, id: `${mod.id}-container`, name: `${mod.name} Container`, version: '1.0.0' };
   return writeZip([
     ['fabric.mod.json', JSON.stringify(metadata)],
@@ -56,7 +60,9 @@ function containerOf(mod: SampleMod): Buffer {
 }
 
 function gameFiles(): Files {
-  const off = ORDINARY_MODS.filter(({ state }) => state === 'off').map(({ id }) => [id, { autoUpdate: 'off' }] as const);
+  const off = ORDINARY_MODS.filter(({ state }) => state === 'off').map(
+    ({ id }) => [id, { autoUpdate: 'off' }] as const,
+  );
   return [
     ['logs/latest.log', `[12:00:00] [main/INFO]: Loading Minecraft ${MINECRAFT} with Fabric Loader 0.16.9\n`],
     [MOD_SETTINGS_FILE, JSON.stringify({ version: MOD_SETTINGS_VERSION, mods: Object.fromEntries(off) }, null, 2)],
@@ -100,7 +106,8 @@ function modrinthProjects() {
 export async function startSamplePack(): Promise<SamplePack> {
   const root = await fs.mkdtemp(join(tmpdir(), 'loadstone-sample-'));
   const [gameDir, releasesDir] = [join(root, 'Sample pack'), join(root, 'releases')];
-  const write = (dir: string, files: Files) => files.map(([path, content]) => writeAtomically(join(dir, path), content));
+  const write = (dir: string, files: Files) =>
+    files.map(([path, content]) => writeAtomically(join(dir, path), content));
   await Promise.all([...write(gameDir, gameFiles()), ...write(releasesDir, releaseFiles())]);
 
   const essential = await serveFolder(releasesDir);

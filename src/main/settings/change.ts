@@ -27,7 +27,8 @@ function checkedBranch(branch: string | null | undefined): typeof branch {
 
 /** What a change makes different, in words. */
 function inWords({ settings }: Target, { mode, branch, unskip }: SettingsChange): string {
-  const differs = <T>(value: T | null | undefined, inFile: T | undefined) => value !== undefined && (value ?? undefined) !== inFile;
+  const differs = <T>(value: T | null | undefined, inFile: T | undefined) =>
+    value !== undefined && (value ?? undefined) !== inFile;
   const words = [
     differs(mode, settings.mode.inFile) && (mode ? MODE_NAMES[mode] : 'the default mode'),
     differs(branch, settings.branch.inFile) && (branch ?? 'the default branch'),

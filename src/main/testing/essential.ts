@@ -16,9 +16,14 @@ export const LANTERN_SETTINGS = `${LANTERN_DIR}/essential-loader.properties`;
 export const md5 = (bytes) => hashBytes(bytes, 'md5');
 
 /** A release's jar, in the form that a diff can reproduce. */
-export const releaseJar = (slug, version, extra = {}) => normaliseJar(Zip.fromBuffer(fabricJar(slug.split(':')[1], version, extra)));
+export const releaseJar = (slug, version, extra = {}) =>
+  normaliseJar(Zip.fromBuffer(fabricJar(slug.split(':')[1], version, extra)));
 
-export const pinKeys = (bytes, version, pinnedFile = '/pinned.jar') => ({ pinnedFile, pinnedFileMd5: md5(bytes), pinnedFileVersion: version });
+export const pinKeys = (bytes, version, pinnedFile = '/pinned.jar') => ({
+  pinnedFile,
+  pinnedFileMd5: md5(bytes),
+  pinnedFileVersion: version,
+});
 
 export const STAGE0 = { 'gg/essential/loader/stage0/stage1.jar': jar({ 'stage1.txt': '' }) };
 
@@ -27,7 +32,13 @@ export function container(slug, { pin = undefined, keys = {}, entries = {} } = {
   const [publisherSlug, modSlug] = slug.split(':');
   const pinned = pin && releaseJar(slug, pin);
   const displayName = modSlug[0].toUpperCase() + modSlug.slice(1);
-  const declaration = formatProperties({ publisherSlug, modSlug, displayName, ...(pin && pinKeys(pinned, pin)), ...keys });
+  const declaration = formatProperties({
+    publisherSlug,
+    modSlug,
+    displayName,
+    ...(pin && pinKeys(pinned, pin)),
+    ...keys,
+  });
   return fabricJar(`${modSlug.replace(/\W/g, '')}-container`, '1.0.0', {
     entries: { 'essential-loader.properties': declaration, ...(pin && { 'pinned.jar': pinned }), ...entries },
   });
@@ -54,7 +65,11 @@ export async function essentialApi() {
     const [old, next] = [jars.get(`${slug} ${version}`), jars.get(`${slug} ${to}`)];
     return to === undefined ? old : old && createDiff(Zip.fromBuffer(old), Zip.fromBuffer(next));
   };
-  const linkTo = (...path) => fileOf(...path) && { url: `${api.url}/files/${path.map(encodeURIComponent).join('/')}`, checksum: md5(fileOf(...path)) };
+  const linkTo = (...path) =>
+    fileOf(...path) && {
+      url: `${api.url}/files/${path.map(encodeURIComponent).join('/')}`,
+      checksum: md5(fileOf(...path)),
+    };
 
   function answer([root, slug, ...rest]) {
     if (root === 'files') return fileOf(slug, ...rest);
@@ -78,7 +93,10 @@ export async function essentialApi() {
 export const fabricGame = (gameDir, options = {}) => openGame({ gameDir, platform: 'fabric_1.20.1', ...options });
 
 /** Boots a folder in this process. The result also has `of(slug)`, for one component's report. */
-export async function bootIn(gameDir, { answer = undefined, askNow = false, ask = async () => ({}), task = {}, ...options } = {}) {
+export async function bootIn(
+  gameDir,
+  { answer = undefined, askNow = false, ask = async () => ({}), task = {}, ...options } = {},
+) {
   const report = await boot(await fabricGame(gameDir, options), { answer, askNow, ask }, task);
   return { ...report, of: (slug = LANTERN) => report.components.find((it) => it.slug === slug) };
 }

@@ -15,7 +15,15 @@ function strike(name, path) {
   throw Object.assign(new Error(`${FAULT}: injected, ${name} '${path}'`), { code: FAULT, path });
 }
 
-for (const [name, index] of Object.entries({ copyFile: 1, link: 1, mkdir: 0, rename: 1, rmdir: 0, unlink: 0, writeFile: 0 })) {
+for (const [name, index] of Object.entries({
+  copyFile: 1,
+  link: 1,
+  mkdir: 0,
+  rename: 1,
+  rmdir: 0,
+  unlink: 0,
+  writeFile: 0,
+})) {
   const original = fs[name];
   fs[name] = async (...args) => (strike(name, args[index]), original(...args));
 }

@@ -13,12 +13,23 @@ const PRELOAD = resolve('src/main/testing/fault-preload.cjs');
  * `fault` ('kill' or an error code) at that operation. After recovery, the folder must be exactly as before or exactly
  * as after an undisturbed run, or one of the states that `alsoAllowed` makes from those. `atOnce` sees it before recovery.
  */
-export async function atEveryFileOperation({ template, args, fault, env = {}, lasts = false, atOnce = undefined, alsoAllowed = undefined }) {
+export async function atEveryFileOperation({
+  template,
+  args,
+  fault,
+  env = {},
+  lasts = false,
+  atOnce = undefined,
+  alsoAllowed = undefined,
+}) {
   const runAt = async (at) => {
     const dir = join(scratchDir(), 'game');
     cpSync(template, dir, { recursive: true });
     const faults = { FAULT: fault, FAULT_AT: String(at), FAULT_DIR: dir, FAULT_LASTS: lasts ? '1' : '' };
-    const run = await loadstone([...args, '--game-dir', dir], { env: { ...env, ...faults }, nodeArgs: ['-r', PRELOAD] });
+    const run = await loadstone([...args, '--game-dir', dir], {
+      env: { ...env, ...faults },
+      nodeArgs: ['-r', PRELOAD],
+    });
     return { dir, run, where: /\[fault at .*/.exec(run.stderr)?.[0] };
   };
   const stateOf = (dir) => ({ files: fingerprint(dir), changes: readHistory({ dir }).length });

@@ -25,7 +25,10 @@ export function loadInJava(contents) {
     Object.fromEntries(contents.map((content, i) => [`case${i}`, content])),
   );
   const toMap = (pairs) => pairs && new Map(pairs.map((pair) => pair.map((codes) => String.fromCharCode(...codes))));
-  return output.trim().split(/\r?\n/).map((line) => toMap(JSON.parse(line)));
+  return output
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => toMap(JSON.parse(line)));
 }
 
 /** The zip that the JDK's `ZipOutputStream` writes for `{ name: content }`, sorted and dated as a diff's result is. */

@@ -14,7 +14,10 @@ export function itemLine({ name, action, from, to, detail }: ChangeItem): Line {
 function rowLines({ id, time, title, state, items }: HistoryRow): Line[] {
   const when = new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   const status = { undoable: '', undone: '  (undone)', expired: '  (too old to undo)' }[state];
-  return [[styled('bold', `${id}  `), styled('dim', `${when}  `), title, styled('dim', status)], ...items.map(itemLine)];
+  return [
+    [styled('bold', `${id}  `), styled('dim', `${when}  `), title, styled('dim', status)],
+    ...items.map(itemLine),
+  ];
 }
 
 function changeNumber(text: string): number {

@@ -13,7 +13,11 @@ interface BootFlags extends GameFlags {
 async function runBoot({ answer, askNow, ...flags }: BootFlags, output: Output): Promise<BootReport> {
   try {
     const [game, { boot }] = await Promise.all([gameFrom(flags), import('../../boot/boot')]);
-    return await boot(game, { answer, askNow, ask: async (it) => (await import('../ask')).askUser(output)(it) }, output.task());
+    return await boot(
+      game,
+      { answer, askNow, ask: async (it) => (await import('../ask')).askUser(output)(it) },
+      output.task(),
+    );
   } catch (error) {
     if (codeOf(error) === 'usage') throw error;
     // A launcher gives up on any status but 0, and our failure is no reason for the game not to try.
@@ -27,7 +31,10 @@ export function addLoaderCommands(program: Command, output: Output): void {
     .addOption(new Option('--answer <answer>', 'answer every prompt').choices(['accept', 'decline', 'dismiss']))
     .option('--ask-now', 'ask on the run that finds an update, not on the next')
     .action(async (flags: BootFlags) => {
-      const [report, { bootLines, printBootTrouble }] = await Promise.all([runBoot(flags, output), import('../boot-report')]);
+      const [report, { bootLines, printBootTrouble }] = await Promise.all([
+        runBoot(flags, output),
+        import('../boot-report'),
+      ]);
       printBootTrouble(report, output);
       output.result(report, () => bootLines(report));
     });

@@ -25,13 +25,26 @@ function modeFlag(word: string): SetFlags['autoUpdate'] {
 
 const usage = (message: string, remedy: string) => new LoadstoneError('usage', message, { remedy });
 
-async function changesFrom(game: Game, words: string[], { all, autoUpdate, branch, unskip }: SetFlags): Promise<SettingsChanges> {
-  const [{ readFolderView }, { findMods }] = await Promise.all([import('../../folder/view'), import('../../folder/find-mod')]);
+async function changesFrom(
+  game: Game,
+  words: string[],
+  { all, autoUpdate, branch, unskip }: SetFlags,
+): Promise<SettingsChanges> {
+  const [{ readFolderView }, { findMods }] = await Promise.all([
+    import('../../folder/view'),
+    import('../../folder/find-mod'),
+  ]);
   const { mods } = await readFolderView(game);
   const rows = all ? mods.filter((row) => row.settings) : findMods(mods, words);
-  const change = { mode: autoUpdate === DEFAULT ? null : autoUpdate, branch: branch === DEFAULT ? null : branch, unskip };
+  const change = {
+    mode: autoUpdate === DEFAULT ? null : autoUpdate,
+    branch: branch === DEFAULT ? null : branch,
+    unskip,
+  };
   // The loader is no mod of the pack, and has none of its branches.
-  return Object.fromEntries(rows.map(({ key, component }) => [key, all && component?.isLoader ? { ...change, branch: undefined } : change]));
+  return Object.fromEntries(
+    rows.map(({ key, component }) => [key, all && component?.isLoader ? { ...change, branch: undefined } : change]),
+  );
 }
 
 export function addSettingsCommands(program: Command, output: Output): void {
@@ -42,7 +55,8 @@ export function addSettingsCommands(program: Command, output: Output): void {
       entry ? [`${entry.title}.`, ...(items.length > 1 ? items.map(itemLine) : [])] : ['It is set that way already.'],
     );
   };
-  const preview = async (game: Game, settings: SettingsChanges) => (await import('../settings-preview')).preview(game, settings, output);
+  const preview = async (game: Game, settings: SettingsChanges) =>
+    (await import('../settings-preview')).preview(game, settings, output);
 
   const set = withGameFlags(program.command('set'))
     .description('choose how mods get their updates')
@@ -68,7 +82,9 @@ export function addSettingsCommands(program: Command, output: Output): void {
     'loadstone set --all --branch beta --dry-run': 'see what the betas would bring',
   });
 
-  const preset = program.command('preset').description('save the settings of all mods under a name, and switch between them');
+  const preset = program
+    .command('preset')
+    .description('save the settings of all mods under a name, and switch between them');
   const operations = () => import('../../settings/presets');
   withGameFlags(preset.command('list'))
     .description('list the presets')
@@ -78,7 +94,9 @@ export function addSettingsCommands(program: Command, output: Output): void {
     });
   withGameFlags(preset.command('save <name>'))
     .description('save the settings as they stand')
-    .action(async (name: string, flags: GameFlags) => print(await (await operations()).savePreset(await gameFrom(flags), name)));
+    .action(async (name: string, flags: GameFlags) =>
+      print(await (await operations()).savePreset(await gameFrom(flags), name)),
+    );
   withGameFlags(preset.command('use <name>'))
     .description('switch to a preset')
     .option('--dry-run', 'show the versions that this would bring, and their verdict, without writing')
@@ -89,7 +107,9 @@ export function addSettingsCommands(program: Command, output: Output): void {
     });
   withGameFlags(preset.command('delete <name>'))
     .description('delete a preset')
-    .action(async (name: string, flags: GameFlags) => print(await (await operations()).deletePreset(await gameFrom(flags), name)));
+    .action(async (name: string, flags: GameFlags) =>
+      print(await (await operations()).deletePreset(await gameFrom(flags), name)),
+    );
   examples(preset, {
     'loadstone preset save testing': 'remember the present modes and branches',
     'loadstone preset use release': 'switch to those saved as "release"',
