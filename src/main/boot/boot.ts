@@ -65,7 +65,7 @@ function describe(
   prompted: boolean,
 ): BootedComponent {
   const { slug, name, info, settings, fault } = component;
-  const version = (installed ? run?.target?.release.version : info.installed) ?? null;
+  const version = (run ? (installed ? run.target : run.installed)?.release.version : info.installed) ?? null;
   const states = { record: 'waiting', ask: 'waiting', accepted: 'accepted', declined: 'skipped' } as const;
   const state = run && run.offer !== 'current' && run.offer !== 'follow' && states[run.offer];
   return {

@@ -14,6 +14,11 @@ import { intactJar, obtainPin, obtainRelease, opensAsJar, type Obtained } from '
 import { isAbove, type Published } from './release';
 import type { KeyChanges } from './settings-file';
 
+function damaged(file: string): Failure {
+  const message = `${file} is damaged, and could not be fetched again.`;
+  return { code: 'damaged-jar', message, remedy: 'Run Loadstone again when you are online.' };
+}
+
 export class ComponentRun {
   readonly api: EssentialApi;
   readonly failures: Failure[] = [];
@@ -80,6 +85,7 @@ export class ComponentRun {
       // A pin that fails is not replaced by whatever is latest, which its pack never tested.
       if (!component.pin && (await this.findLatest())) await this.takeLatest();
       if (this.target) this.keys = obsoleteKeys(this.standing);
+      else if (component.jarFile) this.failures.unshift(damaged(component.jarFile));
       return;
     }
     const isRelaunch = component.info.isLoader && game.properties['essential.loader.relaunched'] === 'true';

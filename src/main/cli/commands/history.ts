@@ -7,7 +7,7 @@ const VERBS = { add: 'added', remove: 'removed', enable: 'enabled', disable: 'di
 
 export function itemLine({ name, action, from, to, detail }: ChangeItem): Line {
   if (action === 'settings') return `    ${name}: ${detail ?? 'settings'}`;
-  if (action === 'update') return `    ${name} ${from ?? '?'} → ${to ?? '?'}`;
+  if (action === 'update') return `    ${name} ${from ?? '?'} -> ${to ?? '?'}`;
   return `    ${[name, to ?? from, VERBS[action]].filter(Boolean).join(' ')}`;
 }
 
