@@ -9,6 +9,8 @@ directories:
 # Every library is bundled into dist, and none is native.
 files:
   - dist
+  # Made by the build machine's Node, and of no use to Electron's.
+  - '!dist/code-cache'
   - assets/window-icon.png
   - '!node_modules'
 npmRebuild: false

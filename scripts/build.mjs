@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { collectLicences, writeNotices } from './licences.mjs';
+import { lazyChildProcess, writeCodeCache } from './start-up.mjs';
 
 process.chdir(resolve(import.meta.dirname, '..'));
 
@@ -11,7 +12,7 @@ const present = (entries) => Object.fromEntries(Object.entries(entries).filter((
 const bundle = (input, output) =>
   build({
     input,
-    plugins: [collectLicences],
+    plugins: [collectLicences, lazyChildProcess],
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     platform: 'node',
     external: ['electron', ...(existsSync('src/main/desktop/app/start.ts') ? [] : ['./app/start'])],
@@ -58,8 +59,9 @@ async function bundlePage(page, preload) {
 
 const PARTS = {
   async cli() {
-    await bundleProgram('cli', { cli: 'src/main/cli/main.ts', runtime: 'src/main/runtime/runtime.ts' });
+    await bundleProgram('cli', { cli: 'src/main/cli/entry.ts', runtime: 'src/main/runtime/scripts-entry.ts' });
     chmodSync('dist/cli.cjs', 0o755);
+    writeCodeCache();
   },
   desktop: () =>
     bundleProgram('desktop', { desktop: 'src/main/desktop/main.ts', worker: 'src/main/desktop/app/engine/worker.ts' }),

@@ -1,0 +1,3 @@
+// What the build, test and packaging scripts use, as dist/runtime.cjs.
+export { codeCacheDir, compileChunk } from './code-cache';
+export { ensureRuntime, hasDisplay } from './runtime';
