@@ -51,3 +51,11 @@ export function Notice({ tone = 'neutral', icon, title, children, actions, role 
     </div>
   );
 }
+
+export function Warnings({ warnings }: { warnings: string[] }) {
+  return warnings.map((warning) => (
+    <Notice key={warning} tone="warn">
+      {warning}
+    </Notice>
+  ));
+}

@@ -1,0 +1,15 @@
+import type { AppEvent, EngineOperation, Outcome } from '../../../../shared/api';
+
+/** What only the main thread can ask for, beside the page's operations. */
+export type OwnOperation = 'show' | 'stop';
+
+export type ToEngine =
+  | { kind: 'call'; id: number; name: EngineOperation | OwnOperation; args: unknown }
+  | { kind: 'cancel'; id: number }
+  | { kind: 'proxy'; id: number; choices: string };
+
+export type FromEngine =
+  | { kind: 'result'; id: number; outcome: Outcome }
+  | { kind: 'event'; event: AppEvent }
+  | { kind: 'log'; message: string }
+  | { kind: 'resolve-proxy'; id: number; url: string };

@@ -1,0 +1,23 @@
+import { gameAt } from './library';
+import type { Operations } from './operation';
+
+// Loaded on first use, which for most players is never.
+const container = () => import('../../../pack/container');
+const publish = () => import('../../../pack/publish');
+
+export const packOperations = {
+  buildContainer: async (options) => (await container()).buildContainer(options),
+  repinContainer: async (options) => (await container()).repinContainer(options),
+  verifyContainer: async ({ path }) => (await import('../../../pack/verify-container')).verifyContainer(path),
+  exportPack: async ({ dir, ...options }, { task }) =>
+    (await import('../../../pack/export')).exportPack(await gameAt(dir), options, task),
+  installPack: async ({ dir, ...options }, { task }) =>
+    (await import('../../../pack/install')).installPack(await gameAt(dir), options, task),
+  diffPack: async ({ dir, ...points }, { task }) =>
+    (await import('../../../pack/diff')).diffPack(await gameAt(dir), points, task),
+  listReleases: async ({ dir }) => (await publish()).listReleases(dir),
+  publishRelease: async (options, { task }) => (await publish()).publishRelease(options, task),
+  promoteRelease: async (options) => (await publish()).promoteRelease(options),
+  writeStaticSite: async (options, { task }) =>
+    (await import('../../../pack/static-site')).writeStaticSite(options, task),
+} satisfies Partial<Operations>;

@@ -1,0 +1,81 @@
+import { LoadstoneError, failureText } from '../../../../shared/errors';
+import type { PlannedUpdate } from '../../../../shared/updates';
+import { healthOf, readFolder } from '../../../folder/read-folder';
+import {
+  addIndex,
+  listSources,
+  markModrinthNoticeSeen,
+  modrinthNotice,
+  removeIndex,
+  setSourceEnabled,
+} from '../../../sources/preferences';
+import { countUpdates } from '../../../updates/count';
+import { reviewUpdates, type Review } from '../../../updates/review';
+import { gameAt, isSample, reopen } from './library';
+import type { Operations } from './operation';
+
+/** The Updates view and a dialog each hold one; the rest are those that newer checks have replaced. */
+const KEPT = 6;
+const reviews = new Map<number, Review>();
+
+function reviewNumbered(id: number): Review {
+  const review = reviews.get(id);
+  if (!review)
+    throw new LoadstoneError('review-expired', 'This list of updates is too old.', {
+      remedy: 'Check for updates again.',
+    });
+  reviews.delete(id);
+  reviews.set(id, review);
+  return review;
+}
+
+/** No hash goes to Modrinth before the user has agreed. The sample pack talks only to its own servers. */
+function consentFor(dir: string): { without: string[]; awaitingConsent: boolean } {
+  if (isSample(dir))
+    return { without: listSources().flatMap(({ id, index }) => (index ? id : [])), awaitingConsent: false };
+  const awaitingConsent = modrinthNotice() !== undefined;
+  return { without: awaitingConsent ? ['modrinth'] : [], awaitingConsent };
+}
+
+const inShort = (updates: Pick<PlannedUpdate, 'key' | 'to'>[]) =>
+  JSON.stringify(updates.map(({ key, to }) => [key, to]).sort());
+
+export const updateOperations = {
+  async summarize({ dir }, { task }) {
+    const game = await reopen(dir);
+    if (!game.platform) return { errors: 0, waiting: 0, failed: false };
+    const { problems } = healthOf(await readFolder(game, task));
+    const errors = problems.filter((problem) => problem.severity === 'error').length;
+    return { errors, ...(await countUpdates(game, consentFor(dir), task)) };
+  },
+  async review({ dir, scope }, { call, task, log }) {
+    const game = await gameAt(dir);
+    const { without, awaitingConsent } = consentFor(dir);
+    const review = await reviewUpdates(game, { ...scope, without }, task);
+    const plan = await review.plan({}, task);
+    reviews.set(call, review);
+    for (const id of [...reviews.keys()].slice(0, -KEPT)) reviews.delete(id);
+    for (const { source, failure } of plan.failures) log(`${source} failed (${failure.code}): ${failureText(failure)}`);
+    return { review: call, plan, awaitingConsent };
+  },
+  replan: ({ review, choices }, { task }) => reviewNumbered(review).plan(choices, task),
+  async applyReview({ review: id, choices, shown }, { task }) {
+    const review = reviewNumbered(id);
+    // A download that failed a moment ago may work now, and the user has not agreed to what it would bring.
+    if (inShort((await review.plan(choices, task)).updates) !== inShort(shown)) {
+      throw new LoadstoneError('plan-changed', 'The list of updates has changed.', {
+        remedy: 'Nothing was installed. Look at it again.',
+      });
+    }
+    return { entry: (await review.apply(choices, task)).entry };
+  },
+
+  readSources: () => listSources(),
+  enableSource: ({ id, enabled }) => setSourceEnabled(id, enabled),
+  async answerModrinthNotice({ allow }) {
+    await setSourceEnabled('modrinth', allow);
+    await markModrinthNoticeSeen();
+  },
+  addIndex: (index, { task }) => addIndex(process.env, index, task),
+  removeIndex: ({ id }) => removeIndex(id),
+} satisfies Partial<Operations>;

@@ -1,0 +1,77 @@
+import type { GameInfo } from '../../shared/folder';
+import { PACK_FORMATS, type ExportResult, type PackFormat } from '../../shared/pack';
+import { countOf } from '../../shared/wording';
+import { call } from '../state/bridge';
+import { CheckField, SelectField, TextField } from '../ui/fields';
+import { Notice, Warnings } from '../ui/labels';
+import { ShowButton, choosePath } from './path-field';
+import { TaskDialog, given, useFields } from './task-dialog';
+
+function Exported({ result, out }: { result: ExportResult; out: string }) {
+  return (
+    <>
+      <Notice tone="good" role="status" title="The pack is exported" actions={<ShowButton path={out} />}>
+        <p>
+          It links to {countOf(result.linked.length, 'mod')}, and holds {countOf(result.embedded.length, 'mod')} and{' '}
+          {countOf(result.files.length, 'other file')}.
+        </p>
+      </Notice>
+      <Warnings warnings={result.warnings} />
+    </>
+  );
+}
+
+export function ExportForm({ game, close }: { game: GameInfo; close: () => void }) {
+  const [form, bind] = useFields({
+    format: 'mrpack' as PackFormat,
+    name: game.name,
+    version: '1.0.0',
+    include: '',
+    embed: false,
+  });
+  const { format, embed } = form;
+  const fileName = `${form.name} ${form.version}`.trim().replace(/[\\/:*?"<>|]/g, '-');
+  return (
+    <TaskDialog
+      title="Export a modpack"
+      description="Your mods with their update settings, but none of your own answers to updates."
+      verb="Export…"
+      ready
+      close={close}
+      work={async (task) => {
+        const out = await choosePath(
+          format === 'mrpack'
+            ? { title: 'Save the pack', kind: 'new-file', extensions: ['mrpack'], name: `${fileName}.mrpack` }
+            : { title: 'Choose a folder for the pack', kind: 'folder' },
+        );
+        if (!out) return;
+        const include = form.include.split(',').flatMap((path) => given(path)?.replace(/[\\/]+$/, '') ?? []);
+        const names = { name: given(form.name), version: given(form.version) };
+        const result = await call('exportPack', { dir: game.dir, format, out, include, embed, ...names }, task);
+        return { body: <Exported result={result} out={out} /> };
+      }}
+    >
+      <SelectField
+        label="Format"
+        options={Object.entries(PACK_FORMATS) as [PackFormat, string][]}
+        {...bind('format')}
+      />
+      <div className="field-row wide-first">
+        <TextField label="Name" {...bind('name')} />
+        <TextField label="Version" {...bind('version')} />
+      </div>
+      <TextField
+        label="Also include"
+        placeholder="config, resourcepacks"
+        hint="Files and folders of the game folder, with commas between them."
+        {...bind('include')}
+      />
+      <CheckField label="Put every jar inside the pack" checked={embed} onChange={bind('embed').onChange} />
+      {!embed && (
+        <p className="muted small">
+          To link to the mods that it hosts, Modrinth is sent a fingerprint (a hash) of each jar.
+        </p>
+      )}
+    </TaskDialog>
+  );
+}

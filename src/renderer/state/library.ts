@@ -1,0 +1,60 @@
+import { create } from 'zustand';
+import type { GameEntry, GameSummary, Tab } from '../../shared/api';
+import { toFailure, type Failure } from '../../shared/errors';
+import { call, latestOnly } from './bridge';
+
+interface LibraryState {
+  /** Absent until the launchers have been searched. */
+  games?: GameEntry[];
+  failures: Failure[];
+  selected?: string;
+  tab: Tab;
+  summaries: Record<string, GameSummary | undefined>;
+}
+
+export const useLibrary = create<LibraryState>(() => ({ failures: [], tab: 'updates', summaries: {} }));
+
+export const selectedGame = ({ games, selected }: LibraryState) => games?.find((game) => game.dir === selected);
+
+export const selectGame = (dir: string) => useLibrary.setState({ selected: dir });
+
+export const showTab = (tab: Tab) => useLibrary.setState({ tab });
+
+export function noteSummary(dir: string, part: Partial<GameSummary>): void {
+  useLibrary.setState(({ summaries }) => ({
+    summaries: { ...summaries, [dir]: { errors: 0, waiting: 0, failed: false, ...summaries[dir], ...part } },
+  }));
+}
+
+async function readLibrary(select: string | undefined): Promise<void> {
+  try {
+    const { games, failures, selected: remembered } = await call('listGames', {});
+    const wanted = [select, useLibrary.getState().selected, remembered, games[0]?.dir];
+    const selected = wanted.find((dir) => games.some((game) => game.dir === dir));
+    useLibrary.setState({ games, failures, selected });
+  } catch (error) {
+    useLibrary.setState(({ games = [] }) => ({ games, failures: [toFailure(error)] }));
+  }
+}
+
+let reading = Promise.resolve();
+
+/** Reads the list of instances, and shows `select`, else the one on show, else the remembered one. */
+export function loadLibrary(select?: string): Promise<void> {
+  // In turn, so that an older list never replaces a newer one.
+  return (reading = reading.then(() => readLibrary(select)));
+}
+
+const nextSurvey = latestOnly();
+
+/** Counts updates and problems for the instances that are not on show, one at a time to stay out of the way. */
+export async function surveyOthers({ again = false } = {}): Promise<void> {
+  const signal = nextSurvey();
+  for (const { dir } of useLibrary.getState().games ?? []) {
+    const { selected, summaries } = useLibrary.getState();
+    if (dir === selected || (summaries[dir] && !again)) continue;
+    const summary = await call('summarize', { dir }, { signal }).catch(() => ({ failed: true }));
+    if (signal.aborted) return;
+    if (dir !== useLibrary.getState().selected) noteSummary(dir, summary);
+  }
+}

@@ -1,0 +1,108 @@
+import { useState } from 'react';
+import type { PlanChoices, UpdatePlan } from '../../shared/updates';
+import { FolderIcon } from '../mods/folder-icon';
+import { Button } from '../ui/button';
+import { Checkbox, Select } from '../ui/fields';
+import { Notice, VersionChange } from '../ui/labels';
+import { ReleaseNotes } from '../ui/release-notes';
+import { pickOf, tick, untick } from './choices';
+import { OfferBadge, OfferFacts, isPlanned, offersOf, remarksOn, targetOf, type Offer } from './offer-facts';
+import './review.css';
+
+interface PaneProps {
+  choices: PlanChoices;
+  onChoose: (choices: PlanChoices) => void;
+}
+
+function OfferDetails({ offer, choices, onChoose }: PaneProps & { offer: Offer }) {
+  const version = pickOf(choices, offer.key) ?? targetOf(offer);
+  const breaks = !isPlanned(offer) && offer.cause === 'breaks';
+  const override = breaks && (
+    <Button size="small" onClick={() => onChoose(tick(choices, offer.key, version, { force: true }))}>
+      Install anyway
+    </Button>
+  );
+  return (
+    <div className="review-details" role="region" aria-label={`About ${offer.name}`} tabIndex={0}>
+      <div className="row">
+        <div className="grow">
+          <h3>{offer.name}</h3>
+          <OfferFacts offer={offer} />
+        </div>
+        {version && offer.versions.length > 1 && (
+          <Select
+            aria-label={`Version of ${offer.name}`}
+            value={version}
+            options={offer.versions.map((one) => [one, one] as const)}
+            onChange={(picked) => onChoose(tick(choices, offer.key, picked))}
+          />
+        )}
+      </div>
+      {remarksOn(offer).length > 0 && (
+        <Notice tone={breaks ? 'warn' : 'neutral'} actions={override}>
+          {remarksOn(offer).map((remark) => (
+            <p key={remark}>{remark}</p>
+          ))}
+        </Notice>
+      )}
+      <div>
+        <ReleaseNotes notes={offer.notes} />
+      </div>
+    </div>
+  );
+}
+
+interface ReviewPanesProps extends PaneProps {
+  /** The plan before any choice, whose order the list keeps so that no line jumps when it is unticked. */
+  first: UpdatePlan;
+  plan: UpdatePlan;
+  /** Whether `plan` is behind `choices`. */
+  stale: boolean;
+  focus?: string;
+}
+
+export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: ReviewPanesProps) {
+  const [shownKey, show] = useState(focus);
+  const places = new Map(offersOf(first).map((offer, place) => [offer.key, place]));
+  const placeOf = (offer: Offer) => places.get(offer.key) ?? places.size;
+  const offers = offersOf(plan).sort((a, b) => placeOf(a) - placeOf(b));
+  const shown = offers.find((offer) => offer.key === shownKey) ?? offers[0];
+
+  function isTicked(offer: Offer): boolean {
+    if (choices.untick?.includes(offer.key)) return false;
+    return isPlanned(offer) || (stale && (offer.cause === 'unticked' || pickOf(choices, offer.key) !== undefined));
+  }
+
+  function toggle(offer: Offer, ticked: boolean): void {
+    show(offer.key);
+    // A mod that is held on purpose comes in only with a version named.
+    const held = first.held.find((one) => one.key === offer.key);
+    onChoose(ticked ? tick(choices, offer.key, held?.newest) : untick(choices, offer.key));
+  }
+
+  return (
+    <div className="review-panes">
+      <ul className="review-list" aria-label="Updates">
+        {offers.map((offer) => (
+          <li key={offer.key} className={offer === shown ? 'shown' : undefined}>
+            <Checkbox
+              aria-label={`Include ${offer.name}`}
+              checked={isTicked(offer)}
+              disabled={!targetOf(offer)}
+              onChange={(ticked) => toggle(offer, ticked)}
+            />
+            <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
+              <FolderIcon name={offer.name} icon={offer.icon} size="small" />
+              <span className="grow">
+                <strong className="truncate">{offer.name}</strong>
+                <VersionChange from={offer.from} to={targetOf(offer)} />
+              </span>
+              <OfferBadge offer={offer} />
+            </button>
+          </li>
+        ))}
+      </ul>
+      {shown && <OfferDetails key={shown.key} offer={shown} choices={choices} onChoose={onChoose} />}
+    </div>
+  );
+}

@@ -1,0 +1,169 @@
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Reviewed } from '../../shared/api';
+import type { GameInfo, IconRef } from '../../shared/folder';
+import type { HeldUpdate, PlannedUpdate, ReleaseNote, UpdateNotice } from '../../shared/updates';
+import { FolderIcon } from '../mods/folder-icon';
+import { announceChange, runChange, runJob } from '../shell/jobs';
+import { call } from '../state/bridge';
+import { refreshFolder } from '../state/folder';
+import { Button } from '../ui/button';
+import { VersionChange } from '../ui/labels';
+import { ReleaseNotes } from '../ui/release-notes';
+import { WebLink, isWebAddress } from '../ui/web-link';
+import { OfferBadge, OfferFacts, remarksOn } from './offer-facts';
+import { openReview } from './review-dialog';
+
+interface CardProps {
+  offer: { name: string; icon?: IconRef; notes: ReleaseNote[] };
+  badge?: ReactNode;
+  facts: ReactNode;
+  remarks?: string[];
+  open?: boolean;
+  children?: ReactNode;
+}
+
+function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, children }: CardProps) {
+  const [open, setOpen] = useState(openAtFirst);
+  return (
+    <li aria-label={offer.name}>
+      <div className="item update-head">
+        <FolderIcon name={offer.name} icon={offer.icon} />
+        <div className="grow">
+          <h3 className="row">
+            <span className="truncate">{offer.name}</span> {badge}
+          </h3>
+          {facts}
+          {remarks.length > 0 && <p className="small muted">{remarks.join(' ')}</p>}
+        </div>
+        <div className="row update-actions">
+          {offer.notes.length > 0 && (
+            <Button
+              variant="quiet"
+              size="small"
+              icon={ChevronRight}
+              className="disclosure"
+              aria-expanded={open}
+              aria-label={`Changelog of ${offer.name}`}
+              onClick={() => setOpen(!open)}
+            >
+              Changelog
+            </Button>
+          )}
+          {children}
+        </div>
+      </div>
+      {open && offer.notes.length > 0 && (
+        <div className="update-notes">
+          <ReleaseNotes notes={offer.notes} />
+        </div>
+      )}
+    </li>
+  );
+}
+
+interface OfferProps<Offer> {
+  game: GameInfo;
+  reviewed: Reviewed;
+  offer: Offer;
+  /** The plan on show is being replaced. */
+  frozen: boolean;
+}
+
+/** Installs at once what the card shows, and only that. If the planner says that more is involved, the user sees it first. */
+async function updateOne({ game, reviewed, offer }: OfferProps<PlannedUpdate>): Promise<void> {
+  const { review, plan } = reviewed;
+  const others = plan.updates.filter((other) => other !== offer && other.from && !offer.alongWith.includes(other.name));
+  const choices = { untick: others.map((other) => other.key) };
+  await runJob(`Updating ${offer.name}`, async (task) => {
+    const { updates, verdict, warnings } = await call('replan', { review, choices }, task);
+    const asShown = updates.length === 1 && updates[0]?.key === offer.key && updates[0].to === offer.to;
+    if (asShown && verdict.added.length === 0 && warnings.length === 0) {
+      announceChange(
+        game.dir,
+        await call('applyReview', { review, choices, shown: updates }, task).finally(refreshFolder),
+      );
+    } else void openReview(game, { title: `Update ${offer.name}`, reviewed, choices, focus: offer.key });
+  });
+}
+
+export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean }) {
+  const { game, offer, frozen, open } = props;
+  const { dir } = game;
+  const skip = () => runChange(dir, 'Skipping', () => call('skipVersion', { dir, key: offer.key, version: offer.to }));
+  return (
+    <Card
+      offer={offer}
+      open={open}
+      badge={<OfferBadge offer={offer} />}
+      facts={<OfferFacts offer={offer} />}
+      remarks={remarksOn(offer)}
+    >
+      {offer.from && (
+        <>
+          <Button
+            variant="quiet"
+            size="small"
+            disabled={frozen}
+            aria-label={`Skip this version of ${offer.name}`}
+            title="Skip this version"
+            onClick={() => void skip()}
+          >
+            Skip
+          </Button>
+          <Button
+            size="small"
+            disabled={frozen}
+            aria-label={`Update ${offer.name}`}
+            onClick={() => void updateOne(props)}
+          >
+            Update
+          </Button>
+        </>
+      )}
+    </Card>
+  );
+}
+
+export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdate>) {
+  const { key, name } = offer;
+  // Where no version is known, nothing was asked: a mod that is set to Off is looked up only on request.
+  const request = offer.newest
+    ? { title: 'Review updates', reviewed, focus: key }
+    : { title: `Update ${name}`, scope: { only: [key] } };
+  const verb = offer.newest ? 'Review' : 'Check';
+  return (
+    <Card
+      offer={offer}
+      badge={<OfferBadge offer={offer} />}
+      facts={<OfferFacts offer={offer} />}
+      remarks={remarksOn(offer)}
+    >
+      <Button
+        size="small"
+        disabled={frozen}
+        aria-label={`${verb} ${name}`}
+        onClick={() => void openReview(game, request)}
+      >
+        {verb}…
+      </Button>
+    </Card>
+  );
+}
+
+export function NoticeCard({ notice }: { notice: UpdateNotice }) {
+  const facts = (
+    <p className="small">
+      <VersionChange from={notice.from} to={notice.to} />
+    </p>
+  );
+  return (
+    <Card
+      offer={notice}
+      facts={facts}
+      remarks={['Its author offers no direct download. Get the file, then drop it on this window.']}
+    >
+      {isWebAddress(notice.url) && <WebLink href={notice.url}>Download page</WebLink>}
+    </Card>
+  );
+}

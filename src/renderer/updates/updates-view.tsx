@@ -1,0 +1,159 @@
+import { CircleCheck, CircleDashed, CirclePause, CloudOff, Download, RefreshCw, type LucideIcon } from 'lucide-react';
+import type { GameEntry, Reviewed } from '../../shared/api';
+import { countOf } from '../../shared/wording';
+import { PlatformMissing } from '../settings/platform-dialog';
+import { useActivity } from '../state/activity';
+import { useFolder } from '../state/folder';
+import { showTab } from '../state/library';
+import { checkForUpdates, shownReview, stopChecking, useUpdates, type UpdateCheck } from '../state/updates';
+import { Button, IconButton } from '../ui/button';
+import { Notice, type Tone } from '../ui/labels';
+import { Lead, Section } from '../ui/layout';
+import { Failed, Loading, ProgressLine } from '../ui/states';
+import { CheckFailures } from './check-failures';
+import { ModrinthNotice } from './modrinth-notice';
+import { openReview } from './review-dialog';
+import { HeldCard, NoticeCard, UpdateCard } from './update-cards';
+import './updates.css';
+import { verdictWords } from './verdict-notice';
+
+type Headline = [icon: LucideIcon, tone: Tone, title: string, text?: string];
+
+function resultOf({ plan, awaitingConsent }: Reviewed, time: Date, modCount: number): Headline {
+  const checked = `Checked at ${time.toLocaleTimeString(undefined, { timeStyle: 'short' })}.`;
+  if (plan.updates.length > 0) {
+    const title = `${countOf(plan.updates.length, 'update')} waiting`;
+    return [Download, 'accent', title, `${verdictWords(plan.verdict).title}. ${checked}`];
+  }
+  if (plan.failures.length > 0)
+    return [CloudOff, 'warn', 'The check is incomplete', 'There may be updates that Loadstone could not see.'];
+  if (modCount === 0) return [CircleDashed, 'neutral', 'No mods to update', 'Drop a mod on this window to add it.'];
+  if (awaitingConsent)
+    return [CircleDashed, 'neutral', 'Not fully checked yet', 'Most mods get their updates from Modrinth.'];
+  if (plan.held.length + plan.notices.length > 0)
+    return [CirclePause, 'neutral', 'Nothing to install right now', checked];
+  if (plan.unknown.length > 0) return [CircleDashed, 'neutral', 'No updates found', checked];
+  return [CircleCheck, 'good', 'Everything is up to date', checked];
+}
+
+function headlineOf(check: UpdateCheck, modCount: number): Headline {
+  switch (check.state) {
+    case 'checking':
+      return [RefreshCw, 'neutral', 'Checking for updates', 'Nothing is installed until you say so.'];
+    case 'failed':
+      return [CloudOff, 'bad', 'The check failed', 'There may be updates that Loadstone could not see.'];
+    case 'stopped':
+      return [CircleDashed, 'neutral', 'Not checked', 'The check was stopped before it finished.'];
+    case 'checked':
+      return resultOf(check.reviewed, check.time, modCount);
+  }
+}
+
+function UnknownMods({ keys }: { keys: string[] }) {
+  const mods = useFolder((state) => state.view?.mods);
+  const unknown = new Set(keys);
+  const names = new Set(mods?.filter((mod) => unknown.has(mod.key)).map((mod) => mod.name));
+  if (names.size === 0) return null;
+  return (
+    <details className="unknown-mods muted small">
+      <summary>No update source knows {countOf(names.size, 'mod')}, which Loadstone leaves alone.</summary>
+      <p>{[...names].join(', ')}</p>
+    </details>
+  );
+}
+
+function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: Reviewed; frozen: boolean }) {
+  const { updates, held, notices, failures, unknown } = reviewed.plan;
+  const common = { game, reviewed, frozen };
+  return (
+    <>
+      {reviewed.awaitingConsent && <ModrinthNotice />}
+      <CheckFailures failures={failures} />
+      {updates.length > 0 && (
+        <ul className="card" aria-label="Waiting updates">
+          {updates.map((offer, index) => (
+            <UpdateCard key={offer.key} {...common} offer={offer} open={index === 0} />
+          ))}
+        </ul>
+      )}
+      {held.length > 0 && (
+        <Section title="Staying as they are">
+          <ul className="card">
+            {held.map((offer) => (
+              <HeldCard key={offer.key} {...common} offer={offer} />
+            ))}
+          </ul>
+        </Section>
+      )}
+      {notices.length > 0 && (
+        <Section title="To download by hand">
+          <ul className="card">
+            {notices.map((notice) => (
+              <NoticeCard key={notice.key} notice={notice} />
+            ))}
+          </ul>
+        </Section>
+      )}
+      {!reviewed.awaitingConsent && <UnknownMods keys={unknown} />}
+    </>
+  );
+}
+
+export function UpdatesView({ game }: { game: GameEntry }) {
+  const check = useUpdates();
+  const view = useFolder((state) => state.view);
+  const working = useActivity((state) => state.jobs.length > 0);
+  const reviewed = shownReview(check);
+  const checking = check.state === 'checking';
+  const frozen = checking || working;
+  const [icon, tone, title, text] = headlineOf(check, view?.mods.length ?? 0);
+  if (!game.platform) return <PlatformMissing game={game} />;
+
+  const again = () => void checkForUpdates();
+  const actions = reviewed?.plan.updates.length ? (
+    <>
+      <IconButton icon={RefreshCw} label="Check again" disabled={checking} onClick={again} />
+      <Button
+        variant="primary"
+        disabled={frozen}
+        onClick={() => void openReview(game, { title: 'Review updates', reviewed })}
+      >
+        Review and update…
+      </Button>
+    </>
+  ) : (
+    <Button icon={RefreshCw} disabled={checking} onClick={again}>
+      Check again
+    </Button>
+  );
+
+  return (
+    <div className="page">
+      <Lead icon={icon} tone={tone} title={title} actions={actions}>
+        {text}
+      </Lead>
+      {checking && (!reviewed || check.progress?.unit === 'bytes') && (
+        <div className="row checking">
+          <ProgressLine label={view ? 'Asking the update sources' : 'Reading your mods'} progress={check.progress} />
+          <Button size="small" onClick={() => stopChecking()}>
+            Stop
+          </Button>
+        </div>
+      )}
+      {view?.health.launches === false && (
+        <Notice
+          tone="bad"
+          title="The game will not start as it is now"
+          actions={
+            <Button size="small" onClick={() => showTab('health')}>
+              See why
+            </Button>
+          }
+        />
+      )}
+      {check.state === 'failed' && <Failed failure={check.failure} />}
+      {checking && !reviewed && <Loading label="Checking for updates" />}
+      {reviewed && <PlanSections game={game} reviewed={reviewed} frozen={frozen} />}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { ShieldCheck } from 'lucide-react';
+import type { Problem } from '../../shared/problem';
+import type { Verdict } from '../../shared/updates';
+import { countOf } from '../../shared/wording';
+import { Notice, type Tone } from '../ui/labels';
+
+const AT_MOST = 4;
+
+export const breaksGame = ({ added }: Verdict) => added.some((problem) => problem.severity === 'error');
+
+export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
+  if (breaksGame(verdict)) return { tone: 'bad', title: 'The game will not start after this' };
+  if (!verdict.launches) {
+    const left = countOf(verdict.remaining.length, 'problem');
+    return { tone: 'warn', title: `Nothing new breaks, but ${left} will still stop the game` };
+  }
+  const cures = verdict.fixed.some((problem) => problem.severity === 'error');
+  return { tone: 'good', title: cures ? 'The game will start again' : 'The game will still start' };
+}
+
+export function ProblemLines({ problems, prefix = '' }: { problems: Problem[]; prefix?: string }) {
+  if (problems.length === 0) return null;
+  return (
+    <ul className="small">
+      {problems.slice(0, AT_MOST).map((problem, index) => (
+        <li key={index}>{prefix + problem.message}</li>
+      ))}
+      {problems.length > AT_MOST && <li>and {problems.length - AT_MOST} more</li>}
+    </ul>
+  );
+}
+
+export function VerdictNotice({ verdict }: { verdict: Verdict }) {
+  const { tone, title } = verdictWords(verdict);
+  return (
+    <Notice tone={tone} icon={tone === 'good' ? ShieldCheck : undefined} title={title} role="status">
+      <ProblemLines problems={verdict.added} />
+      <ProblemLines problems={verdict.fixed} prefix="Solved: " />
+    </Notice>
+  );
+}
