@@ -43,7 +43,7 @@ export function connectPage(
     }
     if (Object.hasOwn(desktop, name)) return desktop[name as keyof typeof desktop](checked.data as never);
     await ready;
-    return engine.call(name as EngineOperation, checked.data, id);
+    return engine.call(name as EngineOperation, checked.data as never, id);
   }
 
   ipcMain.handle(CHANNELS.call, async (event, id, name, args): Promise<Outcome> => {

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Changed } from '../../../../shared/api';
 import type { FolderView } from '../../../../shared/folder';
-import type { SettingsResult } from '../../../../shared/settings';
+
 import { recover } from '../../../files/recover';
 import { readIcon } from '../../../folder/icons';
 import { previewToggle, removeMods, setEnabled } from '../../../folder/toggle';
 import { readFolderView } from '../../../folder/view';
 import { readHistory } from '../../../history/history';
 import { undo } from '../../../history/undo';
-import { changeSettings, repairSettings, skipVersion, unskipVersions } from '../../../settings/change';
+import { changeSettings, repairSettings, skipVersion, unskipVersions, type SettingsResult } from '../../../settings/change';
 import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../settings/presets';
 import { gameAt, publicInfo, rememberAsLast, reopen } from './library';
 import type { Operations } from './operation';
