@@ -7,10 +7,24 @@ import { prismInstance } from '../src/main/testing/launchers';
 import { gameFolder, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { electronUnderTest } from './support/launch';
 import { jarsIn, mod, released } from './support/packs';
-import { agreedHome, button, clickMenu, clipboardText, drop, expect, expectAccessible, inMain, lastChange, pickNext, showTab, test } from './support/window';
+import {
+  agreedHome,
+  button,
+  clickMenu,
+  clipboardText,
+  drop,
+  expect,
+  expectAccessible,
+  inMain,
+  lastChange,
+  pickNext,
+  showTab,
+  test,
+} from './support/window';
 
 const title = (page) => page.getByRole('heading', { level: 1 });
-const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
+const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
 test('finds Prism’s instances at the first start, with what is waiting in each', async ({ launch, listen }) => {
   const { projects, files } = released({ maps: { '1.0.0': {}, '1.1.0': {} } });
@@ -25,7 +39,9 @@ test('finds Prism’s instances at the first start, with what is waiting in each
   });
   const requests = [];
   const modrinth = await listen(createModrinthServer(projects).on('request', ({ url }) => requests.push(url)));
-  const { page } = await launch({ env: { PRISMLAUNCHER_DATA_DIR: prism, LOADSTONE_HOME: agreedHome(), LOADSTONE_MODRINTH_URL: modrinth } });
+  const { page } = await launch({
+    env: { PRISMLAUNCHER_DATA_DIR: prism, LOADSTONE_HOME: agreedHome(), LOADSTONE_MODRINTH_URL: modrinth },
+  });
 
   await expect(title(page)).toHaveText('Adventure');
   await expect(button(page, 'Big Pack Fabric 1.20.1 1 update waiting')).toBeVisible();
@@ -105,7 +121,10 @@ test('takes a dropped folder, and the folder of a second start', async ({ launch
 test('copies diagnostics without the home folder, and shows a jar in its folder', async ({ launch }) => {
   const home = join(scratchDir(), 'steve');
   const dir = writeFiles(join(home, 'game'), { 'mods/maps.jar': mod('maps', '1.0.0'), 'mods/torn.jar': 'PK' });
-  const { app, page } = await launch({ args: [`--game-dir=${dir}`, '--platform=fabric_1.20.1'], env: { HOME: home, USERPROFILE: home, LOADSTONE_HOME: agreedHome() } });
+  const { app, page } = await launch({
+    args: [`--game-dir=${dir}`, '--platform=fabric_1.20.1'],
+    env: { HOME: home, USERPROFILE: home, LOADSTONE_HOME: agreedHome() },
+  });
   await expect(page.getByRole('heading', { name: 'The check is incomplete' })).toBeVisible();
   await inMain(app, ({ shell }) => void (shell.showItemInFolder = (path) => (globalThis.shown = path)));
   await clickMenu(app, 'find');

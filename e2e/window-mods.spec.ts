@@ -30,14 +30,19 @@ test('writes mode and branch at once, and follows edits made outside', async ({ 
 });
 
 test('warns when a variable outranks the settings file', async ({ open }) => {
-  const { page, dir } = await open({ files: { 'mods/lantern.jar': lanternContainer() }, env: { ACME_LANTERN_BRANCH: 'staging' } });
+  const { page, dir } = await open({
+    files: { 'mods/lantern.jar': lanternContainer() },
+    env: { ACME_LANTERN_BRANCH: 'staging' },
+  });
   await showTab(page, 'Mods');
   await expect(line(page, 'Lantern')).toContainText('Set elsewhere');
   await page.getByLabel('Branch of Lantern').selectOption('Beta');
   await expect(lastChange(page)).toContainText('ACME_LANTERN_BRANCH');
   expect(readText(dir, LANTERN_SETTINGS)).toContain('branch=beta');
   await line(page, 'Lantern').getByRole('button').click();
-  await expect(page.getByRole('region', { name: 'About Lantern' })).toContainText(/“Staging” is in force.*ACME_LANTERN_BRANCH.*Saved: “Beta”/);
+  await expect(page.getByRole('region', { name: 'About Lantern' })).toContainText(
+    /“Staging” is in force.*ACME_LANTERN_BRANCH.*Saved: “Beta”/,
+  );
   await expectAccessible(page, 'outranked');
 });
 

@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import { withZip } from '../src/main/jar/zip-reader';
 import { fingerprint, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { PLATFORM, jarsIn, mod, released, stage0 } from './support/packs';
-import { button, clipboardText, drop, expect, expectAccessible, lastChange, pickNext, showTab, test } from './support/window';
+import {
+  button,
+  clipboardText,
+  drop,
+  expect,
+  expectAccessible,
+  lastChange,
+  pickNext,
+  showTab,
+  test,
+} from './support/window';
 
 function toolsOf(app, page) {
   const dialog = page.getByRole('dialog');
@@ -93,7 +103,10 @@ test('publishes to beta, promotes to stable and writes a static site', async ({ 
 
 test('exports a pack, installs it into another folder and writes its release notes', async ({ open }) => {
   const { files, projects } = released({ maps: { '1.0.0': {} } });
-  const { app, page, dir } = await open({ projects, files: { ...files, 'mods/own.jar': mod('own', '0.1.0'), 'config/maps.txt': 'zoom=2' } });
+  const { app, page, dir } = await open({
+    projects,
+    files: { ...files, 'mods/own.jar': mod('own', '0.1.0'), 'config/maps.txt': 'zoom=2' },
+  });
   const { dialog, fill, finish } = toolsOf(app, page);
   const [pack, other] = [join(scratchDir(), 'my.mrpack'), join(scratchDir(), 'Other')];
   writeFiles(other, { 'logs/latest.log': 'Loading Minecraft 1.20.1 with Fabric Loader 0.15.11' });

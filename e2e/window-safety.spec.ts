@@ -18,7 +18,13 @@ test('shows names and changelogs from strangers as text, and loads nothing for t
   ].join('\n\n');
   const about = { name, description: name, contact: { homepage: 'javascript:window.ran=1' } };
   const { app, page } = await open(
-    released({ constructor: { '1.0.0': about, '1.1.0': { ...about, changelog: '> '.repeat(5000) }, '1.2.0': { ...about, changelog } } }),
+    released({
+      constructor: {
+        '1.0.0': about,
+        '1.1.0': { ...about, changelog: '> '.repeat(5000) },
+        '1.2.0': { ...about, changelog },
+      },
+    }),
   );
   await inMain(app, ({ shell }) => void (shell.openExternal = async (link) => (globalThis.opened = link)));
 

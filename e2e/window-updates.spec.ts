@@ -22,9 +22,17 @@ test('accepts one update and declines another, and changes nothing before that',
   const [old, fresh] = [mod('lantern', '1.0.0'), mod('lantern', '1.1.0')];
   const { page, dir } = await open({
     projects,
-    files: { ...files, 'mods/lantern.jar': lanternContainer(), [LANTERN_JAR]: old, [LANTERN_SETTINGS]: 'autoUpdate=with-prompt\n',
-      [`${LANTERN_JAR}.meta`]: 'Manifest-Version: 1\r\nEssential-Mod-Version: 1.0.0\r\n\r\n' },
-    releases: { [`acme/lantern/stable/1.1.0/${PLATFORM}.jar`]: fresh, 'acme/lantern/stable/1.1.0/notes.md': 'Burns **brighter**' },
+    files: {
+      ...files,
+      'mods/lantern.jar': lanternContainer(),
+      [LANTERN_JAR]: old,
+      [LANTERN_SETTINGS]: 'autoUpdate=with-prompt\n',
+      [`${LANTERN_JAR}.meta`]: 'Manifest-Version: 1\r\nEssential-Mod-Version: 1.0.0\r\n\r\n',
+    },
+    releases: {
+      [`acme/lantern/stable/1.1.0/${PLATFORM}.jar`]: fresh,
+      'acme/lantern/stable/1.1.0/notes.md': 'Burns **brighter**',
+    },
   });
   const before = fingerprint(dir);
   await expect(page.getByRole('listitem', { name: 'Lantern' })).toContainText('Burns brighter');
@@ -46,7 +54,9 @@ test('reviews a batch with one mod held back, applies it and undoes it', async (
   const before = fingerprint(dir);
   await button(page, 'Review and update…').click();
   const dialog = page.getByRole('dialog');
-  await expect(dialog.getByRole('region', { name: 'About Maps' })).toContainText(/new in maps 1\.2\.0.*new in maps 1\.1\.0/);
+  await expect(dialog.getByRole('region', { name: 'About Maps' })).toContainText(
+    /new in maps 1\.2\.0.*new in maps 1\.1\.0/,
+  );
   await expect(dialog).toContainText('The game will still start');
   await expect(dialog.getByLabel('Include Renderer')).not.toBeChecked();
   await expectAccessible(page, 'review');
@@ -63,7 +73,13 @@ test('reviews a batch with one mod held back, applies it and undoes it', async (
   await dialog.getByLabel('Version of Maps').selectOption('1.1.0');
   await button(dialog, 'Update 2 mods and add 1').click();
   await expect(dialog).toBeHidden();
-  expect(jarsIn(dir)).toEqual(['maps-1.1.0.jar', 'renderer-0.5.0.jar', 'shaders-1.0.0.jar', 'shelf-1.0.0.jar', 'sounds-2.1.0.jar']);
+  expect(jarsIn(dir)).toEqual([
+    'maps-1.1.0.jar',
+    'renderer-0.5.0.jar',
+    'shaders-1.0.0.jar',
+    'shelf-1.0.0.jar',
+    'sounds-2.1.0.jar',
+  ]);
 
   await showTab(page, 'History');
   await page.getByRole('button', { name: /^Undo: / }).click();
@@ -108,7 +124,11 @@ test('sends Modrinth nothing until the user agrees, and asks once', async ({ ope
 test('never passes a failed check off as up to date', async ({ open, listen }) => {
   const { files, projects } = released({ maps: { '1.0.0': {} } });
   const [modrinth, state] = [createModrinthServer(projects), { portal: true }];
-  const url = await listen(createServer((request, response) => (state.portal ? response.end('<html>Sign in</html>') : modrinth.emit('request', request, response))));
+  const url = await listen(
+    createServer((request, response) =>
+      state.portal ? response.end('<html>Sign in</html>') : modrinth.emit('request', request, response),
+    ),
+  );
   const { page } = await open({ files, env: { LOADSTONE_MODRINTH_URL: url } });
   await expect(heading(page, 'The check is incomplete')).toBeVisible();
   await expect(page.getByRole('img', { name: 'The update check failed' })).toBeVisible();

@@ -33,7 +33,9 @@ export const jarsIn = (dir) => readdirSync(join(dir, 'mods')).sort();
 
 /** What passes for the Essential Loader's stage 0. */
 export const stage0 = () =>
-  fabricJar('essential-loader', '1.0.0', { entries: { 'gg/essential/loader/stage0/stage1.jar': jar({ 'a.txt': '' }) } });
+  fabricJar('essential-loader', '1.0.0', {
+    entries: { 'gg/essential/loader/stage0/stage1.jar': jar({ 'a.txt': '' }) },
+  });
 
 /** A thin container for acme:lantern. */
 export const lanternContainer = () =>

@@ -70,7 +70,8 @@ export const pickNext = (app, ...paths) =>
     paths,
   );
 
-export const clickMenu = (app, id) => inMain(app, ({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), id);
+export const clickMenu = (app, id) =>
+  inMain(app, ({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), id);
 
 export const clipboardText = (app) => inMain(app, ({ clipboard }) => clipboard.readText());
 
@@ -91,11 +92,18 @@ export async function expectAccessible(page, name) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    if (process.env.LOADSTONE_SHOTS) await page.screenshot({ path: `${process.env.LOADSTONE_SHOTS}/${name}-${colorScheme}.png` });
+    if (process.env.LOADSTONE_SHOTS)
+      await page.screenshot({ path: `${process.env.LOADSTONE_SHOTS}/${name}-${colorScheme}.png` });
     // The themes differ in nothing but colours.
-    const options = { resultTypes: ['violations'], preload: false, ...(colorScheme === 'dark' && { runOnly: ['cat.color'] }) };
+    const options = {
+      resultTypes: ['violations'],
+      preload: false,
+      ...(colorScheme === 'dark' && { runOnly: ['cat.color'] }),
+    };
     const { violations } = await page.evaluate((options) => window.axe.run(options), options);
-    const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
     expect.soft(found, `${name}, ${colorScheme}`).toEqual([]);
   }
 }

@@ -38,6 +38,8 @@ describe('anonymize', () => {
   ])('%s', (text, expected) => expect(anonymize(text, windows)).toBe(expected));
 
   it('leaves a word that only contains the name', () => {
-    expect(anonymize('sample of sam in /home/sam', { home: '/home/sam', names: ['sam'] })).toBe('sample of <name> in ~');
+    expect(anonymize('sample of sam in /home/sam', { home: '/home/sam', names: ['sam'] })).toBe(
+      'sample of <name> in ~',
+    );
   });
 });

@@ -9,7 +9,13 @@ import { previewToggle, removeMods, setEnabled } from '../../../folder/toggle';
 import { readFolderView } from '../../../folder/view';
 import { readHistory } from '../../../history/history';
 import { undo } from '../../../history/undo';
-import { changeSettings, repairSettings, skipVersion, unskipVersions, type SettingsResult } from '../../../settings/change';
+import {
+  changeSettings,
+  repairSettings,
+  skipVersion,
+  unskipVersions,
+  type SettingsResult,
+} from '../../../settings/change';
 import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../settings/presets';
 import { gameAt, publicInfo, rememberAsLast, reopen } from './library';
 import type { Operations } from './operation';

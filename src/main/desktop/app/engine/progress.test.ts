@@ -4,8 +4,12 @@ import { mergeProgress } from './progress';
 it('reports the sum of downloads that run side by side, and not every chunk', () => {
   const reports = [];
   let time = 0;
-  const report = mergeProgress((progress) => reports.push(progress), () => time);
-  const chunk = (subject, done, total) => report({ subject, label: `Downloading ${subject}`, unit: 'bytes', done, total });
+  const report = mergeProgress(
+    (progress) => reports.push(progress),
+    () => time,
+  );
+  const chunk = (subject, done, total) =>
+    report({ subject, label: `Downloading ${subject}`, unit: 'bytes', done, total });
   chunk('a', 1, 10);
   chunk('b', 2, 20);
   time = 100;
