@@ -15,6 +15,10 @@ import { SettingsPreview } from './settings-preview';
 
 const KEEP = ['', 'Keep as it is'] as const;
 
+function changesFor(mods: ModRow[], mode: Mode | '', branch: string): SettingsChanges {
+  return Object.fromEntries(mods.map((mod) => [mod.key, { ...(mode && { mode }), ...(branch && { branch }) }]));
+}
+
 function BulkSettings({
   game,
   mods,
@@ -29,14 +33,9 @@ function BulkSettings({
   const [typed, setTyped] = useState('');
   // The server is asked about a typed name once it is finished, not at each letter.
   const [finished, setFinished] = useState('');
-  const [branch, previewed] = listed === OTHER_BRANCH ? [typed.trim(), finished] : [listed, listed];
-
-  const changesFor = useMemo(
-    () => (branch: string) =>
-      Object.fromEntries(mods.map((mod) => [mod.key, { ...(mode && { mode }), ...(branch && { branch }) }])),
-    [mods, mode],
-  );
-  const preview = useMemo(() => changesFor(previewed), [changesFor, previewed]);
+  const branch = listed === OTHER_BRANCH ? typed.trim() : listed;
+  const previewed = listed === OTHER_BRANCH ? finished : listed;
+  const preview = useMemo(() => changesFor(mods, mode, previewed), [mods, mode, previewed]);
 
   const branches = branchesFor(mods).map((name) => [name, branchName(name)] as const);
   if (mods.every((mod) => mod.component)) branches.push([OTHER_BRANCH, 'Other…']);
@@ -50,7 +49,7 @@ function BulkSettings({
       title={`Settings for ${countOf(mods.length, 'mod')}`}
       description="Saving installs nothing. New versions then wait under Updates."
       onClose={close}
-      onSubmit={() => ready && close(changesFor(branch))}
+      onSubmit={() => ready && close(changesFor(mods, mode, branch))}
       footer={
         <>
           <Button onClick={() => close()}>Cancel</Button>

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import type { GameInfo } from '../../shared/folder';
 import { PACK_FORMATS, type ExportResult, type PackFormat } from '../../shared/pack';
 import { countOf } from '../../shared/wording';
@@ -6,6 +7,8 @@ import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Notice, Warnings } from '../ui/labels';
 import { ShowButton, choosePath } from './path-field';
 import { TaskDialog, given, useFields } from './task-dialog';
+
+const FORMATS = Object.entries(PACK_FORMATS) as [PackFormat, string][];
 
 function Exported({ result, out }: { result: ExportResult; out: string }) {
   return (
@@ -23,13 +26,14 @@ function Exported({ result, out }: { result: ExportResult; out: string }) {
 
 export function ExportForm({ game, close }: { game: GameInfo; close: () => void }) {
   const [form, bind] = useFields({
-    format: 'mrpack' as PackFormat,
+    
     name: game.name,
     version: '1.0.0',
     include: '',
     embed: false,
   });
-  const { format, embed } = form;
+  const [format, setFormat] = useState<PackFormat>('mrpack');
+  const { embed } = form;
   const fileName = `${form.name} ${form.version}`.trim().replace(/[\\/:*?"<>|]/g, '-');
   return (
     <TaskDialog
@@ -53,8 +57,7 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
     >
       <SelectField
         label="Format"
-        options={Object.entries(PACK_FORMATS) as [PackFormat, string][]}
-        {...bind('format')}
+        options={FORMATS} value={format} onChange={setFormat}
       />
       <div className="field-row wide-first">
         <TextField label="Name" {...bind('name')} />

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { useId, type ReactNode } from 'react';
+import { Children, useId, type ReactNode } from 'react';
 import type { Tone } from './labels';
 import './layout.css';
 
@@ -66,7 +66,7 @@ export function ActionItem({ icon: Icon, title, text, control, children }: Actio
 
 /** A term of a `dl.facts`, left out where it has no value. */
 export function Fact({ name, children }: { name: string; children: ReactNode }) {
-  const values = [children].flat().filter(Boolean) as ReactNode[];
+  const values = Children.toArray(children).filter(Boolean);
   if (values.length === 0) return null;
   return (
     <div>

@@ -11,6 +11,7 @@ import type { Game } from '../../../instances/game';
 import { openGame } from '../../../instances/open-game';
 import { preLaunchStatus, setPreLaunch } from '../../../instances/pre-launch';
 import type { WindowOptions } from '../../../runtime/open-window';
+import type { SamplePack } from '../../../sample/sample-pack';
 import type { Operations } from './operation';
 
 /** What the user added: game folders, and the `launchers` that keep their data in unusual places. */
@@ -22,7 +23,7 @@ const remembered = versionedFile(
 );
 
 let listed = new Map<string, { game: Game; origin: GameEntry['origin'] }>();
-let sample: Promise<{ game: Game; close(): Promise<void> }> | undefined;
+let sample: Promise<SamplePack> | undefined;
 /** What the command line asked for. Its platform holds for this run only. */
 let requested: { dir: string; platform?: string } | undefined;
 
