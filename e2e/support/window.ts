@@ -98,7 +98,7 @@ export async function expectAccessible(page, name) {
     const options = {
       resultTypes: ['violations'],
       preload: false,
-      ...(colorScheme === 'dark' && { runOnly: ['cat.color'] }),
+      ...(colorScheme === 'dark' && { runOnly: ['color-contrast', 'link-in-text-block'] }),
     };
     const { violations } = await page.evaluate((options) => window.axe.run(options), options);
     const found = violations.flatMap(({ id, nodes }) =>

@@ -26,7 +26,6 @@ function Exported({ result, out }: { result: ExportResult; out: string }) {
 
 export function ExportForm({ game, close }: { game: GameInfo; close: () => void }) {
   const [form, bind] = useFields({
-    
     name: game.name,
     version: '1.0.0',
     include: '',
@@ -55,10 +54,7 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
         return { body: <Exported result={result} out={out} /> };
       }}
     >
-      <SelectField
-        label="Format"
-        options={FORMATS} value={format} onChange={setFormat}
-      />
+      <SelectField label="Format" options={FORMATS} value={format} onChange={setFormat} />
       <div className="field-row wide-first">
         <TextField label="Name" {...bind('name')} />
         <TextField label="Version" {...bind('version')} />
