@@ -26,7 +26,7 @@ const ITEM = {
   to: '1.6.0',
   branch: 'stable',
   size: 1_800_000,
-  notes: [{ version: '1.6.0', text: CHANGELOG }],
+  notes: [{ version: '1.6.0', date: '2026-01-01', text: CHANGELOG }],
   alongWith: [],
   verdict: { launches: true, problems: [] },
 };

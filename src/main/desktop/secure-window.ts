@@ -7,6 +7,7 @@ import {
   type BrowserWindowConstructorOptions,
   type IpcMainEvent,
   type IpcMainInvokeEvent,
+  type ProtocolResponse,
 } from 'electron';
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
@@ -20,7 +21,7 @@ const SCHEME = 'loadstone';
 const pageUrl = (page: PageName) => `${SCHEME}://app/${page}.html`;
 
 const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
+  '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
@@ -28,15 +29,17 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-function serveBuiltFile({ url }: { url: string }): Response {
-  const path = new URL(url).pathname;
-  const type = TYPES[extname(path)];
+const NOT_FOUND = { error: -6 };
+
+function builtFile(url: string): ProtocolResponse {
   try {
-    if (!type || !/^(\/\w[\w.-]*)+$/.test(path)) return new Response(null, { status: 404 });
-    const headers = { 'Content-Type': type, 'Content-Security-Policy': CONTENT_SECURITY_POLICY };
-    return new Response(readFileSync(join(distDir(), 'renderer', path)), { headers });
+    const path = new URL(url).pathname;
+    const mimeType = TYPES[extname(path)];
+    if (!mimeType || !/^(\/\w[\w.-]*)+$/.test(path)) return NOT_FOUND;
+    const headers = { 'Content-Security-Policy': CONTENT_SECURITY_POLICY };
+    return { data: readFileSync(join(distDir(), 'renderer', path)), mimeType, charset: 'utf-8', headers };
   } catch {
-    return new Response(null, { status: 404 });
+    return NOT_FOUND;
   }
 }
 
@@ -59,7 +62,8 @@ function parseUrl(link: string): URL | undefined {
 export function prepareSecureWindows(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   app.once('ready', () => {
-    protocol.handle(SCHEME, serveBuiltFile);
+    // Its successor, `protocol.handle`, first loads Node's whole fetch library, which delays the prompt by a tenth.
+    protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => respond(builtFile(url)));
     session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
     session.defaultSession.setPermissionCheckHandler(() => false);
     // Left on, Chromium fetches a dictionary from Google.
