@@ -7,15 +7,13 @@ import { lazyChildProcess, writeCodeCache } from './start-up.mjs';
 
 process.chdir(resolve(import.meta.dirname, '..'));
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
-
 const bundle = (input, output) =>
   build({
     input,
     plugins: [collectLicences, lazyChildProcess],
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     platform: 'node',
-    external: ['electron', ...(existsSync('src/main/desktop/app/start.ts') ? [] : ['./app/start'])],
+    external: ['electron'],
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'node18' },
     output: { dir: 'dist', format: 'cjs', entryFileNames: '[name].cjs', dynamicImportInCjs: false, ...output },
@@ -25,14 +23,13 @@ const bundle = (input, output) =>
 async function bundleProgram(name, input) {
   const stale = existsSync('dist') ? readdirSync('dist').filter((file) => file.startsWith(`${name}-`)) : [];
   for (const file of stale) rmSync(join('dist', file));
-  await bundle(present(input), { chunkFileNames: `${name}-[name]-[hash].cjs` });
+  await bundle(input, { chunkFileNames: `${name}-[name]-[hash].cjs` });
 }
 
 /** Pages are built apart, so that the prompt carries none of the main window's code. */
 async function bundlePage(page, preload) {
-  if (!existsSync(`src/renderer/${page}.html`)) return;
   // A sandboxed preload can load no other file.
-  if (existsSync(preload)) await bundle({ [`preload-${page}`]: preload }, { codeSplitting: false });
+  await bundle({ [`preload-${page}`]: preload }, { codeSplitting: false });
   rmSync(`dist/renderer/${page}`, { recursive: true, force: true });
   const vite = await import('vite');
   await vite.build({
