@@ -73,6 +73,8 @@ export interface UpdatePlan {
   failures: { source: string; key?: string; failure: Failure }[];
   /** The keys of the mods that no source knows. They are never touched. */
   unknown: string[];
+  /** The same mods, as a player knows them. */
+  unknownNames: string[];
   verdict: Verdict;
   /** To read before accepting, such as that a launcher manages this folder as a modpack. */
   warnings: string[];

@@ -58,9 +58,9 @@ function summary({ held, notices, failures }: UpdatePlan): string {
 }
 
 export function planLines(plan: UpdatePlan, { changelogs }: { changelogs: boolean }): Line[] {
-  const { updates, held, notices, failures, unknown, verdict, warnings } = plan;
+  const { updates, held, notices, failures, unknownNames: unknown, verdict, warnings } = plan;
   const section = (title: string, lines: Line[]) => (lines.length > 0 ? [title, ...lines, ''] : []);
-  const strangers = `No source knows ${unknown.length > 8 ? countOf(unknown.length, 'mod') : listOf(unknown)}.`;
+  const strangers = `Unknown to every source, and left alone: ${unknown.length > 8 ? countOf(unknown.length, 'mod') : listOf(unknown)}.`;
   return [
     ...section(
       'To install:',

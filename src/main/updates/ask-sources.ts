@@ -31,10 +31,10 @@ export async function askSources(
     failures.push(...findings.failures.map((failure) => ({ source: source.name, ...failure })));
     return { source, known: findings.known };
   };
-  const bySource = await Promise.all(sources.filter((one) => one.find).map((one) => ask(one, mods)));
+  const bySource = await Promise.all(sources.filter((one) => 'find' in one).map((one) => ask(one, mods)));
   const isUnknown = ({ key }: InstalledMod) => !bySource.some(({ known }) => known.has(key));
   const left = noticesFor.filter(isUnknown);
-  bySource.push(...(await Promise.all(sources.filter((one) => !one.find).map((one) => ask(one, left)))));
+  bySource.push(...(await Promise.all(sources.filter((one) => !('find' in one)).map((one) => ask(one, left)))));
 
   // A source that failed might have known them.
   const inDoubt = ({ key }: InstalledMod) => failures.some((one) => (one.key ?? key) === key);

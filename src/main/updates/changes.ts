@@ -40,13 +40,15 @@ export async function editsFor({ game, jars, components }: Folder, candidates: C
     if (!isRepeat) edits.push(edit);
   }
 
-  const swaps = ordinary.map(({ jar, path, replaces, release }) => ({
-    from: replaces?.jar.file,
-    to: jar.file,
-    source: path,
-    url: release?.url,
-    modrinth: release?.modrinth,
-  }));
+  const swaps = ordinary
+    .filter(({ isRepair }) => !isRepair)
+    .map(({ jar, path, replaces, release }) => ({
+      from: replaces?.jar.file,
+      to: jar.file,
+      source: path,
+      url: release?.url,
+      modrinth: release?.modrinth,
+    }));
   edits.push(...(await launcherEdits(game, swaps)));
 
   // What a container mod needs ahead of the game depends on its own jar, and on the libraries in all the others.

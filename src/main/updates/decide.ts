@@ -81,10 +81,12 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
 
   const judge = new Judge<Candidate>({
     health: (candidates) => healthWith(survey.folder, candidates),
-    async supplier(id, neededBy) {
+    async supplier(id, neededBy, isMissing) {
       const references = neededBy.flatMap(({ release }) => release?.needs ?? []);
+      const isThere = survey.folder.jars.some(({ mods }) => mods.some((mod) => mod.id === id));
+      if (!isMissing && (isThere || references.length === 0)) return undefined;
       // At boot an update may go in unseen, so nothing comes along on the strength of its name alone.
-      const found = await survey.newMods.find({ id, references, guess: !survey.scope.boot }, task);
+      const found = await survey.newMods.find({ id, references, guess: isMissing && !survey.scope.boot }, task);
       const isPlanned = found && survey.prospects.some((one) => one !== found && one.about.key === found.about.key);
       return found && !isPlanned ? entryFor(found, 'dependency') : undefined;
     },

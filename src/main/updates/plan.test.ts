@@ -55,6 +55,9 @@ it('takes a whole family back to the generation that its slowest member has reac
   const addons = Array.from({ length: 12 }, (_, i) => addon(`addon${i}`, i === 7 ? [1, 2] : [1, 2, 3]));
   const plan = await (await modrinthPack([renderer(), ...addons])).plan();
   expect(Object.values(offered(plan))).toEqual(Array(13).fill('2.0.0'));
+  expect(plan.updates.at(-1).limitedBy).toBe(
+    'With 3.0.0 the game would not start. Addon7 2.0.0 needs Renderer 2.x; you would have 3.0.0.',
+  );
 });
 
 it('counts the needs of a jar that no source knows, and never touches it', async () => {
@@ -158,4 +161,13 @@ it('passes over a release that is damaged or holds another mod', async () => {
   expect(plan.updates).toMatchObject([
     { to: '1.1.0', limitedBy: expect.stringContaining('Lamp 1.3.0 cannot be used.') },
   ]);
+});
+
+it('adds a newer copy of a library that is only nested in another mod', async () => {
+  const files = {
+    'mods/carrier.jar': fabricJar('carrier', '1.0.0', { nested: { 'lib.jar': fabricJar('lib', '1.0.0') } }),
+  };
+  const lamp = project('lamp', { '1.0.0': needs({ lib: '*' }), '2.0.0': needs({ lib: '>=2' }, ['lib']) });
+  const pack = await modrinthPack([lamp], { others: [project('lib', { '2.0.0': {} })], files });
+  expect(offered(await pack.plan())).toEqual({ lamp: '2.0.0', lib: '2.0.0' });
 });

@@ -14,6 +14,12 @@ const REASONS_SHOWN = 3;
 
 const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name);
 
+/** The health check words every folder as if it were the one on the disk. */
+const asItWouldBe = (problem: Problem): Problem => ({
+  ...problem,
+  message: problem.message.replace('; you have ', '; you would have '),
+});
+
 export async function describePlan(
   survey: Survey,
   { judge, selection, entries }: Decision,
@@ -25,7 +31,6 @@ export async function describePlan(
   const namesOf = (slots: Slot<Candidate>[]) =>
     all().flatMap((one) => (slots.includes(one) ? one.prospect.about.name : []));
 
-  /** The health check speaks of the folder as it would be, so its sentences need the condition put before them. */
   async function whyNot(entry: Entry, newest: Candidate): Promise<string> {
     const remark = async ({ fix }: Problem) => {
       if (fix?.action !== 'install') return '';
@@ -34,7 +39,9 @@ export async function describePlan(
       return supplier ? ` ${hold?.reason ?? ''}`.trimEnd() : ` ${survey.newMods.whyMissing(fix.id)}`;
     };
     const obstacles = await obstaclesTo(judge, selection, entry);
-    const sentences = obstacles.slice(0, REASONS_SHOWN).map(async (one) => one.message + (await remark(one)));
+    const sentences = obstacles
+      .slice(0, REASONS_SHOWN)
+      .map(async (one) => asItWouldBe(one).message + (await remark(one)));
     const more =
       obstacles.length > REASONS_SHOWN ? [`There are ${obstacles.length - REASONS_SHOWN} more like this.`] : [];
     return [`With ${newest.version} the game would not start.`, ...(await Promise.all(sentences)), ...more].join(' ');
@@ -84,6 +91,7 @@ export async function describePlan(
     Promise.all(all().flatMap((entry) => [candidateOf(entry) ?? []].flat().map((one) => planned(entry, one)))),
     Promise.all(all().flatMap((entry) => (candidateOf(entry) ? [] : [held(entry)]))),
   ]);
+  const verdict = compareHealth(judge.health(new Map()), judge.health(selection));
   const warning = chosen.length > 0 ? managedPackWarning(survey.folder.game) : undefined;
   return {
     updates: chosen.sort(byName),
@@ -91,7 +99,8 @@ export async function describePlan(
     notices: [...survey.notices].sort(byName),
     failures: [...new Map([...failures, ...survey.newMods.failures].map((one) => [JSON.stringify(one), one])).values()],
     unknown: survey.unknown,
-    verdict: compareHealth(judge.health(new Map()), judge.health(selection)),
+    unknownNames: survey.unknownNames,
+    verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
     warnings: warning ? [...survey.warnings, warning] : survey.warnings,
   };
 }

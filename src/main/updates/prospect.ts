@@ -21,6 +21,8 @@ export interface Candidate extends Option {
   sha1: string;
   replaces?: InstalledJar;
   release?: Release;
+  /** It is the very file that should have been there, so the launcher's records are true as they are. */
+  isRepair?: boolean;
   /** A container mod is installed by the loader's rules, and not into the mods folder. */
   component?: { slug: string; edits: Edit[] };
 }

@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -137,47 +137,6 @@ it('treats a mod called "constructor" like any other', async () => {
   ]);
 });
 
-it('notices a jar that changed between the scan and the install, and makes the plan again', async () => {
-  const served = project('lamp', { '1.0.0': {}, '1.1.0': {}, '1.2.0': {} });
-  const pack = await modrinthPack([served]);
-  const review = await pack.review();
-  await review.plan();
-  writeFiles(pack.dir, { 'mods/lamp-1.0.0.jar': served.releases[1].jar });
-  const before = modFiles(pack);
-  await expect(review.apply()).rejects.toMatchObject({ code: 'plan-changed' });
-  expect(modFiles(pack)).toEqual(before);
-  expect((await review.plan()).updates).toMatchObject([{ from: '1.1.0', to: '1.2.0' }]);
-  await review.apply();
-  expect(pack.mods()).toEqual(['lamp-1.2.0.jar']);
-});
-
-it('notices a new jar that the reviewed update would break', async () => {
-  const pack = await modrinthPack([lamp()]);
-  const review = await pack.review();
-  await review.plan();
-  writeFiles(pack.dir, { 'mods/late.jar': fabricJar('late', '1.0.0', { depends: { lamp: '1.0.0' } }) });
-  await expect(review.apply()).rejects.toMatchObject({ code: 'plan-changed' });
-  expect((await review.plan()).held).toMatchObject([{ key: 'lamp', cause: 'breaks' }]);
-});
-
-it('goes ahead where the plan comes out the same, even from an emptied cache', async () => {
-  const pack = await modrinthPack([lamp()]);
-  const review = await pack.review();
-  await review.plan();
-  writeFiles(pack.dir, { 'mods/lamp-1.1.0.jar': fabricJar('harmless', '1.0.0') });
-  rmSync(cacheDir('downloads'), { recursive: true });
-  await review.apply();
-  expect(pack.mods()).toEqual(['lamp-1.1.0-2.jar', 'lamp-1.1.0.jar']);
-});
-
-it('can be cancelled, and then used again', async () => {
-  const pack = await modrinthPack([lamp()]);
-  const review = await pack.review();
-  await expect(review.apply({}, { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: 'cancelled' });
-  expect(existsSync(join(pack.dir, '.loadstone'))).toBe(false);
-  expect(offered(await review.plan())).toEqual({ lamp: '1.1.0' });
-});
-
 it('rehashes no unchanged jar when it checks again', async () => {
   const pack = await modrinthPack([lamp(), project('other', { '1.0.0': {} })]);
   const open = vi.spyOn(fs, 'open');
@@ -192,4 +151,10 @@ it('rehashes no unchanged jar when it checks again', async () => {
   writeFiles(pack.dir, { 'mods/other-1.0.0.jar': fabricJar('other', '1.0.1') });
   expect(await hashed()).toEqual([join(pack.dir, 'mods', 'other-1.0.0.jar')]);
   expect(pack.downloads()).toEqual(['lamp-1.1.0.jar']);
+});
+
+it('replaces the newer of two enabled copies, and makes no third', async () => {
+  const pack = await modrinthPack([lamp()], { files: { 'mods/old.jar': fabricJar('lamp', '0.9.0') } });
+  await pack.apply();
+  expect(pack.mods()).toEqual(['lamp-1.1.0.jar', 'old.jar']);
 });

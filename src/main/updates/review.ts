@@ -19,7 +19,9 @@ export interface Review {
   /** Fetches what it needs into the cache, and changes nothing in the game folder. */
   plan(choices?: PlanChoices, task?: Task): Promise<UpdatePlan>;
   /**
-   * The plan with the edits that carry it out. If the folder has changed, the plan is made again. Where that gives
+   * The plan with the edits that carry it out. Unless something is picked or forced, a version that `plan` never
+   * showed is left out.
+   * If the folder has changed, the plan is made again. Where that gives
    * another one, this fails with `plan-changed`, and `plan` gives the new one to show.
    */
   prepare(choices?: PlanChoices, task?: Task): Promise<{ plan: UpdatePlan; items: ChangeItem[]; edits: Edit[] }>;
@@ -29,12 +31,12 @@ export interface Review {
 
 interface Draft {
   plan: UpdatePlan;
-  candidates: Candidate[];
+  candidates: (Candidate & { key: string })[];
 }
 
-async function draft(survey: Survey, choices: PlanChoices, task: Task): Promise<Draft> {
+async function draftOf(survey: Survey, choices: PlanChoices, task: Task): Promise<Draft> {
   const decision = await decide(survey, choices, task);
-  const candidates = chosenIn(decision.selection).map(([, candidate]) => candidate);
+  const candidates = chosenIn(decision.selection).map(([{ key }, candidate]) => ({ ...candidate, key }));
   return { plan: await describePlan(survey, decision, task), candidates };
 }
 
@@ -47,13 +49,41 @@ function essence({ plan: { verdict }, candidates }: Draft): string {
 export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTask: Task = {}): Promise<Review> {
   let survey = await surveyFolder(game, scope, firstTask);
 
-  async function prepare(choices: PlanChoices, task: Task, knownStale = false) {
-    const reviewed = await draft(survey, choices, task);
+  /** The hashes of the jars in every plan that was given out, once there was one. */
+  let shown: Set<string> | undefined;
+
+  let last: { survey: Survey; choices: string; draft: Draft } | undefined;
+
+  /** Applying follows planning with the same choices, and need not search again. */
+  async function draft(given: PlanChoices, task: Task): Promise<Draft> {
+    const asked = { survey, choices: JSON.stringify(given) };
+    if (last?.survey === survey && last.choices === asked.choices) return last.draft;
+    last = { ...asked, draft: await draftOf(survey, given, task) };
+    return last.draft;
+  }
+
+  async function plan(choices: PlanChoices, task: Task): Promise<UpdatePlan> {
+    const result = await draft(choices, task);
+    shown = new Set([...(shown ?? []), ...result.candidates.map(({ sha1 }) => sha1)]);
+    return result.plan;
+  }
+
+  /** Declining one update can make the planner turn to another version of its partner, which nobody has seen. */
+  async function onlyShown(choices: PlanChoices, task: Task): Promise<[PlanChoices, Draft]> {
+    const result = await draft(choices, task);
+    const { untick = [], force = [], pick = {} } = choices;
+    const unseen = result.candidates.flatMap(({ key, sha1 }) => (shown && !shown.has(sha1) ? key : []));
+    if (unseen.length === 0 || force.length + Object.keys(pick).length > 0) return [choices, result];
+    return onlyShown({ untick: [...untick, ...unseen] }, task);
+  }
+
+  async function prepare(given: PlanChoices, task: Task, knownStale = false) {
+    const [choices, reviewed] = await onlyShown(given, task);
     let current = reviewed;
     // The cache may have been emptied while the plan was on the screen.
     if (knownStale || survey.isStale() || reviewed.candidates.some(({ path }) => !existsSync(path))) {
       survey = await surveyFolder(game, scope, task);
-      current = await draft(survey, choices, task);
+      current = await draft(choices, task);
     }
     if (essence(current) !== essence(reviewed)) {
       throw new LoadstoneError('plan-changed', 'The mods changed after this plan was made, so it was made again.', {
@@ -73,7 +103,7 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
   }
 
   return {
-    plan: async (choices = {}, task = firstTask) => (await draft(survey, choices, task)).plan,
+    plan: (choices = {}, task = firstTask) => plan(choices, task),
     prepare: (choices = {}, task = firstTask) => prepare(choices, task),
     apply: (choices = {}, task = firstTask) =>
       apply(choices, task).catch((error) => {

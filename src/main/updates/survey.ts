@@ -11,11 +11,12 @@ import { MOD_SETTINGS_FILE } from '../settings/mod-settings';
 import { openSources, type OpenSource } from '../sources/open-sources';
 import { Candidates } from './candidates';
 import { surveyContainers } from './container-mods';
+import { surveyDamaged } from './damaged-mods';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
 import type { Prospect } from './prospect';
 
-export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'warnings'> {
+export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'unknownNames' | 'warnings'> {
   folder: Folder;
   scope: ReviewScope;
   prospects: Prospect[];
@@ -72,7 +73,7 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
     surveyContainers(folder, scope, candidates, task),
   ]);
 
-  const added: Prospect[] = [];
+  const added = await surveyDamaged(folder, scope, candidates, task);
   for (const path of new Set(addFiles)) added.push(await newMods.fromFile(path, task));
   for (const id of new Set(install)) {
     // The mods that miss it may have told their source which project it is.
@@ -95,6 +96,7 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
     notices: mods.notices,
     failures: [...containers.failures, ...mods.failures],
     unknown: mods.unknown,
+    unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
     warnings: folder.settings.problems.map(({ message }) => message),
     isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
   };

@@ -1,5 +1,5 @@
 import type { Problem } from '../../../shared/problem';
-import { chosenIn, concerns, moved, without } from './selection';
+import { chosenIn, concerns, involvedIn, moved, without } from './selection';
 import type { Judge, Option, Selection, Slot } from './selection';
 
 /** What would go wrong if a slot had its newest version, and the rest of the plan stayed. */
@@ -8,7 +8,11 @@ export async function obstaclesTo<O extends Option>(
   selection: Selection<O>,
   slot: Slot<O>,
 ): Promise<Problem[]> {
-  return judge.added(await judge.supplied(await moved(selection, [[slot, 0]])), selection);
+  const trial = await judge.supplied(await moved(selection, [[slot, 0]]));
+  const obstacles = judge.added(trial, selection);
+  // Mods that only followed this one down are not in its way. Those with nothing newer to go to are.
+  const firm = obstacles.filter((problem) => involvedIn(problem, trial, -1).length === 0);
+  return firm.length > 0 ? firm : obstacles;
 }
 
 /** Pairs of changes where the first cannot do without the second. */

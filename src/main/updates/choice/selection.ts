@@ -33,8 +33,8 @@ export type Selection<O extends Option> = ReadonlyMap<Slot<O>, Position<O>>;
 export interface World<O extends Option> {
   /** The folder with these options in place. */
   health(options: O[]): Health;
-  /** A slot for a mod that is missing. The same mod always gives the same slot. */
-  supplier(id: string, neededBy: O[]): Promise<Slot<O> | undefined>;
+  /** A slot for a mod that is missing, or that is only nested in another in an unfit version. The same mod always gives the same slot. */
+  supplier(id: string, neededBy: O[], isMissing: boolean): Promise<Slot<O> | undefined>;
 }
 
 export const chosenIn = <O extends Option>(selection: Selection<O>): [Slot<O>, O][] =>
@@ -123,9 +123,12 @@ export class Judge<O extends Option> {
     for (let selection = start; ;) {
       const current = selection;
       const lookups = this.added(current).map(async (problem) => {
-        if (problem.fix?.action !== 'install') return [];
-        const neededBy = chosenIn(current).flatMap(([, option]) => (concerns(problem, option) ? [option] : []));
-        const slot = await this.world.supplier(problem.fix.id, neededBy);
+        const missing = problem.fix?.action === 'install' ? problem.fix.id : undefined;
+        const id = missing ?? (problem.code === 'wrong-version' ? problem.other : undefined);
+        const neededBy = chosenIn(current).flatMap(([, option]) =>
+          option.ids.includes(problem.mod ?? '') ? [option] : [],
+        );
+        const slot = id ? await this.world.supplier(id, neededBy, missing !== undefined) : undefined;
         return slot && !current.has(slot) ? [slot] : [];
       });
       const slots = (await Promise.all(lookups)).flat();

@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { hashBytes } from '../files/hash';
+import { undo } from '../history/undo';
+import { Zip } from '../jar/zip-reader';
+import {
+  LANTERN,
+  LANTERN_JAR,
+  LANTERN_SETTINGS,
+  LOADER,
+  STAGE0,
+  bootIn,
+  container,
+  essentialApi,
+  releaseJar,
+} from '../testing/essential';
+import { fabricJar, jar } from '../testing/jars';
+import { modrinthPack, offered, project } from '../testing/modrinth';
+import { fingerprint, writeFiles } from '../testing/scratch';
+
+/** Lantern 1.0.0 is installed, and 2.0.0 with this metadata is waiting. */
+async function lanternPack(metadata = {}, installed = [], files = {}) {
+  const api = await essentialApi();
+  api.publish(LANTERN, '1.0.0');
+  const pack = await modrinthPack(installed, { files: { 'mods/lantern.jar': container(LANTERN), ...files } });
+  await bootIn(pack.dir);
+  const bytes = api.publish(LANTERN, '2.0.0', { bytes: releaseJar(LANTERN, '2.0.0', metadata) });
+  return { ...pack, api, bytes };
+}
+
+const lamp = () => project('lamp', { '1.0.0': {}, '2.0.0': {} });
+
+it('updates a container mod and an ordinary one as one change, which undo takes back and skips', async () => {
+  const pack = await lanternPack({ depends: { lamp: '2.x' } }, [lamp()]);
+  const before = fingerprint(pack.dir);
+  const { plan } = await pack.apply();
+  expect(plan).toMatchObject({ unknown: [], verdict: { launches: true } });
+  expect(plan.updates).toMatchObject([
+    { key: 'lamp' },
+    {
+      key: LANTERN,
+      source: 'Essential',
+      from: '1.0.0',
+      to: '2.0.0',
+      alongWith: ['Lamp'],
+      notes: [{ text: 'Notes for id-2.0.0' }],
+    },
+  ]);
+  expect(readFileSync(join(pack.dir, LANTERN_JAR))).toEqual(pack.bytes);
+
+  await undo(pack.game);
+  expect(fingerprint(pack.dir)).toMatchObject({
+    [LANTERN_JAR]: before[LANTERN_JAR],
+    'mods/lamp-1.0.0.jar': before['mods/lamp-1.0.0.jar'],
+  });
+  expect((await pack.plan()).updates).toEqual([]);
+});
+
+it('gives a container mod the same verdict as any other', async () => {
+  const pack = await lanternPack({ breaks: { lamp: '*' } }, [project('lamp', { '1.0.0': {} })]);
+  expect((await pack.plan()).held).toMatchObject([
+    { key: LANTERN, cause: 'breaks', reason: expect.stringContaining('Lamp') },
+  ]);
+  expect((await pack.plan({ force: [LANTERN] })).verdict.launches).toBe(false);
+});
+
+it('sends not one request for a pinned container that is set to Off, unless it is named', async () => {
+  const api = await essentialApi();
+  api.publish(LANTERN, '2.0.0');
+  const files = { 'mods/lantern.jar': container(LANTERN, { pin: '1.0.0' }), [LANTERN_SETTINGS]: 'autoUpdate=false\n' };
+  const pack = await modrinthPack([], { files });
+  await bootIn(pack.dir);
+  expect((await pack.apply()).plan.held).toMatchObject([
+    { key: LANTERN, cause: 'off', from: '1.0.0', newest: undefined },
+  ]);
+  expect([...api.seen, ...pack.requests]).toEqual([]);
+  expect(offered(await pack.plan({}, { only: [LANTERN] }))).toEqual({ [LANTERN]: '2.0.0' });
+});
+
+it('writes the newer library that an update needs into Essential Dependencies.jar, in the same change', async () => {
+  const carrier = fabricJar('carrier', '1.0.0', { nested: { 'lib.jar': fabricJar('lib', '1.0.0') } });
+  const pack = await lanternPack({ nested: { 'lib.jar': fabricJar('lib', '2.0.0') } }, [], {
+    'mods/carrier.jar': carrier,
+  });
+  await pack.apply();
+  const written = Zip.fromBuffer(readFileSync(join(pack.dir, 'mods/Essential Dependencies.jar')));
+  expect(JSON.parse(written.read('fabric.mod.json')).depends).toEqual({ lib: '>=2.0.0' });
+  expect((await pack.plan()).unknown).toEqual(['carrier']);
+  await undo(pack.game);
+  expect(pack.mods()).toEqual(['carrier.jar', 'lantern.jar']);
+});
+
+it('goes on with the other mods while the Essential API is down', async () => {
+  const pack = await lanternPack({}, [lamp()]);
+  pack.api.intercept = (request, response) => response.writeHead(503).end();
+  expect(await pack.plan()).toMatchObject({
+    updates: [{ key: 'lamp' }],
+    failures: [{ source: 'Essential', key: LANTERN }],
+  });
+});
+
+it('notices that the game installed the update itself in the meantime', async () => {
+  const pack = await lanternPack();
+  const review = await pack.review();
+  await review.plan();
+  writeFiles(pack.dir, { [LANTERN_SETTINGS]: 'autoUpdate=true\n' });
+  await bootIn(pack.dir);
+  expect(fingerprint(pack.dir)[LANTERN_JAR]).toBe(hashBytes(pack.bytes, 'sha1'));
+  await expect(review.apply()).rejects.toMatchObject({ code: 'plan-changed' });
+});
+
+it('installs the loader and a container mod that the game has not fetched yet', async () => {
+  const api = await essentialApi();
+  api.publish(LOADER, '1.5.0', { bytes: jar({ 'stage2.txt': '' }) });
+  api.publish(LANTERN, '1.0.0');
+  api.publish('essential:essential', '1.3.0');
+  const pack = await modrinthPack([], { files: { 'mods/lantern.jar': container(LANTERN, { entries: STAGE0 }) } });
+  const { plan } = await pack.apply();
+  expect(offered(plan)).toMatchObject({ [LOADER]: '1.5.0', [LANTERN]: '1.0.0' });
+  expect(plan.verdict).toMatchObject({ launches: true, added: [] });
+  expect(await pack.plan()).toMatchObject({ updates: [], held: [], failures: [] });
+});
