@@ -22,6 +22,13 @@ export class LoadstoneError extends Error {
   }
 }
 
+/** For a file in one of our own formats, of a version that this Loadstone does not know. */
+export function newerFormat(path: string): LoadstoneError {
+  return new LoadstoneError('newer-format', `${path} was written by a newer Loadstone.`, {
+    remedy: 'Update Loadstone. The file was left as it is.',
+  });
+}
+
 /** The `code` of one of our errors or of a system error. */
 export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;

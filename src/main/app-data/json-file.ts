@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError, newerFormat } from '../../shared/errors';
 import { decodeText } from '../../shared/text';
 import { writeAtomically } from '../files/atomic';
 import { readIfThere } from '../files/read';
@@ -13,12 +13,6 @@ export interface Schema<T> {
 }
 
 const RECORD_BYTES = 64 * 1024 * 1024;
-
-export function newerFormat(path: string): LoadstoneError {
-  return new LoadstoneError('newer-format', `${path} was written by a newer Loadstone.`, {
-    remedy: 'Update Loadstone. The file was left as it is.',
-  });
-}
 
 /** Reads a JSON file of our own, whose `version` says what format it has. Gives nothing where there is no file. */
 export function readVersioned<T>(

@@ -132,7 +132,7 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
   await commitBookkeeping(game, runs, task);
   await Promise.all(accepted.map((run) => run.takeLatest()));
   await upgradeLoader(accepted);
-  if (loader && accepted.length > 0) await commitBookkeeping(game, [loader], task);
+  if (accepted.length > 0) await commitBookkeeping(game, runs, task);
 
   const updates = runs.filter((run) => run.installs && run.installed && !run.component.info.isLoader);
   const breakage =

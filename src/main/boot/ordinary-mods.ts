@@ -49,10 +49,7 @@ export async function reviewOrdinaryMods(game: Game, report: BootReport, task: T
 
   async function apply(answers: Map<string, Answer | undefined>): Promise<void> {
     const declined = asked.filter(({ key }) => answers.get(key) === 'decline');
-    // Whatever the user was not shown stays out, even if their answers make room for it.
-    const unseen = plan.held.filter(({ cause }) => cause === 'breaks').map(({ key }) => key);
-    const refused = asked.filter(({ key }) => answers.get(key) !== 'accept').map(({ key }) => key);
-    const untick = refused.length > 0 ? [...refused, ...unseen] : [];
+    const untick = asked.filter(({ key }) => answers.get(key) !== 'accept').map(({ key }) => key);
     const done = plan.updates.length > 0 ? (await review.apply({ untick })).plan : plan;
 
     report.updated = done.updates.map(({ id, name, from, to }) => ({ id, name, from: from ?? null, to }));

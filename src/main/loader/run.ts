@@ -29,9 +29,9 @@ export class ComponentRun {
   latest: Published | undefined;
   offer: Offer = 'current';
   /** Bookkeeping that holds whether or not the install works. */
-  keys: KeyChanges = {};
+  readonly keys: KeyChanges = {};
   /** Keys that go with the install. */
-  installKeys: KeyChanges = {};
+  readonly installKeys: KeyChanges = {};
   private latestJar: Promise<Obtained> | undefined;
 
   constructor(
@@ -108,7 +108,6 @@ export class ComponentRun {
   /** The latest release's jar. With `reuse`, one that an earlier look at it left in the cache will do. */
   fetchLatest(latest: Published, reuse = false): Promise<Obtained> {
     const fetch = async () => {
-      if (this.installed?.release.checksum === latest.checksum) return this.installed;
       const path = reuse && (await cached({ md5: latest.checksum }, this.component.name));
       return path ? { release: latest, path } : obtainRelease(this.api, this.component, latest, this.target);
     };
@@ -123,8 +122,10 @@ export class ComponentRun {
     const { latest } = this;
     const jar = latest && (await this.attempt(() => this.fetchLatest(latest)));
     if (!jar) return;
-    this.target = jar;
-    if (this.offer === 'accepted') this.installKeys = acceptedKeys(latest.version);
+    // Where a pin displaced this very release, the game fetches it anew and falls back on the pin, and so do we.
+    this.target = this.installed?.release.checksum === latest.checksum ? this.installed : jar;
+    if (this.offer !== 'accepted') return;
+    Object.assign(this.installs ? this.installKeys : this.keys, acceptedKeys(latest.version));
   }
 
   /** For the loader: upgrades it for a mod that demands more. The game would do the same, and then need a restart. */

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { LookupFunction } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkServerIdentity } from 'node:tls';
 import got, { type Options, type PlainResponse } from 'got';
 import { version } from '../../../package.json';
 import { LoadstoneError, codeOf, explain } from '../../shared/errors';
@@ -10,7 +11,6 @@ import type { Task } from '../../shared/progress';
 import { decodeText } from '../../shared/text';
 import { formatBytes } from '../../shared/wording';
 import type { Environment } from '../instances/game';
-import { trustedCertificates } from './certificates';
 import { HttpError, explainRequest, notAnAnswer, tooSlow } from './failures';
 import { sharedLookup } from './lookup';
 import { agentsFor, proxyFor } from './proxy';
@@ -122,8 +122,12 @@ export class Http {
       agent,
       dnsLookup: this.lookup as Options['dnsLookup'],
       headers: { 'user-agent': `loadstone/loadstone/${version}` },
-      // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
-      https: { rejectUnauthorized: true, certificateAuthority: trustedCertificates() },
+      https: {
+        // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
+        rejectUnauthorized: true,
+        // Through a proxy's tunnel, Node would match the certificate of an IP address against "localhost".
+        checkServerIdentity: proxy && ((_, certificate) => checkServerIdentity(url.hostname, certificate)),
+      },
       followRedirect: false,
       throwHttpErrors: false,
       retry: { limit: 0 },

@@ -113,7 +113,8 @@ export async function startSamplePack(): Promise<SamplePack> {
   const essential = await serveFolder(releasesDir);
   const modrinth = createModrinthServer(modrinthProjects()).listen(0, '127.0.0.1');
   const close = async () => {
-    modrinth.close().closeAllConnections();
+    modrinth.close();
+    modrinth.closeAllConnections();
     await essential.close();
     await fs.rm(root, { recursive: true, force: true });
   };
