@@ -142,7 +142,7 @@ describe('findInstances', () => {
   });
 
   const curseForge = json({ Name: 'Café', gameVersion: '1.20.1', baseModLoader: { name: 'forge-47.2.0' } }, null, 2);
-  it.each(Object.entries(savedForms(curseForge)))('reads a file saved with %s', async (_, bytes) => {
+  it.each(Object.entries({ ...savedForms(curseForge), 'a comment': `// mine\n${curseForge}` }))('reads a file saved with %s', async (_, bytes) => {
     const { instances } = await find({ 'curseforge/minecraft/Instances/a/minecraftinstance.json': bytes });
     expect(instances).toMatchObject([{ name: 'Café', loaderVersion: '47.2.0' }]);
   });
@@ -158,6 +158,7 @@ describe('findInstances', () => {
     expect(instances.map(({ gameDir }) => relative(home, gameDir))).toEqual([
       join(LINUX, 'PrismLauncher/instances/a/minecraft'),
     ]);
-    expect(failures).toMatchObject([{ launcher: 'modrinth', failure: { code: 'unreadable-launcher' } }]);
+    const failure = { code: 'unreadable-launcher' };
+    expect(failures).toMatchObject(['modrinth', 'official'].map((launcher) => ({ launcher, failure })));
   });
 });

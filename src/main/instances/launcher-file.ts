@@ -2,6 +2,7 @@
 import { readFileSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { LIMITS } from '../../shared/limits';
 import { decodeText } from '../../shared/text';
+import { readJson as readLenientJson } from '../metadata/lenient-json';
 
 export function attempt<T>(read: () => T): T | undefined {
   try {
@@ -32,8 +33,9 @@ export function readText(path: string): string | undefined {
 export const readJsonText = (text = ''): unknown => attempt((): unknown => JSON.parse(text));
 
 export function readJson(path: string): unknown {
-  const text = readText(path);
-  return text === undefined ? undefined : readJsonText(text);
+  const bytes = readBytes(path);
+  // People edit these files, and leave comments and trailing commas in them.
+  return bytes && attempt(() => readLenientJson(bytes).value);
 }
 
 /** The value at a path of keys. Keys ignore letter case, which varies between releases of a launcher. */

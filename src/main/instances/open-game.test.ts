@@ -109,7 +109,7 @@ describe('what is detected', () => {
 
   it('is nothing, and no failure, among damaged files', async () => {
     const game = await open({ 'instance.json': '{', 'minecraftinstance.json': 'null', 'logs/latest.log/x': '' });
-    expect(game).toMatchObject({ name: 'My Päck', platform: undefined, instance: undefined, side: 'client' });
+    expect(game).toMatchObject({ name: 'My Päck', platform: undefined, side: 'client' });
   });
 
   it('is a server where only a server has run', async () => {

@@ -23,6 +23,8 @@ export interface GameOptions {
   properties?: Record<string, string>;
   env?: Environment;
   system?: NodeJS.Platform;
+  /** Accepts a folder that is not there yet. The first change makes it. */
+  mayBeNew?: boolean;
 }
 
 const GAME_FOLDERS = ['mods', 'essential', 'saves'];
@@ -91,7 +93,7 @@ export async function openGame(options: GameOptions = {}): Promise<Game> {
   const given = resolve(options.gameDir ?? defaultFolder(computer));
   const instance = await instanceAt(aboveMods(given), computer);
   // A launcher may make an instance's game folder only when it first starts.
-  if (!isFolder(given) && !instance) {
+  if (!isFolder(given) && !instance && !options.mayBeNew) {
     throw new LoadstoneError('no-game-folder', `There is no folder at ${given}.`, {
       remedy: 'Choose the folder that holds "mods".',
     });

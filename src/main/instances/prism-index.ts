@@ -2,7 +2,6 @@
 import { join, posix } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import type { Edit } from '../files/edit';
-import { hashFile } from '../files/hash';
 import { attempt, namesIn, readText, textAt } from './launcher-file';
 
 /** A jar that is added (no `from`), removed (no `to`), renamed (no `source`) or replaced. */
@@ -49,6 +48,8 @@ async function editFor({ path, fields }: IndexEntry, { from, to, source, url, mo
   if (source === undefined) return to === from ? [] : [{ action: 'write', path, content: stringify(next) }];
   // Without an entry Prism looks the jar up afresh, which is better than trusting a stale one.
   if (!modrinth || !url) return [{ action: 'remove', path }];
+  // Every scan loads this file, and would pay for node:crypto.
+  const { hashFile } = await import('../files/hash');
   for (const field of RELEASE_FIELDS) delete next[field];
   next.download = { hash: await hashFile(source, 'sha512'), 'hash-format': 'sha512', mode: 'url', url };
   next.update = { modrinth: { 'mod-id': modrinth.projectId, version: modrinth.versionId } };

@@ -60,6 +60,14 @@ describe('installPack', () => {
     expect([readdirSync(game.dir), modsOf(game)]).toEqual([['mods'], ['mine.jar']]);
   });
 
+  it.each([true, false])("counts the pack's own dependency overrides when a dry run is %s", async (dryRun) => {
+    const source = mrpack([], {
+      'overrides/mods/old.jar': fabricJar('old', '1.0', { depends: { minecraft: '1.19' } }),
+      'overrides/config/fabric_loader_dependencies.json': '{"version":1,"overrides":{"old":{"-depends":{"minecraft":"*"}}}}',
+    });
+    expect((await installPack(await fabricGame(), { source, dryRun })).verdict.launches).toBe(true);
+  });
+
   it('takes the files for its side, and optional ones on request', async () => {
     const env = (client, server) => ({ env: { client, server } });
     const { files } = await served({
@@ -125,9 +133,10 @@ describe('installPack', () => {
     await expect(installPack(game, { source: newer })).rejects.toMatchObject({ code: 'newer-format' });
   });
 
-  it.each(Object.entries(savedForms(mrpackIndex([]))))('reads an index saved with %s, from a URL', async (_, bytes) => {
+  it.each(Object.entries(savedForms(mrpackIndex([]))))('reads an index saved with %s, from a URL', async (form, bytes) => {
     const { url } = await serveFiles({ 'a b.mrpack?v=2': jar({ 'modrinth.index.json': bytes }) });
-    expect((await installPack(await fabricGame(), { source: `${url}/a b.mrpack?v=2` })).name).toBe('Café');
+    const { name, warnings } = await installPack(await fabricGame(), { source: `${url}/a b.mrpack?v=2` });
+    expect([name, warnings.length]).toEqual(['Café', form === 'a code page' ? 1 : 0]);
   });
 
   it('names the line of a broken index', async () => {

@@ -1,12 +1,13 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { LoadstoneError } from '../../shared/errors';
 import type { InstallOptions, InstallResult } from '../../shared/pack';
 import { LOADER_NAMES, describePlatform, formatPlatform, tryParsePlatform } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import { commit, recover } from '../files/transaction';
-import { healthOf, readFolder } from '../folder/read-folder';
+import { readOverrides } from '../folder/overrides';
+import { healthOf, readFolder, type Folder } from '../folder/read-folder';
 import type { Game } from '../instances/game';
 import { managedPackWarning } from '../instances/managed-pack';
 import { Http } from '../net/http';
@@ -17,7 +18,7 @@ import { readMrpack } from './formats/mrpack';
 import type { Pack } from './formats/pack';
 import { PackSource } from './formats/pack-source';
 import { readPackwiz } from './formats/packwiz';
-import { obtainFiles, selectFiles } from './install-files';
+import { obtainFiles, selectFiles, type ReadyFile } from './install-files';
 import { planInstall } from './install-plan';
 
 function readPack(source: PackSource, game: Game): Promise<Pack> {
@@ -45,9 +46,20 @@ function platformWarnings({ platform, loaderVersion }: Game, pack: Pack, force =
   );
 }
 
+/** Packs loosen their mods' dependencies in the loader's own configuration, which a dry run has not written. */
+async function withConfig(folder: Folder, files: ReadyFile[], { scratch }: PackSource): Promise<Folder> {
+  await mkdir(join(scratch, 'config'));
+  for (const { path, file } of files) if (posix.dirname(path) === 'config') await copyFile(file, join(scratch, path));
+  const { overrides = folder.setup.overrides } = readOverrides(scratch, folder.setup.dialect);
+  return { ...folder, setup: { ...folder.setup, overrides } };
+}
+
 async function install(target: Game, source: PackSource, options: InstallOptions, task: Task): Promise<InstallResult> {
   const pack = await readPack(source, target);
   const warnings = [...pack.warnings, ...platformWarnings(target, pack, options.force)];
+  for (const path of source.guessed) {
+    warnings.push(`${path} is not UTF-8, and was read as Western European. Names in it may be garbled.`);
+  }
   const platform = tryParsePlatform(`${pack.loader}_${pack.minecraft}`);
   const game = target.platform ? target : { ...target, platform, loaderVersion: pack.loaderVersion };
   const { wanted, skipped } = selectFiles(game, pack.files, options.optional);
@@ -56,9 +68,12 @@ async function install(target: Game, source: PackSource, options: InstallOptions
 
   const folder = await readFolder(game, task);
   const { edits, items, paths, jars } = await planInstall(folder, files, options.prune ? skipped : undefined);
-  const verdict = compareHealth(healthOf(folder), healthOf(folder, jars));
+  const before = healthOf(folder);
   const managed = managedPackWarning(game);
   const title = `Installed ${[pack.name, pack.version].filter(Boolean).join(' ')}`;
+  const entry = options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task);
+  // The real folder also shows what the pack's containers would load.
+  const after = entry ? healthOf(await readFolder(game)) : healthOf(await withConfig(folder, files, source), jars);
   return {
     format: source.format,
     name: pack.name,
@@ -68,9 +83,9 @@ async function install(target: Game, source: PackSource, options: InstallOptions
     mods: items,
     ...paths,
     skipped,
-    verdict,
+    verdict: compareHealth(before, after),
     warnings: managed ? [...warnings, managed] : warnings,
-    entry: options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task),
+    entry,
   };
 }
 

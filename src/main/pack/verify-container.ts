@@ -102,5 +102,9 @@ export function inspectContainer(zip: Zip, file: string): ContainerReport {
 }
 
 export function verifyContainer(path: string): ContainerReport {
-  return naming(basename(path), () => withZip(path, (zip) => inspectContainer(zip, resolve(path))));
+  try {
+    return naming(basename(path), () => withZip(path, (zip) => inspectContainer(zip, resolve(path))));
+  } catch (error) {
+    throw explain(error, path);
+  }
 }

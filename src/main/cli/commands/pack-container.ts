@@ -68,6 +68,7 @@ export function addContainerCommands(pack: Command, output: Output): void {
       const { buildContainer } = await import('../../pack/container');
       const { stage0, out, name: displayName } = flags;
       print(output, await buildContainer({ slug, stage0, out, displayName, ...pinsOf(flags) }));
+      if (slug !== 'essential:essential') output.note('The loader also installs Essential itself for every player.');
     });
 
   withPinFlags(group.command('repin'))

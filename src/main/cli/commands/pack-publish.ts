@@ -28,10 +28,12 @@ function releaseLines(releases: PublishedRelease[]): Line[] {
   );
 }
 
-async function readNotes(path: string): Promise<string> {
+async function readNotes(path: string, output: Output): Promise<string> {
   const bytes = (await import('../../files/read')).readIfThere(path);
   if (!bytes) throw explain({ code: 'ENOENT' }, path);
-  return decodeText(bytes).text.replace(/\r\n?/g, '\n');
+  const { text, encoding } = decodeText(bytes);
+  if (encoding === 'windows-1252') output.warn(`${path} is not UTF-8, and was read as Western European. Check its accents.`);
+  return text.replace(/\r\n?/g, '\n');
 }
 
 async function changeReleases(
@@ -48,7 +50,7 @@ async function changeReleases(
     return promoteRelease({ dir, slug, version, from: promote === true ? undefined : promote, to: branch });
   }
   if (slug !== undefined && jar !== undefined) {
-    const notes = flags.notes === undefined ? undefined : await readNotes(flags.notes);
+    const notes = flags.notes === undefined ? undefined : await readNotes(flags.notes, output);
     return publishRelease({ dir, slug, jar, version, branch, platforms, notes, diffs }, output.task());
   }
   if (version ?? branch ?? flags.notes ?? flags.platform) throw usage('A release needs a slug and a jar.');

@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import type { ChangeItem } from '../../../shared/history';
 import { PACK_FORMATS, type ExportOptions, type InstallOptions, type InstallResult } from '../../../shared/pack';
@@ -40,7 +39,7 @@ function addExport(pack: Command, output: Output): void {
   });
 }
 
-function installLines(result: InstallResult, dryRun = false): Line[] {
+function installLines(result: InstallResult, dir: string, dryRun = false): Line[] {
   const { added, replaced, removed, skipped, verdict } = result;
   const name = [result.name, result.version].filter(Boolean).join(' ');
   const row = ({ action, name, from, to }: ChangeItem) => [
@@ -50,8 +49,8 @@ function installLines(result: InstallResult, dryRun = false): Line[] {
   ];
   const counts = `${countOf(added.length, 'file')} added, ${replaced.length} replaced, ${removed.length} removed`;
   const outcome = dryRun
-    ? `${name} would leave ${counts}.`
-    : `Installed ${name}: ${counts}. "loadstone undo" takes it back.`;
+    ? `${name} would leave ${counts} in ${dir}.`
+    : `Installed ${name} in ${dir}: ${counts}. "loadstone undo" takes it back.`;
   const errors = [...verdict.added, ...verdict.remaining].filter(({ severity }) => severity === 'error');
   return [
     ...table(result.mods.map(row)),
@@ -73,14 +72,15 @@ function addInstall(pack: Command, output: Output): void {
     .action(async (source: string, flags: GameFlags & Omit<InstallOptions, 'source'>) => {
       const { installPack } = await import('../../pack/install');
       const { optional, prune, dryRun, force } = flags;
-      if (flags.gameDir !== undefined && !dryRun) mkdirSync(flags.gameDir, { recursive: true });
+      const { openGame } = await import('../../instances/open-game');
+      const game = await openGame({ ...flags, properties: flags.D, mayBeNew: true });
       const result = await installPack(
-        await gameFrom(flags),
+        game,
         { source, optional, prune, dryRun, force },
         output.task(),
       );
       for (const warning of result.warnings) output.warn(warning);
-      output.result(result, () => installLines(result, dryRun));
+      output.result(result, () => installLines(result, game.dir, dryRun));
     });
   examples(command, {
     'loadstone pack install skyline.mrpack --game-dir skyline': 'into a new folder',

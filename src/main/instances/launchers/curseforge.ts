@@ -1,13 +1,14 @@
 import { basename, join } from 'node:path';
 import type { Instance } from '../../../shared/instance';
 import { systemProperties } from '../jvm';
-import { at, readJson, textAt } from '../launcher-file';
+import { at, isFile, readJson, textAt } from '../launcher-file';
 import { runtimeOf } from '../runtime';
 import { eachFolder, type LauncherReader } from './reader';
 
 function instanceAt(dir: string): Instance | undefined {
-  const file = readJson(join(dir, 'minecraftinstance.json'));
-  if (!file) return undefined;
+  const path = join(dir, 'minecraftinstance.json');
+  if (!isFile(path)) return undefined;
+  const file = readJson(path);
   const name = textAt(file, 'name') ?? basename(dir);
   const [, loader, version] = /^([a-z]+)-(.+)$/i.exec(textAt(file, 'baseModLoader', 'name') ?? '') ?? [];
   return {

@@ -2,9 +2,9 @@ import { basename, dirname, join, resolve, win32 } from 'node:path';
 import type { Instance } from '../../../shared/instance';
 import { flatpak, type Computer } from '../computer';
 import { systemProperties } from '../jvm';
-import { listAt, readJson, textAt } from '../launcher-file';
+import { isFile, listAt, readJson, textAt } from '../launcher-file';
 import { readVersion } from './official-version';
-import { canonical, type LauncherReader } from './reader';
+import { canonical, unreadableLauncher, type LauncherReader } from './reader';
 
 const PROFILE_FILES = ['launcher_profiles.json', 'launcher_profiles_microsoft_store.json'];
 
@@ -53,7 +53,12 @@ function profilesIn(root: string): Map<string, unknown[]> {
 
 export const official: LauncherReader = {
   roots,
-  instancesIn: (root) => [...profilesIn(root).values()].map((it) => readFolder(root, gameDirOf(root, it[0]), it)),
+  instancesIn(root) {
+    const folders = [...profilesIn(root).values()];
+    const damaged = PROFILE_FILES.map((name) => join(root, name)).find((path) => isFile(path) && !readJson(path));
+    if (folders.length === 0 && damaged !== undefined) throw unreadableLauncher(damaged);
+    return folders.map((profiles) => readFolder(root, gameDirOf(root, profiles[0]), profiles));
+  },
   instanceAt(dir, computer) {
     for (const root of new Set([dir, dirname(dir), dirname(dirname(dir)), ...roots(computer)])) {
       const profiles = profilesIn(root).get(canonical(dir));

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { LoadstoneError } from '../../../shared/errors';
 import type { Instance } from '../../../shared/instance';
 import type { Computer } from '../computer';
 import { attempt, namesIn } from '../launcher-file';
@@ -18,6 +19,12 @@ export interface LauncherReader {
 
 export function eachFolder(parent: string, read: (dir: string) => Instance | undefined): Instance[] {
   return namesIn(parent).flatMap((name) => (name.startsWith('.') ? [] : (read(join(parent, name)) ?? [])));
+}
+
+export function unreadableLauncher(path: string): LoadstoneError {
+  return new LoadstoneError('unreadable-launcher', `${path} is damaged, or is from a launcher that is too new.`, {
+    remedy: "Choose the instance's folder yourself.",
+  });
 }
 
 /** One spelling for a folder, whatever links and letter case lead to it. */

@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 // This build has its WebAssembly inside, so that the bundle needs no file beside it.
 import initSqlJs from 'sql.js/dist/sql-wasm-inline.js';
-import { LoadstoneError } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import { readIfThere } from '../../files/read';
 import { attempt } from '../launcher-file';
+import { unreadableLauncher } from './reader';
 
 const LOG_HEADER = 32;
 const FRAME_HEADER = 24;
@@ -71,9 +71,7 @@ export async function withDatabase<T>(path: string, use: (select: Select) => T):
       const rows = results && (results[0]?.values ?? []);
       if (rows) return rows.map((row) => row.map((cell) => (typeof cell === 'string' && cell) || undefined));
     }
-    throw new LoadstoneError('unreadable-launcher', `${path} is damaged, or is from a launcher that is too new.`, {
-      remedy: "Choose the instance's folder yourself.",
-    });
+    throw unreadableLauncher(path);
   };
   try {
     return use(select);

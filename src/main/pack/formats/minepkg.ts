@@ -28,6 +28,9 @@ export function parseMinepkgManifest(bytes: Uint8Array): About & { dependencies:
   if (Number(toml.manifestVersion) > 0) throw newerFormat(MANIFEST);
   const needs = (key: string) => textIn(toml.requirements, key, MANIFEST);
   const platform = textIn(toml.package, 'platform', MANIFEST)?.toLowerCase();
+  if (platform && ![...LOADERS, 'vanilla'].includes(platform)) {
+    throw badPack(`The platform in ${MANIFEST} is "${platform}", and not fabric, forge or vanilla.`);
+  }
   const names = Object.keys(fieldsOf(toml.dependencies));
   return {
     name: requiredIn(toml.package, 'name', MANIFEST),

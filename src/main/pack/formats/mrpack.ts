@@ -51,7 +51,7 @@ function readFile(entry: unknown, side: Side): PackFile {
 export function parseMrpackIndex(bytes: Uint8Array, side: Side): Pack {
   const index = fieldsOf(readJson(bytes));
   if (Number(index.formatVersion) > 1) throw newerFormat(INDEX);
-  if (index.game !== 'minecraft' || !Array.isArray(index.files)) {
+  if (textIn(index, 'game', INDEX)?.toLowerCase() !== 'minecraft' || !Array.isArray(index.files)) {
     throw badPack(`${INDEX} does not describe a Minecraft pack.`);
   }
   const files = itemsOf(index.files).map((entry) => readFile(entry, side));
@@ -74,6 +74,7 @@ export async function readMrpack(source: PackSource, side: Side): Promise<Pack> 
   const read = (zip: Zip) => {
     const index = zip.read(INDEX, LIMITS.responseBytes);
     if (!index) throw badPack(`${source.main} has no ${INDEX}.`, 'Give a .mrpack, a pack.toml or a minepkg.toml.');
+    source.noteEncoding(INDEX, index);
     const pack = parseMrpackIndex(index, side);
     for (const folder of ['overrides/', `${side}-overrides/`]) {
       for (const name of zip.names().filter((it) => it.startsWith(folder) && !it.endsWith('/'))) {

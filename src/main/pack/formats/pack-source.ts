@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { LoadstoneError } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import type { PackFormat } from '../../../shared/pack';
+import { decodeText } from '../../../shared/text';
 import { readIfThere } from '../../files/read';
 import { safePath } from '../../files/safe-path';
 import { isFile, isFolder } from '../../instances/launcher-file';
@@ -21,6 +22,8 @@ export class PackSource {
   readonly main: string;
   /** Absent for a pack on the web. */
   readonly dir: string | undefined;
+  /** The manifests whose code page had to be guessed. */
+  readonly guessed = new Set<string>();
   private readonly url: URL | undefined;
   private count = 0;
 
@@ -28,7 +31,7 @@ export class PackSource {
     location: string,
     readonly http: Http,
     /** A folder that lasts as long as the installation. */
-    private readonly scratch: string,
+    readonly scratch: string,
   ) {
     this.url = /^https?:\/\//i.test(location) ? tryUrl(location) : undefined;
     const path = this.url?.pathname ?? findMain(resolve(location));
@@ -43,8 +46,18 @@ export class PackSource {
     return this.url?.protocol === 'http:' && urls.every((url) => tryUrl(url)?.origin === this.url?.origin);
   }
 
-  /** A small file, or nothing where there is none. */
+  /** A manifest, or nothing where there is none. */
   async bytes(path: string): Promise<Buffer | undefined> {
+    const bytes = await this.read(path);
+    if (bytes) this.noteEncoding(path, bytes);
+    return bytes;
+  }
+
+  noteEncoding(path: string, bytes: Uint8Array): void {
+    if (decodeText(bytes).encoding === 'windows-1252') this.guessed.add(path);
+  }
+
+  private async read(path: string): Promise<Buffer | undefined> {
     if (!this.url)
       return isFile(join(this.dir ?? '', path)) ? readIfThere(this.local(path), LIMITS.responseBytes) : undefined;
     try {
