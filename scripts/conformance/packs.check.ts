@@ -9,8 +9,9 @@ import { parseMrpackIndex } from '../../src/main/pack/formats/mrpack';
 import { PackSource } from '../../src/main/pack/formats/pack-source';
 import { parseIndex, parseMetafile, parsePackToml, readPackwiz } from '../../src/main/pack/formats/packwiz';
 import { verifyContainer } from '../../src/main/pack/verify-container';
+import { STAGE0 } from '../../src/main/testing/essential';
 import { jar } from '../../src/main/testing/jars';
-import { STAGE1, fabricGame, fileWith } from '../../src/main/testing/packs';
+import { gameWith, fileWith } from '../../src/main/testing/packs';
 
 const CORPUS = '../shared/corpus';
 const bytesOf = (path) => readFileSync(join(CORPUS, path));
@@ -35,7 +36,9 @@ function describeFile(path) {
   }
   if (path.startsWith('packwiz')) {
     const { path: file, urls, hashes, side, optional } = parseMetafile(bytes, name);
-    return [file, Object.keys(hashes), urls.length === 0 && 'no address', side, optional && 'optional'].filter(Boolean).join(', ');
+    return [file, Object.keys(hashes), urls.length === 0 && 'no address', side, optional && 'optional']
+      .filter(Boolean)
+      .join(', ');
   }
   if (name.includes('lock')) {
     const lock = parseLockfile(bytes, name);
@@ -62,7 +65,8 @@ const EXPECTED = {
   'mrpack/mij-rehash/modrinth.index.json': 'fabric 1.18.2 0.13.3, 19 files, 1 warnings',
   'packwiz/example-pack/index.toml': '3 files, 2 metafiles',
   'packwiz/example-pack/mods/borderless-mining.pw.toml': 'borderless-mining-1.1.5+1.19.jar, sha1, client',
-  'packwiz/example-pack/mods/screenshot-to-clipboard-fabric.pw.toml': 'screenshot-to-clipboard-1.0.9-fabric.jar, sha1, no address',
+  'packwiz/example-pack/mods/screenshot-to-clipboard-fabric.pw.toml':
+    'screenshot-to-clipboard-1.0.9-fabric.jar, sha1, no address',
   'packwiz/example-pack/pack.toml': 'quilt 1.19 0.17.0',
   'packwiz/fabulously-optimized/index.toml': '49 files, 24 metafiles',
   'packwiz/fabulously-optimized/mods/fabric-api.pw.toml': 'fabric-api-0.106.1+1.21.2.jar, sha512',
@@ -76,7 +80,9 @@ const EXPECTED = {
 
 describe('the corpus of packs', () => {
   it('is covered completely', () => {
-    const files = ['minepkg', 'mrpack', 'packwiz'].flatMap((dir) => filesUnder(join(CORPUS, dir)).map((it) => `${dir}/${it}`));
+    const files = ['minepkg', 'mrpack', 'packwiz'].flatMap((dir) =>
+      filesUnder(join(CORPUS, dir)).map((it) => `${dir}/${it}`),
+    );
     expect(files).toEqual(Object.keys(EXPECTED));
   });
 
@@ -84,13 +90,19 @@ describe('the corpus of packs', () => {
 
   it("has a packwiz pack whose index and metafiles match packwiz's own hashes", async () => {
     const { files } = await readPackwiz(offline('packwiz/example-pack'));
-    expect(files.map(({ path }) => path.replace(/-\d.*/, ''))).toEqual(['LICENSE', 'mods/borderless-mining', 'mods/screenshot-to-clipboard']);
+    expect(files.map(({ path }) => path.replace(/-\d.*/, ''))).toEqual([
+      'LICENSE',
+      'mods/borderless-mining',
+      'mods/screenshot-to-clipboard',
+    ]);
   });
 
   it('has a minepkg pack that its lockfile resolves, and one whose addresses have no checksums', async () => {
-    const { files } = await readMinepkg(offline('minepkg/test-mansion'), await fabricGame());
+    const { files } = await readMinepkg(offline('minepkg/test-mansion'), await gameWith());
     expect(files.map(({ path }) => path)).toContain('mods/architectury-7.1.70+mpkg.1.jar');
-    await expect(readMinepkg(offline('minepkg/fettlol-modpack'), await fabricGame())).rejects.toThrow(/no checksum for alaska/);
+    await expect(readMinepkg(offline('minepkg/fettlol-modpack'), await gameWith())).rejects.toThrow(
+      /no checksum for alaska/,
+    );
   });
 
   it.each([
@@ -98,7 +110,7 @@ describe('the corpus of packs', () => {
     ['loader-integration-test', ['unfilled', 'pin-missing']],
   ])('has the declarations of %s, which fail without their jars', (name, codes) => {
     const files = filesUnder(join(CORPUS, 'essential', name)).map((it) => [it, bytesOf(`essential/${name}/${it}`)]);
-    const { slug, problems } = verifyContainer(fileWith('a.jar', jar({ ...STAGE1, ...Object.fromEntries(files) })));
+    const { slug, problems } = verifyContainer(fileWith('a.jar', jar({ ...STAGE0, ...Object.fromEntries(files) })));
     expect([slug, [...new Set(problems.map(({ code }) => code))]]).toEqual(['essential:essential', codes]);
   });
 });

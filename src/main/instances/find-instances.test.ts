@@ -142,10 +142,13 @@ describe('findInstances', () => {
   });
 
   const curseForge = json({ Name: 'Café', gameVersion: '1.20.1', baseModLoader: { name: 'forge-47.2.0' } }, null, 2);
-  it.each(Object.entries({ ...savedForms(curseForge), 'a comment': `// mine\n${curseForge}` }))('reads a file saved with %s', async (_, bytes) => {
-    const { instances } = await find({ 'curseforge/minecraft/Instances/a/minecraftinstance.json': bytes });
-    expect(instances).toMatchObject([{ name: 'Café', loaderVersion: '47.2.0' }]);
-  });
+  it.each(Object.entries({ ...savedForms(curseForge), 'a comment': `// mine\n${curseForge}` }))(
+    'reads a file saved with %s',
+    async (_, bytes) => {
+      const { instances } = await find({ 'curseforge/minecraft/Instances/a/minecraftinstance.json': bytes });
+      expect(instances).toMatchObject([{ name: 'Café', loaderVersion: '47.2.0' }]);
+    },
+  );
 
   it('lets no damaged launcher hide another', async () => {
     const { home, env } = homeWith(LAYOUTS.prism(`${LINUX}/PrismLauncher`));

@@ -4,6 +4,9 @@ import { once } from 'node:events';
 import { LoadstoneError } from '../../shared/errors';
 import { looksQuoted } from './ini';
 
+/** Left to the next run, the question would come from the game's own loader, moments later. */
+export const BOOT = ['boot', '--ask-now'];
+
 const CHAIN = ' pre-launch run -- ';
 const BARE = /^[\w./:=+-]+$/;
 
@@ -18,7 +21,7 @@ export function quoteForShell(words: string[]): string {
 
 /** A launcher has room for one command, so the user's own becomes the arguments of ours, exactly as they wrote it. */
 export function launchCommand(self: string[], ownCommand?: string): string {
-  if (!ownCommand) return `${quoteCommand(self)} boot`;
+  if (!ownCommand) return quoteCommand([...self, ...BOOT]);
   const line = quoteCommand(self) + CHAIN + ownCommand;
   // Some releases of Prism take the outer quotes off such a line. A quote may just as well open one character later.
   return looksQuoted(line) ? line.replace(/^"(.)/, '$1"') : line;

@@ -31,14 +31,16 @@ describe('the pre-launch switch', () => {
     const { game, path } = await setUp(QT);
     await setPreLaunch(game, true, SELF);
     expect(readFileSync(path, 'utf8')).toContain(
-      String.raw`PreLaunchCommand=\"C:\\Users\\Zo\xeb #1\\Loadstone.exe\" boot` + '\nOverrideCommands=true\n',
+      String.raw`PreLaunchCommand=\"C:\\Users\\Zo\xeb #1\\Loadstone.exe\" boot --ask-now` + '\nOverrideCommands=true\n',
     );
   });
 
   it('quotes for MultiMC', async () => {
     const { game, path } = await setUp(PLAIN);
     await setPreLaunch(game, true, SELF);
-    expect(readFileSync(path, 'utf8')).toContain(String.raw`PreLaunchCommand="C:\\Users\\Zoë \#1\\Loadstone.exe" boot`);
+    expect(readFileSync(path, 'utf8')).toContain(
+      String.raw`PreLaunchCommand="C:\\Users\\Zoë \#1\\Loadstone.exe" boot --ask-now`,
+    );
   });
 
   const files = [QT, PLAIN].flatMap((text) => Object.entries(savedForms(text)));
@@ -117,7 +119,7 @@ describe('the pre-launch switch', () => {
   it('gives other launchers a line that names the folder', async () => {
     const { home, env } = homeWith({ 'My Pack/instance.json': '{"id":"1.20.1","launcher":{"name":"My Pack"}}' });
     const game = await openGame({ gameDir: join(home, 'My Pack'), env });
-    expect(preLaunchStatus(game, ['loadstone']).line).toBe(`loadstone boot --game-dir "${game.dir}"`);
+    expect(preLaunchStatus(game, ['loadstone']).line).toBe(`loadstone boot --ask-now --game-dir "${game.dir}"`);
   });
 });
 

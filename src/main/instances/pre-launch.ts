@@ -9,7 +9,7 @@ import { describeComputer } from './computer';
 import type { Game } from './game';
 import { IniFile } from './ini';
 import { dropRecord, isUntouched, readRecord, restore, setUndoably } from './ini-undo';
-import { chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
+import { BOOT, chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
 import { rootOf } from './launchers/prism';
 
 const COMMAND = 'PreLaunchCommand';
@@ -73,7 +73,7 @@ function toPaste(game: Game, self: string[], inFlatpak: boolean): PreLaunch {
   const escape = inFlatpak && instructions !== NO_HOOK ? ['flatpak-spawn', '--host'] : [];
   // A launcher passes the line to no shell, but the user who runs it themselves does.
   const quote = instructions === NO_HOOK && process.platform !== 'win32' ? quoteForShell : quoteCommand;
-  const line = quote([...escape, ...self, 'boot', '--game-dir', game.dir]);
+  const line = quote([...escape, ...self, ...BOOT, '--game-dir', game.dir]);
   const sandboxed =
     'A Flatpak cannot start programs outside its sandbox, and the game would not launch. First allow it, with ' +
     '"flatpak override --user --talk-name=org.freedesktop.Flatpak" and the id of the launcher. That lifts its sandbox.';

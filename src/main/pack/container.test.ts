@@ -4,8 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { hashBytes } from '../files/hash';
 import { healthOf, readFolder } from '../folder/read-folder';
 import { withZip } from '../jar/zip-reader';
+import { STAGE0 } from '../testing/essential';
 import { fabricJar, jar } from '../testing/jars';
-import { STAGE1, fabricGame, fileWith, lantern, stage0 } from '../testing/packs';
+import { gameWith, fileWith, lantern, stage0 } from '../testing/packs';
 import { scratchDir } from '../testing/scratch';
 import { buildContainer, repinContainer } from './container';
 import { TWEAKER, verifyContainer } from './verify-container';
@@ -19,7 +20,7 @@ const build = (options = {}) =>
 
 describe('buildContainer', () => {
   it('makes containers from one stage 0 that Fabric loads side by side', async () => {
-    const game = await fabricGame();
+    const game = await gameWith();
     const stage2 = { jar: fileWith('stage2.jar', jar({ a: '' })), version: '1.7.4' };
     await build({ out: join(game.dir, 'mods/a.jar'), displayName: 'Lanterne é ☀', pin: pinOf('1.0.0'), stage2 });
     await build({ out: join(game.dir, 'mods/b.jar'), slug: '9lives:Thin.Mod', branch: 'beta' });
@@ -48,7 +49,7 @@ describe('buildContainer', () => {
 
   it("names the tweaker for old Forge, and keeps nothing of another mod's container", async () => {
     const manifest = 'Manifest-Version: 1.0\r\nBuilt-By: x\r\n\r\n';
-    const old = jar({ 'META-INF/MANIFEST.MF': manifest, [TWEAKER]: '', ...STAGE1 });
+    const old = jar({ 'META-INF/MANIFEST.MF': manifest, [TWEAKER]: '', ...STAGE0 });
     const first = await build({ stage0: fileWith('old.jar', old), pin: pinOf('1.0.0') });
     const second = await build({ stage0: first.file, slug: 'acme:other' });
     expect(entry(second.file, 'META-INF/MANIFEST.MF')).toBe(
@@ -77,7 +78,7 @@ describe('buildContainer', () => {
 describe('repinContainer', () => {
   it('swaps the embedded jar, keeps comments and ids, and can unpin', async () => {
     const properties = `# ours\n${DECLARATION}modId=42\npinnedFile=/old.jar\npinnedFileMd5=0\npinnedFileVersionId=7\n`;
-    const container = fileWith('c.jar', jar({ ...STAGE1, 'essential-loader.properties': properties, 'old.jar': '' }));
+    const container = fileWith('c.jar', jar({ ...STAGE0, 'essential-loader.properties': properties, 'old.jar': '' }));
     const { pin } = await repinContainer({ container, pin: pinOf('1.1.0') });
     expect([pin.version, jarsIn(container)]).toEqual(['1.1.0', [pin.file.slice(1)]]);
     expect((await repinContainer({ container, branch: 'beta' })).pin).toEqual(pin);
@@ -105,14 +106,14 @@ describe('verifyContainer', () => {
     [true, ['misread'], DECLARATION.replace('Lantern', 'Café')],
     [false, ['unsafe-slug'], DECLARATION.replace('acme', '..')],
   ])('says %s with %j', (valid, codes, properties) => {
-    const path = fileWith('c.jar', jar({ ...STAGE1, 'essential-loader.properties': properties, 'mod.jar': mod }));
+    const path = fileWith('c.jar', jar({ ...STAGE0, 'essential-loader.properties': properties, 'mod.jar': mod }));
     const report = verifyContainer(path);
     expect([report.valid, report.problems.map(({ code }) => code)]).toEqual([valid, codes]);
   });
 
   it('points out a stage 2 pin where the published docs put it', () => {
     const misplaced = { 'gg/essential/loader/stage1/stage2.properties': 'pinnedFile=/s.jar' };
-    const path = fileWith('c.jar', jar({ ...STAGE1, 'essential-loader.properties': DECLARATION, ...misplaced }));
+    const path = fileWith('c.jar', jar({ ...STAGE0, 'essential-loader.properties': DECLARATION, ...misplaced }));
     expect(verifyContainer(path).problems).toMatchObject([{ severity: 'warning', code: 'ignored-pin' }]);
   });
 });

@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { setEnabled } from '../folder/toggle';
 import { undo } from '../history/undo';
 import { fabricJar } from '../testing/jars';
-import { fabricGame, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
+import { gameWith, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
 import { gameFolder } from '../testing/scratch';
 import { buildContainer } from './container';
 import { diffPack } from './diff';
@@ -22,7 +22,7 @@ describe('diffPack', () => {
   it('writes the notes between two folders, with a container as the mod that it loads', async () => {
     const log = { 'logs/latest.log': 'Loading Minecraft 1.20 with Fabric Loader 0.15.0' };
     const from = gameFolder({ ...log, ...mods({ glow: '1.0', moss: '1.0', same: '1.0' }) });
-    const game = await fabricGame({
+    const game = await gameWith({
       ...mods({ glow: '1.1', fern: '0.3', same: '1.0' }),
       'mods/moss.jar.disabled': fabricJar('moss', '1.0'),
     });
@@ -45,7 +45,7 @@ describe('diffPack', () => {
   });
 
   it('compares points in history, through an undo', async () => {
-    const game = await fabricGame(mods({ glow: '1.0', moss: '1.0' }));
+    const game = await gameWith(mods({ glow: '1.0', moss: '1.0' }));
     await installPack(game, { source: mrpack([], mods({ glow: '2.0', fern: '1.0' }, 'overrides/mods')) });
     await setEnabled(game, ['mods/moss-1.0.jar'], false);
     await installPack(game, { source: mrpack([], mods({ glow: '3.0' }, 'overrides/mods')) });
@@ -63,7 +63,7 @@ describe('diffPack', () => {
     '` [a](https://example.org) @all',
     'www.example.org',
   ])('keeps the name %j as text', async (name) => {
-    const game = await fabricGame({ 'mods/a.jar': fabricJar('aa', '1.0', { name }) });
+    const game = await gameWith({ 'mods/a.jar': fabricJar('aa', '1.0', { name }) });
     const { markdown } = await diffPack(game, { from: gameFolder() });
     const html = renderToStaticMarkup(createElement(Markdown, { remarkPlugins: [remarkGfm] }, markdown));
     expect(html.match(/<\w+/g).filter((tag) => tag !== '<code')).toEqual(['<h2', '<ul', '<li', '<strong']);

@@ -6,7 +6,7 @@ import { createModrinthServer } from '../sources/modrinth-server';
 import { setSourceEnabled } from '../sources/preferences';
 import { fabricJar } from '../testing/jars';
 import { listen } from '../testing/loopback';
-import { fabricGame, fileWith, lantern, stage0 } from '../testing/packs';
+import { gameWith, fileWith, lantern, stage0 } from '../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../testing/scratch';
 import { buildContainer } from './container';
 import { exportPack } from './export';
@@ -22,7 +22,7 @@ async function authorsGame() {
     { slug: 'moss', releases: [{ version: '2.0.0', jar: moss }] },
   ];
   process.env.LOADSTONE_MODRINTH_URL = await listen(createModrinthServer(projects));
-  const game = await fabricGame({
+  const game = await gameWith({
     'mods/glow-1.0.0.jar': glow,
     'mods/moss-2.0.0.jar.disabled': moss,
     'mods/hömemade.jar': fabricJar('homemade', '0.1'),
@@ -37,7 +37,7 @@ async function authorsGame() {
 
 describe('exportPack', () => {
   it.each(['mrpack', 'packwiz', 'minepkg'])('as %s installs to the same mods and settings', async (format) => {
-    const [author, player] = [await authorsGame(), await fabricGame()];
+    const [author, player] = [await authorsGame(), await gameWith()];
     const [out, before] = [join(scratchDir(), 'out'), fingerprint(author.dir)];
     const exported = await exportPack(author, { format, out, name: 'My "Pack"', include: ['config'] });
     expect(exported.linked).toContain('mods/glow-1.0.0.jar');
@@ -96,7 +96,7 @@ describe('exportPack', () => {
   });
 
   it('fails without Modrinth, unless it is told to embed or Modrinth is off', async () => {
-    const game = await fabricGame({ 'mods/glow.jar': glow });
+    const game = await gameWith({ 'mods/glow.jar': glow });
     const options = { format: 'mrpack', out: join(scratchDir(), 'a.mrpack') };
     await expect(exportPack(game, options)).rejects.toMatchObject({ remedy: expect.stringContaining('--embed') });
     expect((await exportPack(game, { ...options, embed: true })).embedded).toEqual(['mods/glow.jar']);
@@ -109,7 +109,7 @@ describe('exportPack', () => {
     ['unsupported', {}, { platform: 'quilt_1.20.1' }],
     ['damaged-jar', { 'mods/a.jar': 'cut short' }, {}],
   ])('refuses with %s', async (code, files, options) => {
-    const game = await fabricGame(files, options);
+    const game = await gameWith(files, options);
     await expect(exportPack(game, { format: 'minepkg', out: scratchDir() })).rejects.toMatchObject({ code });
   });
 });

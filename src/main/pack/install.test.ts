@@ -5,7 +5,7 @@ import { readHistory } from '../history/history';
 import { undo } from '../history/undo';
 import { fabricJar, jar } from '../testing/jars';
 import { savedForms } from '../testing/launchers';
-import { fabricGame, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../testing/packs';
+import { gameWith, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../testing/packs';
 import { fingerprint, readText, scratchDir } from '../testing/scratch';
 import { installPack } from './install';
 
@@ -29,7 +29,7 @@ async function served(fields = {}) {
 
 describe('installPack', () => {
   it('replaces older copies, keeps what the player added or disabled, and is one change to undo', async () => {
-    const [game, { files }] = [await fabricGame(PLAYED), await served()];
+    const [game, { files }] = [await gameWith(PLAYED), await served()];
     const before = fingerprint(game.dir);
     const result = await installPack(game, { source: mrpack(files, { 'overrides/config/glow.json': 'new' }) });
     expect(modsOf(game)).toEqual(['glow-2.jar', 'mine.jar', 'moss-2.jar.disabled']);
@@ -45,7 +45,7 @@ describe('installPack', () => {
   });
 
   it('changes and downloads nothing the second time, and prunes only when asked', async () => {
-    const [game, { files, asked }] = [await fabricGame(PLAYED), await served()];
+    const [game, { files, asked }] = [await gameWith(PLAYED), await served()];
     await installPack(game, { source: mrpack(files) });
     process.env.LOADSTONE_HOME = scratchDir();
     expect((await installPack(game, { source: mrpack(files) })).entry).toBeUndefined();
@@ -54,7 +54,7 @@ describe('installPack', () => {
   });
 
   it('tells on a dry run whether the game would launch, and writes nothing', async () => {
-    const game = await fabricGame({ 'mods/mine.jar': fabricJar('mine', '1.0', { breaks: { glow: '*' } }) });
+    const game = await gameWith({ 'mods/mine.jar': fabricJar('mine', '1.0', { breaks: { glow: '*' } }) });
     const { verdict, added } = await installPack(game, { source: mrpack((await served()).files), dryRun: true });
     expect([verdict.launches, verdict.added[0].mod, added.length]).toEqual([false, 'mine', 2]);
     expect([readdirSync(game.dir), modsOf(game)]).toEqual([['mods'], ['mine.jar']]);
@@ -63,9 +63,10 @@ describe('installPack', () => {
   it.each([true, false])("counts the pack's own dependency overrides when a dry run is %s", async (dryRun) => {
     const source = mrpack([], {
       'overrides/mods/old.jar': fabricJar('old', '1.0', { depends: { minecraft: '1.19' } }),
-      'overrides/config/fabric_loader_dependencies.json': '{"version":1,"overrides":{"old":{"-depends":{"minecraft":"*"}}}}',
+      'overrides/config/fabric_loader_dependencies.json':
+        '{"version":1,"overrides":{"old":{"-depends":{"minecraft":"*"}}}}',
     });
-    expect((await installPack(await fabricGame(), { source, dryRun })).verdict.launches).toBe(true);
+    expect((await installPack(await gameWith(), { source, dryRun })).verdict.launches).toBe(true);
   });
 
   it('takes the files for its side, and optional ones on request', async () => {
@@ -79,7 +80,7 @@ describe('installPack', () => {
       'server-overrides/a': 'server',
       'overrides/a': 'both',
     });
-    const [client, server] = [await fabricGame(), await fabricGame({}, { side: 'server' })];
+    const [client, server] = [await gameWith(), await gameWith({}, { side: 'server' })];
     expect((await installPack(client, { source })).skipped).toEqual(['mods/moss-2.jar']);
     await installPack(server, { source });
     expect([client, server].map((it) => [...modsOf(it), readText(it.dir, 'a')])).toEqual([
@@ -94,7 +95,7 @@ describe('installPack', () => {
     ['no-checksum', { hashes: {} }],
     ['bad-url', { downloads: ['file:///nowhere/moss.jar'] }],
   ])('changes nothing after %s', async (code, fields) => {
-    const [game, { files }] = [await fabricGame(PLAYED), await served({ 'moss-2.jar': fields })];
+    const [game, { files }] = [await gameWith(PLAYED), await served({ 'moss-2.jar': fields })];
     const before = fingerprint(game.dir);
     await expect(installPack(game, { source: mrpack(files, { 'overrides/a': '' }) })).rejects.toMatchObject({ code });
     expect(fingerprint(game.dir)).toEqual(before);
@@ -103,7 +104,7 @@ describe('installPack', () => {
   it.each(['../a', 'mods/../../a', '/a', 'C:/a', 'mods\\..\\..\\a', 'mods/NUL.jar', 'mods/a.jar:stream'])(
     'refuses %s before it downloads anything',
     async (path) => {
-      const [game, { files, asked }] = [await fabricGame(), await served()];
+      const [game, { files, asked }] = [await gameWith(), await served()];
       for (const source of [mrpack([files[0], { ...files[1], path }]), mrpack(files, { [`overrides/${path}`]: '' })]) {
         await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'unsafe-path' });
       }
@@ -112,7 +113,7 @@ describe('installPack', () => {
   );
 
   it("follows a linked mods folder but no other link, and leaves the launcher's files alone", async () => {
-    const [game, drive, elsewhere] = [await fabricGame(), scratchDir(), scratchDir()];
+    const [game, drive, elsewhere] = [await gameWith(), scratchDir(), scratchDir()];
     rmSync(join(game.dir, 'mods'), { recursive: true });
     symlinkSync(drive, join(game.dir, 'mods'), 'junction');
     symlinkSync(elsewhere, join(game.dir, 'backups'), 'junction');
@@ -124,7 +125,7 @@ describe('installPack', () => {
   });
 
   it('refuses a pack for another game unless forced, and a newer format', async () => {
-    const [game, source] = [await fabricGame({}, { platform: 'forge_1.20.1' }), mrpack([], { 'overrides/a': '' })];
+    const [game, source] = [await gameWith({}, { platform: 'forge_1.20.1' }), mrpack([], { 'overrides/a': '' })];
     await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'wrong-platform' });
     expect((await installPack(game, { source, force: true })).warnings).toEqual([
       expect.stringContaining('Fabric 0.15.11'),
@@ -133,14 +134,17 @@ describe('installPack', () => {
     await expect(installPack(game, { source: newer })).rejects.toMatchObject({ code: 'newer-format' });
   });
 
-  it.each(Object.entries(savedForms(mrpackIndex([]))))('reads an index saved with %s, from a URL', async (form, bytes) => {
-    const { url } = await serveFiles({ 'a b.mrpack?v=2': jar({ 'modrinth.index.json': bytes }) });
-    const { name, warnings } = await installPack(await fabricGame(), { source: `${url}/a b.mrpack?v=2` });
-    expect([name, warnings.length]).toEqual(['Café', form === 'a code page' ? 1 : 0]);
-  });
+  it.each(Object.entries(savedForms(mrpackIndex([]))))(
+    'reads an index saved with %s, from a URL',
+    async (form, bytes) => {
+      const { url } = await serveFiles({ 'a b.mrpack?v=2': jar({ 'modrinth.index.json': bytes }) });
+      const { name, warnings } = await installPack(await gameWith(), { source: `${url}/a b.mrpack?v=2` });
+      expect([name, warnings.length]).toEqual(['Café', form === 'a code page' ? 1 : 0]);
+    },
+  );
 
   it('names the line of a broken index', async () => {
     const source = fileWith('a.mrpack', jar({ 'modrinth.index.json': '{\n"name": "a"\n"files": []}' }));
-    await expect(installPack(await fabricGame(), { source })).rejects.toThrow('Line 3 of modrinth.index.json');
+    await expect(installPack(await gameWith(), { source })).rejects.toThrow('Line 3 of modrinth.index.json');
   });
 });

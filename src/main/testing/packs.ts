@@ -2,24 +2,25 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { hashBytes } from '../files/hash';
 import { openGame } from '../instances/open-game';
+import { STAGE0 } from './essential';
 import { fabricJar, jar } from './jars';
 import { listen } from './loopback';
 import { gameFolder, scratchDir, writeFiles } from './scratch';
 
-export const STAGE1 = { 'gg/essential/loader/stage0/stage1.jar': jar({ 'stage1.txt': '' }) };
-
 /** Writes one file into a folder of its own, and gives its path. */
 export const fileWith = (name, content) => join(writeFiles(scratchDir(), { [name]: content }), name);
 
-export const stage0 = () => fileWith('stage0.jar', fabricJar('essential-loader', '1.3.2', { entries: STAGE1 }));
+export const stage0 = () => fileWith('stage0.jar', fabricJar('essential-loader', '1.3.2', { entries: STAGE0 }));
 
 /** A release with enough that never changes, and does not compress, for a diff to be worth having. */
 export function lantern(version) {
   const texture = createHash('shake256', { outputLength: 20_000 }).update('lantern').digest();
-  return fabricJar('lantern', version, { entries: { 'assets/texture.png': texture, [`code/${version}.class`]: version } });
+  return fabricJar('lantern', version, {
+    entries: { 'assets/texture.png': texture, [`code/${version}.class`]: version },
+  });
 }
 
-export const fabricGame = (files = {}, options = {}) =>
+export const gameWith = (files = {}, options = {}) =>
   openGame({ gameDir: gameFolder(files), platform: 'fabric_1.20.1', loaderVersion: '0.15.11', ...options });
 
 /** Serves `{ path: content }`, which may still change, and lists the paths that were asked for. */

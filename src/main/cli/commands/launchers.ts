@@ -68,9 +68,9 @@ function addPreLaunch(program: Command, output: Output): void {
     .description('what the launcher calls: your own command, then "boot" if that succeeds')
     .argument('<command...>', 'your own command, after "--"')
     .action(async (words: string[]) => {
-      const { runOwnCommand } = await import('../../instances/launch-command');
+      const { BOOT, runOwnCommand } = await import('../../instances/launch-command');
       output.status = await runOwnCommand(words);
-      if (output.status === 0) await program.parseAsync(['boot'], { from: 'user' });
+      if (output.status === 0) await program.parseAsync(BOOT, { from: 'user' });
     });
 }
 

@@ -32,7 +32,8 @@ async function readNotes(path: string, output: Output): Promise<string> {
   const bytes = (await import('../../files/read')).readIfThere(path);
   if (!bytes) throw explain({ code: 'ENOENT' }, path);
   const { text, encoding } = decodeText(bytes);
-  if (encoding === 'windows-1252') output.warn(`${path} is not UTF-8, and was read as Western European. Check its accents.`);
+  if (encoding === 'windows-1252')
+    output.warn(`${path} is not UTF-8, and was read as Western European. Check its accents.`);
   return text.replace(/\r\n?/g, '\n');
 }
 

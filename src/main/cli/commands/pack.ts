@@ -74,11 +74,7 @@ function addInstall(pack: Command, output: Output): void {
       const { optional, prune, dryRun, force } = flags;
       const { openGame } = await import('../../instances/open-game');
       const game = await openGame({ ...flags, properties: flags.D, mayBeNew: true });
-      const result = await installPack(
-        game,
-        { source, optional, prune, dryRun, force },
-        output.task(),
-      );
+      const result = await installPack(game, { source, optional, prune, dryRun, force }, output.task());
       for (const warning of result.warnings) output.warn(warning);
       output.result(result, () => installLines(result, game.dir, dryRun));
     });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { hashBytes } from '../../files/hash';
 import { fabricJar } from '../../testing/jars';
-import { fabricGame, serveFiles } from '../../testing/packs';
+import { gameWith, serveFiles } from '../../testing/packs';
 import { scratchDir, writeFiles } from '../../testing/scratch';
 import { installPack } from '../install';
 
@@ -37,7 +37,7 @@ async function install(dependencies, locked = '') {
   const manifest = `[package]\nname = "a"\n[requirements]\nminecraft = "~1.20"\nfabric = "*"\n[dependencies]\n${dependencies}`;
   const lock = `lockfileVersion = 1\n[fabric]\nminecraft = "1.20.1"\nfabricLoader = "0.15.11"\n${locked}`;
   const source = writeFiles(scratchDir(), { 'minepkg.toml': manifest, '.minepkg-lock.toml': lock });
-  return (await installPack(await fabricGame(), { source })).added.sort();
+  return (await installPack(await gameWith(), { source })).added.sort();
 }
 
 const lockEntry = (url, name, version, more = '') =>

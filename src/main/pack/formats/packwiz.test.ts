@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { hashBytes } from '../../files/hash';
 import { fabricJar } from '../../testing/jars';
 import { savedForms } from '../../testing/launchers';
-import { fabricGame, fileWith, serveFiles } from '../../testing/packs';
+import { gameWith, fileWith, serveFiles } from '../../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
 import { installPack } from '../install';
 
@@ -25,7 +25,7 @@ function pack(files) {
 }
 
 const install = async (files, game?) =>
-  installPack(game ?? (await fabricGame()), { source: writeFiles(scratchDir(), files) });
+  installPack(game ?? (await gameWith()), { source: writeFiles(scratchDir(), files) });
 
 describe('a packwiz pack', () => {
   it('installs from a web server, with aliases, preserved files and options', async () => {
@@ -38,7 +38,7 @@ describe('a packwiz pack', () => {
       'options.txt': ['theirs', 'preserve = true'],
     });
     for (const [path, content] of Object.entries(contents)) files[`pack/${path}`] = content;
-    const game = await fabricGame({ 'options.txt': 'mine' });
+    const game = await gameWith({ 'options.txt': 'mine' });
     const { added, skipped } = await installPack(game, { source: `${url}/pack/pack.toml` });
     expect([added, skipped]).toEqual([
       ['mods/glow.jar', 'config/a.txt'],
@@ -50,7 +50,7 @@ describe('a packwiz pack', () => {
   it('names the CurseForge files to get by hand, and goes on once they are there', async () => {
     const [files, game] = [
       pack({ 'mods/glow.pw.toml': [metafile('mode = "metadata:curseforge"')], a: ['a'] }),
-      await fabricGame(),
+      await gameWith(),
     ];
     await expect(install(files, game)).rejects.toThrow('no address for mods/glow.jar');
     writeFiles(game.dir, { 'mods/glow.jar': GLOW });
@@ -67,7 +67,7 @@ describe('a packwiz pack', () => {
   });
 
   it('neither writes outside the game folder nor reads outside the pack', async () => {
-    const game = await fabricGame();
+    const game = await gameWith();
     for (const filename of ['../../glow.jar', '/glow.jar']) {
       const files = pack({ 'mods/glow.pw.toml': [metafile('', filename)] });
       await expect(install(files, game)).rejects.toMatchObject({ code: 'unsafe-path' });

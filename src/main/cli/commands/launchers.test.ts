@@ -1,0 +1,54 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { describeComputer } from '../../instances/computer';
+import { loadstone } from '../../testing/cli';
+import { LANTERN, LANTERN_JAR, container } from '../../testing/essential';
+import { homeWith, prismInstance } from '../../testing/launchers';
+import { readText, writeFiles } from '../../testing/scratch';
+
+function prismWith(settings, files = {}) {
+  const { home, env } = homeWith({ 'usb/prismlauncher.cfg': '', ...prismInstance('usb/instances/a', settings) });
+  const gameDir = writeFiles(join(home, 'usb/instances/a/minecraft'), files);
+  return { home, gameDir, env: { ...env, XDG_DATA_HOME: undefined } };
+}
+
+describe('instances', () => {
+  it("lists Prism's and the Modrinth App's, with no JVM arguments and no escape codes", async () => {
+    const { home, gameDir, env } = prismWith(
+      'name=Sky\x1b[2J\nOverrideJavaArgs=true\nJvmArgs=-Dhttp.proxyPassword=hush\n',
+    );
+    writeFiles(join(describeComputer(env).data, 'ModrinthApp'), {
+      'app.db': readFileSync('src/main/instances/launchers/fixtures/app.db'),
+      'profiles/first/options.txt': '',
+    });
+    const args = ['instances', '--root', join(home, 'usb')];
+    const [plain, { json, stdout }] = [await loadstone(args, { env }), await loadstone([...args, '--json'], { env })];
+    expect(json.instances).toMatchObject([
+      { name: 'First', launcher: 'modrinth', platform: 'fabric_1.20.1' },
+      { launcher: 'prism', gameDir, platform: 'fabric_1.20.1', loaderVersion: '0.15.11' },
+    ]);
+    expect(plain.stdout).toMatch(/Sky.*Prism Launcher +Fabric 1.20.1/);
+    for (const unwanted of ['hush', '\x1b']) expect(plain.stdout + stdout).not.toContain(unwanted);
+  });
+});
+
+describe('pre-launch', () => {
+  it('switches on and off', async () => {
+    const { gameDir, env } = prismWith('name=Sky\n');
+    const run = async (word) => (await loadstone(['pre-launch', word, '--game-dir', gameDir, '--json'], { env })).json;
+    expect((await run('on')).line).toMatch(/cli\.cjs"? boot --ask-now$/);
+    expect([(await run('status')).on, (await run('off')).on]).toEqual([true, false]);
+    expect(readText(gameDir, '../instance.cfg')).toBe('name=Sky\n');
+  });
+
+  it.each([0, 3])("runs the user's own command first, and passes on its status %i", async (status) => {
+    const script = `require('fs').writeFileSync('ran', process.argv.slice(2).join('|')); process.exit(${status})`;
+    const files = { 'own.cjs': script, 'mods/c.jar': container(LANTERN, { pin: '1.0.0' }) };
+    const { gameDir, env } = prismWith('name=Sky\n', files);
+    const args = ['pre-launch', 'run', '--', process.execPath, 'own.cjs', 'a b', '--help'];
+    const run = await loadstone(args, { cwd: gameDir, env: { ...env, INST_MC_DIR: gameDir } });
+    expect([run.status, readText(gameDir, 'ran')]).toEqual([status, 'a b|--help']);
+    expect(existsSync(join(gameDir, LANTERN_JAR))).toBe(status === 0);
+  });
+});
