@@ -32,9 +32,16 @@ export function chainedCommand(line: string): string | undefined {
   return line.includes(CHAIN) ? line.slice(line.indexOf(CHAIN) + CHAIN.length) : undefined;
 }
 
-/** Recognises a line that was pasted by hand, or written by a Loadstone at another path. */
+/**
+ * Recognises a line that was pasted by hand, or written by a Loadstone at another path. A script of the user's that
+ * calls Loadstone among other things is theirs, and must not be taken out with it.
+ */
 export function runsLoadstone(line: string): boolean {
-  return line.includes(CHAIN) || /(loadstone[^\s"/\\]*|cli\.cjs)"?\s+(--\S+\s+)*boot(\s+-|\s*$)/i.test(line);
+  const words = (line.match(/(?:"[^"]*"|\S)+/g) ?? []).map((word) => word.replaceAll('"', ''));
+  const command = words.findIndex((word, i) => word === 'boot' || (word === 'pre-launch' && words[i + 1] === 'run'));
+  const program = words.slice(0, Math.max(command, 0)).filter((word) => !word.startsWith('--'));
+  if (program.length === 0 || program.length > 2) return false;
+  return words[command] === 'pre-launch' || /(^|[/\\])(loadstone[^/\\]*|cli\.cjs)$/i.test(program.at(-1) ?? '');
 }
 
 /** Runs the user's own command as the launcher would have, and gives its exit status. */

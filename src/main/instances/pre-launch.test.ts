@@ -101,6 +101,14 @@ describe('the pre-launch switch', () => {
     expect(read().get('PreLaunchCommand')).toBe('');
   });
 
+  it.each(['sh -c "backup && loadstone boot --ask-now"', 'cmd /c backup & loadstone boot', 'emulator boot'])(
+    "takes %s for the user's own command",
+    async (line) => {
+      const { game } = await setUp(`OverrideCommands=true\nPreLaunchCommand=${line}\n`);
+      expect(preLaunchStatus(game, SELF)).toMatchObject({ on: false, ownCommand: line });
+    },
+  );
+
   it('refuses a record from a newer Loadstone', async () => {
     const { game } = await setUp(`LoadstoneUndo=${Buffer.from('{"version":2}').toString('base64url')}\n`);
     await expect(setPreLaunch(game, true, SELF)).rejects.toMatchObject({ code: 'newer-format' });

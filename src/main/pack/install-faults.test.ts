@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { atEveryFileOperation } from '../testing/faults';
 import { fabricJar } from '../testing/jars';
 import { mrpack, mrpackEntry, serveFiles } from '../testing/packs';
-import { gameFolder } from '../testing/scratch';
+import { gameFolder, scratchDir } from '../testing/scratch';
 
 it.each(['kill', 'EIO'])(
   'a pack install leaves the old or the new folder after %s at any file operation',
@@ -16,6 +16,8 @@ it.each(['kill', 'EIO'])(
       template: gameFolder({ 'mods/glow-1.jar': fabricJar('glow', '1.0'), 'options.txt': 'old' }),
       args: ['pack', 'install', mrpack([mrpackEntry('mods/glow-2.jar', `${url}/glow`, glow)], overrides)],
       fault,
+      // A killed process leaves its temporary folder behind.
+      env: { TMPDIR: scratchDir() },
       atOnce(dir, _, where) {
         const copies = readdirSync(join(dir, 'mods')).filter((name) => name.endsWith('.jar'));
         expect(copies.length, where).toBeLessThan(2);

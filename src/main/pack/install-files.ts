@@ -5,9 +5,11 @@ import pLimit from 'p-limit';
 import { LoadstoneError } from '../../shared/errors';
 import { listOf } from '../../shared/wording';
 import { hashFile, type Algorithm } from '../files/hash';
+import { readIfThere } from '../files/read';
 import { safePath } from '../files/safe-path';
 import type { Game } from '../instances/game';
 import { isFile } from '../instances/launcher-file';
+import { readSettingsFile, withKeys } from '../loader/settings-file';
 import { download, type Hashes } from '../net/download';
 import type { PackFile } from './formats/pack';
 import type { PackSource } from './formats/pack-source';
@@ -23,6 +25,8 @@ export interface ReadyFile extends PackFile {
 /** People link these to another drive, or share them between instances. */
 const MAY_BE_LINKED = ['mods', 'resourcepacks', 'shaderpacks'];
 const AT_ONCE = 6;
+const LOADER_SETTINGS = /^essential\/(.*\/)?(essential-loader|stage2\.[^/]+)\.properties$/i;
+const ANSWERS = ['pendingUpdateVersion', 'pendingUpdateResolution', 'overridePinnedVersion'] as const;
 
 /** The real place of a path, of which the end may not exist yet. */
 function realPlace(path: string): string {
@@ -82,6 +86,15 @@ async function obtain(game: Game, source: PackSource, file: PackFile): Promise<s
   return download(source.http, { urls, hashes, size, subject: path, name, plainHttp: source.allowsPlainHttp(urls) });
 }
 
+/** Consent is the player's own: the answers in a pack's settings file give way to those in the game folder. */
+function withPlayersAnswers(game: Game, source: PackSource, path: string, file: string): string {
+  if (!LOADER_SETTINGS.test(path)) return file;
+  const { values } = readSettingsFile(readIfThere(join(game.dir, path)));
+  const answers = Object.fromEntries(ANSWERS.map((key) => [key, values[key] ?? null]));
+  const bytes = withKeys(readIfThere(file), answers);
+  return bytes ? source.keep(bytes) : file;
+}
+
 /** A file that the game folder already has is not downloaded again. */
 export async function obtainFiles(game: Game, source: PackSource, files: PackFile[]): Promise<ReadyFile[]> {
   const limit = pLimit(AT_ONCE);
@@ -91,7 +104,8 @@ export async function obtainFiles(game: Game, source: PackSource, files: PackFil
     try {
       source.http.task.signal?.throwIfAborted();
       if (failures.length > 0) return [];
-      const bytes = await obtain(game, source, file);
+      const obtained = await obtain(game, source, file);
+      const bytes = obtained && withPlayersAnswers(game, source, file.path, obtained);
       if (bytes !== undefined) return [{ ...file, file: bytes, sha1: await hashFile(bytes, 'sha1') }];
       byHand.push(file.path);
     } catch (error) {

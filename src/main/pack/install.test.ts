@@ -69,6 +69,17 @@ describe('installPack', () => {
     expect((await installPack(await gameWith(), { source, dryRun })).verdict.launches).toBe(true);
   });
 
+  it("takes a pack's settings, but keeps the player's answers in place of its author's", async () => {
+    const path = 'essential/mods/acme_lantern/essential-loader.properties';
+    const answer = (version, accepted) => `pendingUpdateVersion=${version}\npendingUpdateResolution=${accepted}\n`;
+    const source = mrpack([], { [`overrides/${path}`]: `branch=beta\n${answer('9.0', true)}` });
+    const [fresh, played] = [await gameWith(), await gameWith({ [path]: answer('1.1', false) })];
+    for (const game of [fresh, played]) await installPack(game, { source });
+    expect(readText(fresh.dir, path)).toBe('branch=beta\n');
+    expect(readText(played.dir, path)).toBe(`branch=beta\n${answer('1.1', false)}`);
+    expect((await installPack(played, { source })).entry).toBeUndefined();
+  });
+
   it('takes the files for its side, and optional ones on request', async () => {
     const env = (client, server) => ({ env: { client, server } });
     const { files } = await served({

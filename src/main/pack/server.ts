@@ -86,5 +86,10 @@ export async function serveFolder(dir: string, options: ServeOptions = {}): Prom
     throw cannotListen(error, host, port);
   });
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-  return { url, close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()) };
+  const close = async () => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    server.closeAllConnections();
+    await closed;
+  };
+  return { url, close };
 }

@@ -2,24 +2,18 @@
 // next run remove what is out of date, and nothing else.
 import { rm, rmdir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
+import * as z from 'zod/mini';
+import { readVersioned } from '../app-data/json-file';
 import { writeAtomically } from '../files/atomic';
 import type { Content } from '../files/edit';
 import { hashBytes, hashFile, sha1IfThere, type Algorithm } from '../files/hash';
-import { at, listAt, readJson } from '../instances/launcher-file';
 import { isInside } from './release-folder';
 
 const LIST = '.loadstone-files.json';
 const VERSION = 1;
 
 export function writtenBefore(out: string): Set<string> {
-  const list = readJson(join(out, LIST));
-  if (Number(at(list, 'version')) > VERSION) {
-    throw new LoadstoneError('newer-format', `${out} was written by a newer Loadstone.`, {
-      remedy: 'Update Loadstone, or choose another folder.',
-    });
-  }
-  const paths = listAt(list, 'files').filter((path) => typeof path === 'string');
+  const paths = readVersioned(join(out, LIST), VERSION, z.object({ files: z.array(z.string()) }))?.files ?? [];
   return new Set(paths.filter((path) => isInside(out, join(out, path))));
 }
 
