@@ -3,7 +3,6 @@ import type { BootReport, BootedComponent } from '../../shared/boot';
 import { codeOf, toFailure } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
 import type { Answer, Ask } from '../../shared/prompt';
-import { recover } from '../files/recover';
 import { scanMods, type ScannedJar } from '../folder/scan';
 import { requirePlatform, type Game } from '../instances/game';
 import { isSound, readComponents, type Component } from '../loader/components';
@@ -94,8 +93,6 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
       return undefined;
     });
 
-  const recovered = await recover(game);
-  if (recovered) report.warnings.push(`An interrupted change was ${recovered.replace('-', ' ')}.`);
   const jars = await scanMods(game, task);
   const components = readComponents(game, jars);
   const hasOrdinary = hasChosenModes(game, jars, report);

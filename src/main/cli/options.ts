@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { failureText, toFailure } from '../../shared/errors';
 import type { Side } from '../../shared/platform';
 import type { Game } from '../instances/game';
+import { Output } from './output';
 
 export interface GameFlags {
   gameDir?: string;
@@ -36,10 +38,20 @@ export function withGameFlags(command: Command): Command {
     .option('-D <key=value>', "a Java system property, as in the game's JVM arguments", addProperty);
 }
 
+/** Opens the game folder. A change that a crash left half done is settled first, so that no command sees it. */
 export async function gameFrom({ D: properties, ...flags }: GameFlags): Promise<Game> {
-  const { openGame } = await import('../instances/open-game');
+  const [{ openGame }, { RECOVERIES, recover }] = await Promise.all([
+    import('../instances/open-game'),
+    import('../files/recover'),
+  ]);
   const { gameDir, platform, loaderVersion, java, side } = flags;
-  return openGame({ gameDir, platform, loaderVersion, java, side, properties });
+  const game = await openGame({ gameDir, platform, loaderVersion, java, side, properties });
+  const warning = await recover(game).then(
+    (outcome) => outcome && RECOVERIES[outcome],
+    (error: unknown) => `An interrupted change could not be settled. ${failureText(toFailure(error))}`,
+  );
+  if (warning) new Output(false).warn(warning);
+  return game;
 }
 
 /** Ends a command's help with `{ command line: what it does }`. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createModrinthServer } from '../sources/modrinth-server';
@@ -15,7 +15,7 @@ import {
 import { atEveryFileOperation } from '../testing/faults';
 import { fabricJar } from '../testing/jars';
 import { listen } from '../testing/loopback';
-import { gameFolder, writeFiles } from '../testing/scratch';
+import { fingerprint, gameFolder, writeFiles } from '../testing/scratch';
 
 const PLATFORM = ['--platform', 'fabric_1.20.1'];
 
@@ -60,4 +60,15 @@ describe.each([
     await loadstone(['update', '--yes', '--game-dir', template, ...PLATFORM]);
     expect(await atEveryFileOperation({ template, args: ['undo', ...PLATFORM], ...fault })).toBeGreaterThan(20);
   });
+});
+
+it('settles an interrupted change before any command looks at the folder', async () => {
+  const template = await batch();
+  const steps = [{ path: 'mods/one-1.0.0.jar', before: fingerprint(template)['mods/one-1.0.0.jar'], after: null }];
+  renameSync(join(template, 'mods/one-1.0.0.jar'), join(template, 'mods/.loadstone-a-0.old'));
+  writeFiles(template, {
+    '.loadstone/journal/swapping.json': JSON.stringify({ version: 1, token: 'a', steps, folders: [] }),
+  });
+  const { json, stderr } = await loadstone(['list', '--json', '--game-dir', template, ...PLATFORM]);
+  expect([json.mods.map(({ id }) => id), stderr]).toEqual([['one', 'two'], expect.stringContaining('rolled back')]);
 });
