@@ -47,7 +47,10 @@ export async function askInTerminal(
       while (!answer) {
         terminal.prompt();
         const { value } = await typed.next();
-        if (value === undefined) return answers;
+        if (value === undefined) {
+          output.write('\n');
+          return answers;
+        }
         answer = ANSWERS.find(([pattern]) => pattern.test(value.trim()))?.[1];
       }
       answers.push([item.key, answer]);
