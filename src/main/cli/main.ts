@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { run } from './program';
 
 // `loadstone list | head` closes the pipe early, which is no failure of ours.

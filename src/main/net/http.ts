@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { LookupFunction } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkServerIdentity } from 'node:tls';
-import got, { type Options, type PlainResponse } from 'got';
+import got, { type PlainResponse } from 'got';
 import { version } from '../../../package.json';
 import { LoadstoneError, codeOf, explain } from '../../shared/errors';
 import { LIMITS } from '../../shared/limits';
@@ -120,7 +120,7 @@ export class Http {
       method: body === undefined ? 'GET' : 'POST',
       json: body,
       agent,
-      dnsLookup: this.lookup as Options['dnsLookup'],
+      dnsLookup: this.lookup,
       headers: { 'user-agent': `loadstone/loadstone/${version}` },
       https: {
         // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
