@@ -91,7 +91,7 @@ export function checkFabric(around: Surroundings, steps?: number): Outcome {
   const problems = [
     ...suspects.flatMap((copy) => reservedId(copy, around)),
     ...sharedIds(present),
-    ...brokenRelations(selection.loaded, { around, present }),
+    ...brokenRelations(selection.loaded, { around, present }, { softOnly: selection.verdict === 'solved' }),
     ...passedOver(roots, present, setup.dialect === 'quilt'),
   ];
   if (selection.verdict !== 'solved' && selection.loaded.length === 0) problems.push(unexplained(selection));

@@ -1,5 +1,5 @@
 import { compareText } from '../../shared/versions/matcher';
-import { holdersOf, idsOf, type Copy } from './setup';
+import { groupBy, holdersOf, idsOf, type Copy } from './setup';
 
 type Compare = (a: string, b: string) => number;
 
@@ -10,10 +10,9 @@ function byRank(a: Copy, b: Copy, compare: Compare): number {
     compare(b.mod.version, a.mod.version) ||
     a.depth - b.depth;
   if (order !== 0 || a.depth === 0) return order;
-  const [parentOfA, parentOfB] = [a, b].map((copy) =>
-    copy.parents.reduce((best, parent) => (byRank(parent, best, compare) < 0 ? parent : best)),
-  );
-  return parentOfA && parentOfB && parentOfA !== parentOfB ? byRank(parentOfA, parentOfB, compare) : 0;
+  const better = (best: Copy, parent: Copy) => (byRank(parent, best, compare) < 0 ? parent : best);
+  const [parentOfA, parentOfB] = [a.parents.reduce(better), b.parents.reduce(better)];
+  return parentOfA === parentOfB ? 0 : byRank(parentOfA, parentOfB, compare);
 }
 
 /**
@@ -21,13 +20,19 @@ function byRank(a: Copy, b: Copy, compare: Compare): number {
  * answer to one id, the newer goes ahead of the older, but never ahead of a better copy of itself.
  */
 export function inPreferredOrder(copies: readonly Copy[], compare: Compare): Copy[] {
-  const order = [...copies].sort((a, b) => byRank(a, b, compare));
+  // The engine sorts the ids itself, which leaves few comparisons to the slower `byRank`.
+  const sorted = (tier: Copy[]) => {
+    const byId = groupBy(tier, (copy) => copy.mod.id);
+    return [...byId.keys()].sort().flatMap((id) => byId.get(id)?.sort((a, b) => byRank(a, b, compare)) ?? []);
+  };
+  const order = sorted(copies.filter(({ depth }) => depth === 0)).concat(sorted(copies.filter(({ depth }) => depth > 0)));
   if (order.every(({ mod }) => mod.provides.length === 0)) return order;
 
   const holders = holdersOf(order);
-  for (const [place, copy] of [...order].entries()) {
+  const aliases = new Set(order.flatMap(({ mod }) => mod.provides).map(({ id }) => id));
+  order.slice().forEach((copy, place) => {
+    if (copy.mod.provides.length === 0 && !aliases.has(copy.mod.id)) return;
     const rivals = new Set(idsOf(copy).flatMap((id) => holders.get(id)?.map((holder) => holder.copy) ?? []));
-    if ([...rivals].every((rival) => rival.mod.id === copy.mod.id)) continue;
     let target = place;
     for (let earlier = place - 1; earlier >= 0; earlier--) {
       const rival = order[earlier];
@@ -37,6 +42,6 @@ export function inPreferredOrder(copies: readonly Copy[], compare: Compare): Cop
       target = earlier;
     }
     order.splice(target, 0, ...order.splice(place, 1));
-  }
+  });
   return order;
 }

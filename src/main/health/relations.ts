@@ -28,15 +28,15 @@ function causeOf(copy: Copy, { severity, code, other, fix, files }: Problem): st
 }
 
 /** The relations of `copies` that do not hold among the mods that load, each cause once. */
-export function brokenRelations(copies: readonly Copy[], scene: Scene): Problem[] {
+export function brokenRelations(copies: readonly Copy[], scene: Scene, { softOnly = false } = {}): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const copy of copies) {
-    for (const relation of copy.relations) {
-      if (isMet(relation, scene)) continue;
+  copies.forEach((copy) =>
+    copy.relations.forEach((relation) => {
+      if ((softOnly && relation.kind !== 'recommends' && relation.kind !== 'conflicts') || isMet(relation, scene)) return;
       const problem = relationProblem(copy, relation, scene);
       const cause = causeOf(copy, problem);
       if (!problems.has(cause)) problems.set(cause, problem);
-    }
-  }
+    }),
+  );
   return [...problems.values()];
 }

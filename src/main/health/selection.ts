@@ -16,6 +16,9 @@ export interface Selection {
   isApproximate?: boolean;
 }
 
+/** Literals of which one meets a relation, or `true` if it is met whatever loads. */
+type Ways = Literal[] | true;
+
 /** The folder as clauses. Variable n + 1 says that copy n loads. */
 class Puzzle {
   readonly solver: Solver;
@@ -23,9 +26,12 @@ class Puzzle {
   readonly passedOver = new Map<string, number>();
   /** In a relaxed puzzle, variables that switch a rule on, by how little that rule is to blame. */
   readonly rules: Literal[][] = [[], [], [], []];
-  private readonly variables: Map<Copy, number>;
+  private readonly variables = new Map<Copy, number>();
   private readonly holders: Map<string, Holder[]>;
+  /** By id and range. Hundreds of mods ask the same of Minecraft and of the common libraries. */
+  private readonly knownNeeds = new Map<string, Map<string, Ways>>();
 
+  // A check is over before the engine compiles it, and until then `forEach` is much faster than `for of`.
   constructor(
     private readonly copies: readonly Copy[],
     private readonly around: Surroundings,
@@ -33,97 +39,93 @@ class Puzzle {
     private readonly isRelaxed: boolean,
   ) {
     this.solver = new Solver(budget);
-    this.variables = new Map(copies.map((copy) => [copy, this.solver.variable()]));
+    copies.forEach((copy) => this.variables.set(copy, this.solver.variable()));
     this.holders = holdersOf(copies);
-    for (const [id, holders] of this.holders) this.addId(id, holders);
-    for (const copy of copies) this.addCopy(copy);
+    this.holders.forEach((holders, id) => this.addId(id, holders));
+    copies.forEach((copy) => this.addCopy(copy));
   }
 
   /** Load as much as possible, best first. What loads only on demand is done without, worst first. */
   wishes(): Literal[] {
-    const onDemand = (copy: Copy) => copy.depth > 0 && copy.mod.loadType === 'if_required';
-    const eager = this.copies.filter((copy) => !onDemand(copy)).map((copy) => this.loads(copy));
-    return [
-      ...eager,
-      ...this.copies
-        .filter(onDemand)
-        .map((copy) => -this.loads(copy))
-        .reverse(),
-    ];
+    const all = this.copies.map(({ depth, mod }, i) => (depth > 0 && mod.loadType === 'if_required' ? -i - 1 : i + 1));
+    return all.filter((wish) => wish > 0).concat(all.filter((wish) => wish < 0).reverse());
   }
 
-  private loads(copy: Copy): Literal {
-    return this.variables.get(copy) ?? 0;
-  }
+  private readonly loads = (copy: Copy): Literal => this.variables.get(copy) ?? 0;
 
-  private excuse(blame: number): Literal[] {
-    if (!this.isRelaxed) return [];
+  private excuse(blame: number): Literal | undefined {
+    if (!this.isRelaxed) return undefined;
     const rule = this.solver.variable();
     this.rules[blame]?.push(rule);
-    return [-rule];
+    return -rule;
   }
 
   private addId(id: string, holders: Holder[]): void {
     const { solver } = this;
-    if (holders.length === 1) {
-      for (const { copy } of holders) if (copy.depth === 0) solver.add([this.loads(copy)]);
-      return;
-    }
     // A mod that provides its own id is here twice, and so shuts itself out, as it does in the game.
     const copies = holders.map(({ copy }) => copy);
-    const literals = (some: Copy[]) => some.map((copy) => this.loads(copy));
-    const own = [...new Set(copies)].filter((copy) => copy.mod.id === id);
-    const roots = copies.filter((copy) => copy.depth === 0);
-    if (roots.length > 0) solver.add(literals(copies));
+    if (copies[0]?.depth === 0) solver.add(copies.map(this.loads));
+    if (copies.length === 1) return;
+    const own = copies.filter((copy, i) => copy.mod.id === id && copy !== copies[i - 1]);
     // Quilt never lets a nested copy or another mod stand in for a jar that the player put there.
-    if (this.around.setup.dialect === 'quilt' && own[0]?.depth === 0) solver.add(literals(own.slice(0, 1)));
-    solver.atMost(1, literals(own));
-    if (own.length < copies.length) solver.atMost(1, literals(copies), this.excuse(0));
+    if (this.around.setup.dialect === 'quilt' && own[0]?.depth === 0) solver.add([this.loads(own[0])]);
+    solver.atMostOne(own.map(this.loads));
+    if (own.length < copies.length) solver.atMostOne(copies.map(this.loads), this.excuse(0));
   }
 
   private addCopy(copy: Copy): void {
     const { solver } = this;
     const absent = -this.loads(copy);
-    if (copy.depth > 0) solver.add([absent, ...copy.parents.map((parent) => this.loads(parent))]);
+    if (copy.depth > 0) solver.add([absent, ...copy.parents.map(this.loads)]);
     if (copy.depth > 0 && copy.mod.loadType === 'always') {
       const anyCopy = this.holders.get(copy.mod.id)?.map((holder) => this.loads(holder.copy)) ?? [];
       for (const parent of copy.parents) solver.add([-this.loads(parent), ...anyCopy]);
     }
-    for (const relation of copy.relations) {
-      if (relation.kind === 'suggests' || relation.kind === 'conflicts') continue;
+    copy.relations.forEach((relation) => {
+      if (relation.kind === 'suggests' || relation.kind === 'conflicts') return;
       const ways = this.waysToMeet(relation);
-      if (ways === true) continue;
+      if (ways === true) return;
       if (relation.kind !== 'recommends') {
         // A relation that nothing can meet is the likeliest cause, and a nested mod's is likelier than its parent's.
-        solver.add([absent, ...ways, ...this.excuse(ways.length === 0 ? 3 : copy.depth > 0 ? 2 : 1)]);
+        const excuse = this.excuse(ways.length === 0 ? 3 : copy.depth > 0 ? 2 : 1);
+        solver.add(excuse ? [...ways, absent, excuse] : [...ways, absent]);
       } else if (ways.length > 0 && !this.isRelaxed && this.around.setup.dialect === 'fabric') {
         const cost = this.passedOver.get(relation.id) ?? solver.variable();
         this.passedOver.set(relation.id, cost);
-        solver.add([absent, ...ways, cost]);
+        solver.add([...ways, absent, cost]);
       }
+    });
+  }
+
+  private waysToMeet(relation: Relation): Ways {
+    const { kind, id, range, group, or } = relation;
+    if (or) {
+      const all = [relation, ...or].map((one) => this.ownWays(one));
+      return all.includes(true) || all.flatMap((ways) => (ways === true ? [] : ways));
     }
+    const spec = range?.spec ?? '*';
+    if (kind !== 'needs' || group || typeof spec !== 'string' || (range && range.scheme !== 'fabric')) {
+      return this.ownWays(relation);
+    }
+    let bySpec = this.knownNeeds.get(id);
+    if (!bySpec) this.knownNeeds.set(id, (bySpec = new Map<string, Ways>()));
+    let ways = bySpec.get(spec);
+    if (!ways) bySpec.set(spec, (ways = this.ownWays(relation)));
+    return ways;
   }
 
-  /** Literals of which one meets the relation, or `true` if it is met whatever loads. */
-  private waysToMeet(relation: Relation): Literal[] | true {
-    const ways = this.ownWays(relation);
-    if (ways === true || !relation.or) return ways;
-    const others = relation.or.map((other) => this.ownWays(other));
-    return others.includes(true) || [ways, ...others].flatMap((some) => (some === true ? [] : some));
-  }
-
-  private ownWays(relation: Relation): Literal[] | true {
+  private ownWays(relation: Relation): Ways {
     const byBuiltIn = this.around.builtInAllows(relation);
     if (byBuiltIn !== undefined) return byBuiltIn || [];
     const { kind, id } = relation;
     const holders = this.holders.get(id);
     const isWanted = kind === 'needs' || kind === 'recommends';
     if (!holders) return !isWanted || this.around.mayBeUnread(id) || [];
-    const concerned: Literal[] = [];
-    for (const holder of holders) {
-      if (accepts(relation, holder) !== (kind === 'optional')) concerned.push(this.loads(holder.copy));
-    }
-    if (isWanted) return concerned;
+    const concerned = holders
+      .filter((holder) => accepts(relation, holder) !== (kind === 'optional'))
+      .map(({ copy }) => this.loads(copy));
+    // A top-level jar with no rival always loads.
+    if (isWanted) return (concerned.length === 1 && holders.length === 1 && holders[0]?.copy.depth === 0) || concerned;
     if (concerned.length === 0) return true;
     const noneLoads = this.solver.variable();
     for (const literal of concerned) this.solver.add([-noneLoads, -literal]);
@@ -148,7 +150,7 @@ export function select(copies: readonly Copy[], around: Surroundings, steps = SO
     const puzzle = new Puzzle(copies, around, budget, false);
     const { solver } = puzzle;
     const costs = [...puzzle.passedOver.values()];
-    const first = solver.solve([...costs.map((cost) => -cost), ...puzzle.wishes()]);
+    const first = solver.solve(costs.map((cost) => -cost).concat(puzzle.wishes()));
     if (!first) return null;
     if (!costs.some((cost) => first(cost) && solver.isOpen(cost))) return { loaded: chosen(first), verdict: 'solved' };
     const best = unlessGivenUp(() => {

@@ -68,16 +68,16 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
 
 export function groupBy<Key, Value>(values: readonly Value[], keyOf: (value: Value) => Key): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();
-  for (const value of values) addTo(groups, keyOf(value), value);
+  values.forEach((value) => addTo(groups, keyOf(value), value));
   return groups;
 }
 
 /** Who answers to each id, in the order given. */
 export function holdersOf(copies: readonly Copy[]): Map<string, Holder[]> {
   const holders = new Map<string, Holder[]>();
-  for (const copy of copies) {
+  copies.forEach((copy) => {
     addTo(holders, copy.mod.id, { copy, version: copy.mod.version });
-    for (const { id, version } of copy.mod.provides) addTo(holders, id, { copy, version });
-  }
+    copy.mod.provides.forEach(({ id, version }) => addTo(holders, id, { copy, version }));
+  });
   return holders;
 }

@@ -12,6 +12,9 @@ export interface Budget {
 
 export class GaveUp extends Error {}
 
+/** A variable takes memory as well as time. */
+const VARIABLE_STEPS = 100;
+
 const slot = (literal: Literal) => (literal > 0 ? 2 * literal : 1 - 2 * literal);
 
 export class Solver {
@@ -40,26 +43,42 @@ export class Solver {
   /** Demands that one of `literals` holds. */
   add(literals: readonly Literal[]): void {
     const clause: Literal[] = [];
-    for (const literal of literals) {
+    for (let i = 0; i < literals.length; i++) {
+      const literal = literals[i] ?? 0;
       const value = this.valueOf(literal);
       if (value > 0) return;
-      if (value === 0) clause.push(literal);
+      // Only the two watched literals must differ.
+      if (value === 0 && literal !== clause[0] && literal !== clause[1]) clause.push(literal);
     }
-    const unique = clause.length > 1 ? [...new Set(clause)] : clause;
-    if (unique[0] === undefined) this.isContradictory = true;
-    else if (unique.length === 1) this.assign(unique[0]);
-    else this.clauses.push(this.watch(unique));
+    if (clause[0] === undefined) this.isContradictory = true;
+    else if (clause.length === 1) this.assign(clause[0]);
+    else this.clauses.push(this.watch(clause));
   }
 
-  /** Demands that at most `limit` of `literals` hold, unless `excuse` does. */
-  atMost(limit: number, literals: readonly Literal[], excuse: Literal[] = []): void {
+  /** Demands that at most one of `literals` holds, unless `excuse` does. */
+  atMostOne(literals: readonly Literal[], excuse?: Literal): void {
+    // `earlier` stands for: one of the literals so far holds.
+    let earlier = literals[0] ?? 0;
+    for (let i = 1; i < literals.length; i++) {
+      const literal = literals[i] ?? 0;
+      this.add(excuse ? [-literal, -earlier, excuse] : [-literal, -earlier]);
+      if (i === literals.length - 1) return;
+      const either = this.variable();
+      this.add([-earlier, either]);
+      this.add([-literal, either]);
+      earlier = either;
+    }
+  }
+
+  /** Demands that at most `limit` of `literals` hold. */
+  atMost(limit: number, literals: readonly Literal[]): void {
     if (literals.length <= limit) return;
     // `reached[n]` stands for: more than n of the literals so far hold.
     let reached: Literal[] = [];
     for (const literal of literals) {
       const full = reached[limit - 1];
-      if (limit === 0) this.add([-literal, ...excuse]);
-      else if (full) this.add([-literal, -full, ...excuse]);
+      if (limit === 0) this.add([-literal]);
+      else if (full) this.add([-literal, -full]);
       const before = reached;
       reached = Array.from({ length: Math.min(before.length + 1, limit) }, (_, n) => {
         const [next, same, lower] = [this.variable(), before[n], before[n - 1]];
@@ -67,7 +86,7 @@ export class Solver {
         this.add(lower ? [-literal, -lower, next] : [-literal, next]);
         return next;
       });
-      this.spend(reached.length);
+      this.spend(reached.length * VARIABLE_STEPS);
     }
   }
 
@@ -86,7 +105,7 @@ export class Solver {
    * Wishes are tried in order and only what follows from the clauses is learnt, so the first solution found is that one.
    */
   solve(wishes: readonly Literal[]): ((literal: Literal) => boolean) | undefined {
-    const order = [...wishes, ...this.values.map((_, variable) => -variable).slice(1)];
+    const order = wishes.concat(this.values.map((_, variable) => -variable).slice(1));
     for (let next = 0; !this.isContradictory;) {
       const conflict = this.propagate();
       if (conflict) {
@@ -99,7 +118,7 @@ export class Solver {
       while (next < order.length && !this.isOpen(order[next] ?? 0)) next++;
       const wish = order[next];
       if (wish === undefined) {
-        const values = [...this.values];
+        const values = this.values.slice();
         this.backtrack(0);
         return (literal) => (values[Math.abs(literal)] ?? 0) * literal > 0;
       }

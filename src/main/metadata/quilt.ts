@@ -1,4 +1,4 @@
-import { parseSemantic, splitOperator } from '../../shared/versions/fabric';
+import { operatorOf, parseSemantic } from '../../shared/versions/fabric';
 import { inRange, rangeOf, type Specifier, type VersionRange } from '../../shared/versions/range';
 import { FABRIC_ID } from './fabric';
 import {
@@ -39,7 +39,7 @@ const leavesOf = (spec: Specifier): string[] =>
 function probesFor(spec: Specifier): string[] | undefined {
   const probes = ['0-'];
   for (const leaf of leavesOf(spec).filter((it) => it !== '*')) {
-    const bound = splitOperator(leaf)[1].replace(/\.[x*]$/, '-');
+    const bound = leaf.slice(operatorOf(leaf).length).replace(/\.[x*]$/, '-');
     const { numbers, preRelease } = parseSemantic(bound) ?? {};
     if (!numbers) return undefined;
     const [major = 0, minor = 0] = numbers;

@@ -43,6 +43,7 @@ export function compareSemantic(a: Semantic, b: Semantic): number {
 
 /** The order in which Fabric prefers copies: opaque versions sort as text, so `v9` beats `v10`. */
 export function compareFabric(a: string, b: string): number {
+  if (a === b) return 0;
   const left = parseSemantic(a);
   const right = parseSemantic(b);
   return left && right ? compareSemantic(left, right) : compareText(a, b);
@@ -55,13 +56,11 @@ export interface Term {
   semantic: Semantic | null;
 }
 
-export function splitOperator(text: string): [operator: string, version: string] {
-  const operator = /^(?:[<>]=?|[=^~])/.exec(text)?.[0] ?? '';
-  return [operator, text.slice(operator.length)];
-}
+export const operatorOf = (term: string): string => /^(?:[<>]=?|[=^~])/.exec(term)?.[0] ?? '';
 
 export function parseTerm(term: string): Term {
-  const [operator, text] = splitOperator(term);
+  const operator = operatorOf(term);
+  const text = term.slice(operator.length);
   if (text === '') throw badRange(term, 'the version must follow its sign without a space');
   const semantic = parseSemantic(text);
   if (semantic) return { operator: operator || '=', text, semantic };

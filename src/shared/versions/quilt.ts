@@ -1,4 +1,4 @@
-import { compareSemantic, holds, parseSemantic, parseTerm, splitOperator, termsInWords, testTerm } from './fabric';
+import { compareSemantic, holds, operatorOf, parseSemantic, parseTerm, termsInWords, testTerm } from './fabric';
 import { ANY, compareDigits, compareText, remembering, type Matcher } from './matcher';
 
 const runsOf = (version: string) => version.split('+', 1)[0]?.match(/\d+|\D+/g) ?? [];
@@ -22,7 +22,8 @@ export function compareQuilt(a: string, b: string): number {
 /** One specifier. Unlike Fabric's, a bare version reaches to the next major one, and spaces combine nothing. */
 export const parseQuiltRange = remembering((range): Matcher => {
   if (range === '*') return ANY;
-  const [operator, text] = splitOperator(range);
+  const operator = operatorOf(range);
+ const text = range.slice(operator.length);
   if (/^[<>]/.test(operator) && text !== '') {
     return {
       test: (version) => holds(operator, compareQuilt(version, text)),
