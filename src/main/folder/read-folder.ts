@@ -94,7 +94,7 @@ export function examine(
   const waiting = components.filter(
     (it) => !it.fault && !it.info.isLoader && !jars.some(({ slug }) => slug === it.slug),
   );
-  const health = toHealth([...problems, ...folder.problems, ...components.flatMap((it) => it.problems)], loads, [
+  const health = toHealth([...folder.problems, ...problems, ...components.flatMap((it) => it.problems)], loads, [
     ...(game.platform ? [] : [`The loader is not known, so ${DIALECT_NAMES[setup.dialect]} is assumed from the mods.`]),
     ...notes,
     ...waiting.map(({ name }) => `${name} is not installed by its container yet, so it is not checked.`),

@@ -43,14 +43,17 @@ function passedOver(roots: Copy[], present: Map<string, Holder[]>, isQuilt: bool
   return [...groupBy(idle, ({ mod }) => mod.id)].flatMap(([id, [first, ...rest]]): Problem[] => {
     const winner = present.get(id)?.[0]?.copy;
     if (!winner || !first) return [];
+    const isFatal = isQuilt || [first, ...rest].flatMap(idsOf).some((alias) => !present.has(alias));
+    const severity = isFatal ? 'error' : 'warning';
     if (winner.mod.id === id && winner.depth === 0) {
-      return [duplicateProblem(winner, [first, ...rest], isQuilt ? 'error' : 'warning')];
+      return [duplicateProblem(winner, [first, ...rest], severity)];
     }
-    const message = `${fileName(first.top.file)} does not load: ${labelOf(winner)} takes its place.`;
+    const outcome = isFatal ? 'cannot be installed together with' : 'does not load, because its place is taken by';
+    const message = `${fileName(first.top.file)} ${outcome} ${labelOf(winner)}.`;
     const files = filesOf([first, ...rest, winner].map(({ top }) => top));
     return [
       {
-        severity: 'warning',
+        severity,
         code: 'replaced',
         mod: id,
         other: winner.mod.id,
@@ -94,7 +97,8 @@ export function checkFabric(around: Surroundings, steps?: number): Outcome {
     ...brokenRelations(selection.loaded, { around, present }, { softOnly: selection.verdict === 'solved' }),
     ...passedOver(roots, present, setup.dialect === 'quilt'),
   ];
-  if (selection.verdict !== 'solved' && selection.loaded.length === 0) problems.push(unexplained(selection));
+  if (selection.verdict !== 'solved' && !problems.some(({ severity }) => severity === 'error'))
+    problems.push(unexplained(selection));
   const notes = selection.isApproximate
     ? ['Loadstone gave up on finding the best choice of nested mods. The game will start, but may pick other copies.']
     : [];

@@ -25,7 +25,9 @@ export function inPreferredOrder(copies: readonly Copy[], compare: Compare): Cop
     const byId = groupBy(tier, (copy) => copy.mod.id);
     return [...byId.keys()].sort().flatMap((id) => byId.get(id)?.sort((a, b) => byRank(a, b, compare)) ?? []);
   };
-  const order = sorted(copies.filter(({ depth }) => depth === 0)).concat(sorted(copies.filter(({ depth }) => depth > 0)));
+  const order = sorted(copies.filter(({ depth }) => depth === 0)).concat(
+    sorted(copies.filter(({ depth }) => depth > 0)),
+  );
   if (order.every(({ mod }) => mod.provides.length === 0)) return order;
 
   const holders = holdersOf(order);

@@ -32,7 +32,8 @@ export function brokenRelations(copies: readonly Copy[], scene: Scene, { softOnl
   const problems = new Map<string, Problem>();
   copies.forEach((copy) =>
     copy.relations.forEach((relation) => {
-      if ((softOnly && relation.kind !== 'recommends' && relation.kind !== 'conflicts') || isMet(relation, scene)) return;
+      if ((softOnly && relation.kind !== 'recommends' && relation.kind !== 'conflicts') || isMet(relation, scene))
+        return;
       const problem = relationProblem(copy, relation, scene);
       const cause = causeOf(copy, problem);
       if (!problems.has(cause)) problems.set(cause, problem);

@@ -64,7 +64,11 @@ class Puzzle {
     const { solver } = this;
     // A mod that provides its own id is here twice, and so shuts itself out, as it does in the game.
     const copies = holders.map(({ copy }) => copy);
-    if (copies[0]?.depth === 0) solver.add(copies.map(this.loads));
+    if (copies[0]?.depth === 0) {
+      // Even an id that only a spare copy provides must be filled, which can rule out every choice of copies.
+      const excuse = this.isRelaxed && !copies.some(({ mod, depth }) => depth === 0 && mod.id === id) && this.excuse(0);
+      solver.add(excuse ? [...copies.map(this.loads), excuse] : copies.map(this.loads));
+    }
     if (copies.length === 1) return;
     const own = copies.filter((copy, i) => copy.mod.id === id && copy !== copies[i - 1]);
     // Quilt never lets a nested copy or another mod stand in for a jar that the player put there.

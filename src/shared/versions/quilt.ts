@@ -23,7 +23,7 @@ export function compareQuilt(a: string, b: string): number {
 export const parseQuiltRange = remembering((range): Matcher => {
   if (range === '*') return ANY;
   const operator = operatorOf(range);
- const text = range.slice(operator.length);
+  const text = range.slice(operator.length);
   if (/^[<>]/.test(operator) && text !== '') {
     return {
       test: (version) => holds(operator, compareQuilt(version, text)),
