@@ -15,6 +15,15 @@ const PLACES = {
 
 /** The files that their loader would refuse or ignore, with the reason that we must give. All others are sound. */
 const FLAWED = {
+  'fabric/jei': 'is not a valid mod id',
+  'fabric/loader-test-missing-version': 'has no "version"',
+  'fabric/loader-test-duplicate-schema': '"schemaVersion"',
+  'quilt/loader-test-missing-schema': '"schema_version"',
+  'forge/patchouli-neoforge-1.20.4': 'made for NeoForge',
+  'neoforge/jei': 'is not a valid mod id',
+  'mcmod/evilcraft': 'a comma too many',
+  'mcmod/remain-in-motion': 'a comma too many',
+  'mcmod/aethercraft': 'a missing comma',
 };
 
 const index = JSON.parse(readFileSync('../shared/corpus/index.json', 'utf8'));
@@ -22,13 +31,17 @@ const files = index.filter(({ file }) => file.split('/')[0] in PLACES && !/lock(
 
 it('has the whole corpus before it', () => {
   expect(files.length).toBeGreaterThan(90);
-  expect(files.map(({ file }) => file)).toEqual(expect.arrayContaining(Object.keys(FLAWED).map((name) => expect.stringContaining(`${name}/`))));
+  expect(files.map(({ file }) => file)).toEqual(
+    expect.arrayContaining(Object.keys(FLAWED).map((name) => expect.stringContaining(`${name}/`))),
+  );
 });
 
 it.each(files)('reads $file', async ({ file, mods: expected = [] }) => {
   const [format, project, name] = file.split('/');
   const [entry = name, platform] = PLACES[format];
-  const { mods, problems } = await checked(platform, { 'mod.jar': jar({ [entry]: readFileSync(`../shared/corpus/${file}`) }) });
+  const { mods, problems } = await checked(platform, {
+    'mod.jar': jar({ [entry]: readFileSync(`../shared/corpus/${file}`) }),
+  });
 
   expect(mods[0].id).not.toBe('mod.jar');
   for (const { id, version } of expected) {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { codeOf, explain, toFailure } from '../../shared/errors';
+import { formatBytes } from '../../shared/wording';
 import { damaged, tooLarge } from '../jar/zip-directory';
 import { naming, withZip, type Zip } from '../jar/zip-reader';
 import { readLoaderMarks, type LoaderMarks } from '../loader/marks';
@@ -10,6 +11,8 @@ import type { NestedEntry } from '../metadata/mod';
 
 /** Fabric API, the largest in common use, has about 60. */
 export const MOST_NESTED_JARS = 2000;
+/** What is kept in memory about the jars inside one, as JSON. Fabric API takes under 100 KB. */
+const MOST_NESTED_METADATA = 16 * 1024 * 1024;
 const LIBRARIES = 'META-INF/jars/';
 
 export interface FoundMarks {
@@ -27,6 +30,7 @@ interface Walk {
   dialect: Dialect | undefined;
   marks: FoundMarks[];
   nestedCount: number;
+  nestedMetadata: number;
   /** The Essential Loader takes every library of a container mod, whether its metadata lists it or not. */
   takesLibraries: boolean;
 }
@@ -52,6 +56,9 @@ function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: st
 function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarContents {
   const identity = identifyJar(zip, walk.dialect, name, entries.length > 0);
   const marks = readLoaderMarks(zip);
+  if (entries.length > 0 && (walk.nestedMetadata += JSON.stringify([identity, marks]).length) > MOST_NESTED_METADATA) {
+    throw tooLarge(`holds jars with over ${formatBytes(MOST_NESTED_METADATA)} of metadata`);
+  }
   if (marks) walk.marks.push({ entries, modId: identity.mods[0]?.id, marks });
   const listed = walk.takesLibraries && entries.length === 0 ? withLibraries(zip, identity.nested) : identity.nested;
   const unique = listed.length > 1 ? [...new Map(listed.map((item) => [item.entry, item])).values()] : listed;
@@ -78,7 +85,7 @@ function descend(outer: Zip, entries: string[]): Zip {
 export function readJar(path: string, file: string, dialect: Dialect | undefined, entries: string[] = []): ReadJar {
   const name = posix.basename(file);
   const takesLibraries = file.startsWith('essential/') && dialect !== 'legacy-forge';
-  const walk: Walk = { dialect, marks: [], nestedCount: 0, takesLibraries };
+  const walk: Walk = { dialect, marks: [], nestedCount: 0, nestedMetadata: 0, takesLibraries };
   try {
     return {
       ...naming(name, () => withZip(path, (zip) => readZip(descend(zip, entries), name, [], walk))),

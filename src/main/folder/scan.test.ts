@@ -87,6 +87,10 @@ describe('past a limit', () => {
     depth === 0 ? good : fabricJar('shell', '1', { nested: { 'a.jar': nestedDeep(depth - 1) } });
   const many = Object.fromEntries(Array.from({ length: MOST_NESTED_JARS + 1 }, (_, i) => [`${i}.jar`, good]));
 
+  const wordy = Object.fromEntries(
+    [...'abcdef'].map((name) => [`${name}.jar`, fabricJar('wordy', '1', { license: name.repeat(3e6) })]),
+  );
+
   /** Makes the index of a jar claim another size for its last entry. */
   function claiming(bytes, size) {
     bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02', undefined, 'latin1') + 24);
@@ -101,6 +105,11 @@ describe('past a limit', () => {
     ],
     ['nesting', () => nestedDeep(LIMITS.nestingDepth + 1), 'nests jars more than 8 deep'],
     ['nested jars', () => fabricJar('shell', '1', { nested: many }), 'holds over 2000 other jars'],
+    [
+      'all metadata together',
+      () => fabricJar('shell', '1', { nested: wordy }),
+      'holds jars with over 16 MB of metadata',
+    ],
     [
       'inflated size',
       () => claiming(nestedDeep(1), LIMITS.entryBytes + 1),

@@ -33,15 +33,15 @@ function affected({ jars }: Folder, files: readonly string[], action: JarAction)
 /** The problems that an action would add to the folder. */
 export function consequencesOf(folder: Folder, files: readonly string[], action: JarAction): Problem[] {
   const changed = new Set(affected(folder, files, action));
-  const jars = folder.jars.flatMap((jar) => {
-    if (!changed.has(jar)) return jar;
-    return action === 'enable' ? { ...jar, enabled: true } : [];
-  });
+  const enabled = action === 'enable';
+  const jars = folder.jars.map((jar) => (changed.has(jar) ? { ...jar, enabled } : jar));
   const { added } = compareHealth(healthOf(folder), healthOf(folderWith(folder.game, jars, folder.setup.dialect)));
-  // The jar is still there as the player reads this, so neither "not installed" nor an offer to install it fits.
-  return action === 'enable'
-    ? added
-    : added.map((it) => ({ ...it, message: it.message.replace(', which is not installed.', '.'), fix: undefined }));
+  // Nothing is disabled yet as the player reads this, and the way to avoid the problem is not to go ahead.
+  return added.map((it) => ({
+    ...it,
+    message: enabled ? it.message : it.message.replace(', which is disabled.', '.'),
+    fix: undefined,
+  }));
 }
 
 export async function previewToggle(game: Game, files: string[], enabled: boolean): Promise<Problem[]> {
@@ -75,13 +75,16 @@ export async function changeJars(
     const from = action === 'remove' ? (row?.version ?? undefined) : undefined;
     return { key: row?.key ?? file, name: row?.name ?? fileName(file), action, from };
   });
+  // A launcher keeps one record for a jar and its disabled twin.
+  const staying = new Set(folder.jars.filter((jar) => !jars.includes(jar)).map(({ file }) => enabledPath(game, file)));
+  const forgotten = jars.filter(({ file }) => !staying.has(enabledPath(game, file)));
   const edits: Edit[] =
     action === 'remove'
       ? [
           ...jars.map(({ file }): Edit => ({ action, path: file })),
           ...(await launcherEdits(
             game,
-            jars.map(({ file }) => ({ from: file })),
+            forgotten.map(({ file }) => ({ from: file })),
           )),
         ]
       : jars.map((jar) => moveOf(folder, jar, action));

@@ -3,11 +3,17 @@ import { listOf } from '../../shared/wording';
 import { disableFix, fileName, filesOf, knownName, labelOf } from './labels';
 import type { Copy, Holder } from './setup';
 
-/** Several jars of one mod, of which `kept` is the one that loads or should stay. */
-export function duplicateProblem(kept: Copy, spare: Copy[], severity: Problem['severity']): Problem {
-  const all = [kept, ...spare];
+/** Several jars of one mod, of which `winner` is the one that loads or should stay. */
+export function duplicateProblem(winner: Copy, losers: Copy[], severity: Problem['severity']): Problem {
+  const all = [winner, ...losers];
+  // Between equal jars, "mod.jar" is the one to keep and "mod (1).jar" the accident.
+  const contentOf = ({ jar }: Copy) => JSON.stringify([jar.mods, jar.nested]);
+  if (losers.every((copy) => contentOf(copy) === contentOf(winner)))
+    all.sort((a, b) => a.top.file.length - b.top.file.length);
+  const [kept = winner, ...spare] = all;
   const names = all.map(({ top }) => fileName(top.file));
-  const outcome = severity === 'error' ? 'The game refuses to start with more than one.' : `Only ${names[0]} loads.`;
+  const outcome =
+    severity === 'error' ? 'The game refuses to start with more than one.' : `Only one loads: keep ${names[0]}.`;
   const files = filesOf(spare.map(({ top }) => top));
   // Removing a jar that holds further mods, or a container, would take more than a spare copy away.
   const isOnlyCopies = spare.every(({ top }) => top.mods.length <= kept.top.mods.length && !top.slug);

@@ -16,6 +16,7 @@ it.each([
   [{ dependencies: 'server-required:absent' }, []],
   [{ dependencies: 'client:lib' }, ['error bad-metadata user']],
   [{ dependencies: 'required-after:forge@[15,)' }, ['error wrong-loader-version user forge']],
+  [{ dependencies: 'required-after:Forge' }, ['error wrong-minecraft user Forge']],
   [{ dependencies: 'before:lib;after:lib' }, ['error order-cycle lib user']],
   [{ dependencies: 'required:absent', serverSideOnly: true }, []],
   [{ acceptedMinecraftVersions: '[1.12]' }, []],
@@ -79,4 +80,6 @@ it('only warns about what a package.json asks for, since the game does not read 
   expect((await check(jar({ 'package.json': JSON.stringify(json) }))).found).toEqual([
     'warning wrong-version user lib',
   ]);
+  const old = { ...json, dependencies: { Minecraft: '1.7.10', MinecraftForge: '>=10.13.2' } };
+  expect((await check(jar({ 'package.json': JSON.stringify(old) }), 'forge_1.7.10')).found).toEqual([]);
 });

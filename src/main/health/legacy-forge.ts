@@ -22,6 +22,11 @@ export function checkLegacyForge(around: Surroundings): Outcome {
   for (const copy of setup.minecraft === '1.12.2' ? loaded : [])
     copy.relations = copy.relations.filter((it) => !fits1122(it));
 
+  // Formats that the game does not read know one spelling of Forge for all eras.
+  for (const copy of around.builtIns.has('forge') ? [] : loaded.filter(({ jar }) => jar.format !== 'mcmod.info')) {
+    copy.relations = copy.relations.map((it) => (it.id === 'forge' ? { ...it, id: 'Forge' } : it));
+  }
+
   // Many jars may carry the same API, but a mod's own id must be unique.
   const owners = groupBy(
     loaded.map((copy) => ({ copy, version: copy.mod.version })),

@@ -58,9 +58,10 @@ function againstPresent(copy: Copy, relation: Relation, holder: Holder, claim: s
   const lowest = /\d[^ ,]*/.exec(rangeInWords(relation.range) ?? '')?.[0].replace(/\.x$/, '') ?? '';
   const isTooOld = compareQuilt(holder.version, lowest) < 0;
   const rival = scene.around.anywhere(relation.id).find((it) => it.copy.top.enabled && accepts(relation, it));
-  const demanding = [...new Set([...scene.present.values()].flat().map((it) => it.copy))].find(
-    (it) => rival && it.relations.some((its) => its.id === relation.id && its.kind === 'needs' && !accepts(its, rival)),
-  );
+  const refusesRival = (its: Relation) =>
+    rival && its.id === relation.id && its.kind === 'needs' && !accepts(its, rival);
+  const demanding =
+    rival && [...scene.present.values()].flat().find((it) => it.copy.relations.some(refusesRival))?.copy;
   const why = demanding ? `, and ${demanding.mod.name} cannot use that one` : '';
   const aside = rival ? ` There is also ${have(rival, relation.id)}, but only one copy can load${why}.` : '';
   return {
@@ -73,7 +74,12 @@ function againstPresent(copy: Copy, relation: Relation, holder: Holder, claim: s
 
 function forAbsent(copy: Copy, relation: Relation, claim: string, { around, present }: Scene): Finding {
   const { id } = relation;
-  const { dialect, side } = around.setup;
+  const { dialect, side, minecraft } = around.setup;
+  if (dialect === 'legacy-forge' && id.toLowerCase() === 'forge') {
+    // The spelling changed with Minecraft 1.11.
+    const message = `${labelOf(copy)} is made for Minecraft ${id === 'forge' ? '1.11 or newer' : '1.10 or older'}; this game uses ${minecraft}.`;
+    return { code: 'wrong-minecraft', message, fix: updateFix(copy.top) };
+  }
   if (LOADER_IDS.includes(id)) {
     const message = `${labelOf(copy)} is made for ${knownName(id)}; this game uses ${DIALECT_NAMES[dialect]}.`;
     return { code: 'wrong-loader', message, fix: disableFix(copy.top) };

@@ -14,6 +14,7 @@ export function accepts({ range, group }: Relation, { copy, version }: Holder): 
 /** `sodium-fabric-0.6.5+mc1.21.jar` and `sodium` both give `sodium`. */
 function stemOf(name: string): string {
   const words = name
+    .slice(0, 255)
     .toLowerCase()
     .replace(/(\.(jar|zip)|[-_ +]+(v|mc)?\d).*$/, '')
     .split(/[^a-z0-9]+/);

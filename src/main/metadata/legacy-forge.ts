@@ -56,7 +56,6 @@ function annotatedMod({ values }: Annotation, entries: InfoEntry[], zip: Zip, fl
   if (range) relations.push({ kind: 'needs', id: 'minecraft', range });
   const mod = newMod(id, version, {
     ...info?.mod,
-    version,
     name: info && info.mod.name !== id ? info.mod.name : text('name'),
     side: values.get('clientSideOnly') ? 'client' : values.get('serverSideOnly') ? 'server' : 'both',
     updateUrl: text('updateJSON') ?? info?.mod.updateUrl,

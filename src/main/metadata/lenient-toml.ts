@@ -2,8 +2,11 @@ import { TomlError, parse } from 'smol-toml';
 import { decodeText } from '../../shared/text';
 import { unreadable, type Fields } from './fields';
 
-/** Comments and the other kinds of string come first, so that only a basic string is captured. */
-const TOKENS = /#.*|"""[^]*?"""|'''[^]*?'''|'[^'\n]*'|("(?:[^"\\]|\\.)*")/g;
+/**
+ * Comments and the other kinds of string come first, so that only a basic string is captured. Its closing quote is
+ * optional, as a failed match would be tried again from every later quote.
+ */
+const TOKENS = /#.*|"""[^]*?"""|'''[^]*?'''|'[^'\n]*'|("(?:[^"\\]+|\\[^]?)*"?)/g;
 
 /** Forge's parser lets a line break stand inside an ordinary string, and released mods have them. */
 const escapeLineBreaks = (text: string) =>

@@ -68,16 +68,16 @@ export interface Metadata {
   flaw?: string;
 }
 
+/** Far more than any real mod has. These texts are repeated in rows and messages, so what goes beyond is cut off. */
+const LONGEST_NAME = 256;
+const LONGEST_DESCRIPTION = 16_000;
+
 export function newMod(id: string, version: string, fields: Partial<Mod> = {}): Mod {
-  return {
-    id,
-    version,
-    authors: [],
-    contact: {},
-    side: 'both',
-    provides: [],
-    relations: [],
-    ...fields,
-    name: fields.name?.trim() || id,
-  };
+  const mod: Mod = { id, name: id, version, authors: [], contact: {}, side: 'both', provides: [], relations: [] };
+  Object.assign(mod, fields);
+  mod.id = id.slice(0, LONGEST_NAME);
+  mod.name = (fields.name?.trim() || id).slice(0, LONGEST_NAME);
+  mod.version = version.slice(0, LONGEST_NAME);
+  mod.description = fields.description?.slice(0, LONGEST_DESCRIPTION);
+  return mod;
 }

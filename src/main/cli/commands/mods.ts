@@ -98,7 +98,7 @@ async function change(
   if (problems.length > 0)
     output.show([
       `If you ${action} ${listOf([...new Set(pending.map(({ name }) => name))])}:`,
-      ...problemLines(problems.map((it) => ({ ...it, fix: undefined }))),
+      ...problemLines(problems),
     ]);
 
   const breaksGame = problems.some(({ severity }) => severity === 'error');
