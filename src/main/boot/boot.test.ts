@@ -131,6 +131,15 @@ describe('discovery', () => {
     expect((await bootIn(gameFolder({ 'mods/a.jar': a, 'mods/b.jar': b }))).of(LOADER).version).toBe('1.10.0');
   });
 
+  it('leaves the loader as it is on a relaunch, even beside an older pin', async () => {
+    const pinnedTo = (version) => ({ 'mods/a.jar': loaderPin('essential-loader-stage2.properties', version) });
+    const dir = gameFolder(pinnedTo('1.7.0'));
+    await bootIn(dir);
+    writeFiles(dir, pinnedTo('1.6.0'));
+    const relaunch = await bootIn(dir, { properties: { 'essential.loader.relaunched': 'true' } });
+    expect([relaunch.of(LOADER).version, (await bootIn(dir)).of(LOADER).version]).toEqual(['1.7.0', '1.6.0']);
+  });
+
   it('reads the places that the published docs name, and says that the game does not', async () => {
     const dir = gameFolder({
       'mods/a.jar': loaderPin('gg/essential/loader/stage1/stage2.properties', '1.6.0'),

@@ -5,7 +5,7 @@ const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹²³]) 
 /** Windows has the strictest rules, and a pack made anywhere may be played there. */
 function faultOf(name: string): string | undefined {
   if (name === '' || name === '.' || name === '..') return 'it leads outside its folder';
-  if (/[\p{Cc}<>:"/\\|?*]/u.test(name)) return 'it holds a character that file names cannot';
+  if (/[\p{Cc}\p{Cs}<>:"/\\|?*]/u.test(name)) return 'it holds a character that file names cannot';
   if (/[. ]$/.test(name)) return 'it ends in a dot or a space';
   if (DEVICE.test(name)) return 'Windows takes it for a device';
   if (Buffer.byteLength(name) > 255) return 'it is too long';

@@ -45,6 +45,8 @@ export async function prune(gameDir: string, budget: number = LIMITS.historyByte
   for (const id of entryIds(gameDir).slice(LIMITS.historyEntries)) await removeFile(entryPath(gameDir, id));
   const names = namesIn(storePath(gameDir, ''));
   const sizes = new Map(names.map((name) => [name, statSync(storePath(gameDir, name)).size]));
+  // While there is room, even a file that no readable entry names may be somebody's only copy.
+  if ([...sizes.values()].reduce((sum, size) => sum + size, 0) <= budget) return;
   const wanted = new Set<string>();
   let used = 0;
   let hasLatestJars = false;

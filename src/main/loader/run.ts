@@ -51,6 +51,13 @@ export class ComponentRun {
     return this.target !== undefined && this.target !== this.installed;
   }
 
+  /** A game that restarts itself has just updated its loader, and does not do so again. */
+  private get isRelaunch(): boolean {
+    return (
+      this.component.info.isLoader && this.game.properties['essential.loader.relaunched']?.toLowerCase() === 'true'
+    );
+  }
+
   /** The loader version that the mod's jar demands. */
   get requiredLoader(): string | undefined {
     return this.target && manifestOf(this.target.path).get('requires-essential-stage2-version')?.trim();
@@ -62,7 +69,8 @@ export class ComponentRun {
     this.installed = await this.attempt(() => intactJar(game.dir, component));
     this.target = this.installed ?? (await this.replaceDamaged());
     const { pin } = component;
-    if (pin && pinWins({ ...this.standing, installed: this.target?.release })) {
+    const mode = this.isRelaunch ? 'off' : this.standing.mode;
+    if (pin && pinWins({ ...this.standing, mode, installed: this.target?.release })) {
       this.target = (await this.attempt(() => obtainPin(game.dir, this.api, component, pin))) ?? this.target;
     }
   }
@@ -79,7 +87,7 @@ export class ComponentRun {
 
   /** Everything up to the question for the player. */
   async check(): Promise<void> {
-    const { component, game } = this;
+    const { component, isRelaunch } = this;
     await this.findBaseline();
     if (!this.target) {
       // A pin that fails is not replaced by whatever is latest, which its pack never tested.
@@ -88,7 +96,6 @@ export class ComponentRun {
       else if (component.jarFile) this.failures.unshift(damaged(component.jarFile));
       return;
     }
-    const isRelaunch = component.info.isLoader && game.properties['essential.loader.relaunched'] === 'true';
     if (isRelaunch && this.standing.mode === 'ask') return;
     this.keys = obsoleteKeys(this.standing);
     const latest = isRelaunch || this.standing.mode === 'off' ? undefined : await this.findLatest();
