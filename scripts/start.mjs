@@ -11,7 +11,7 @@ const args = process.argv.slice(2);
 if (runtimeModule().hasDisplay()) {
   ensureSystem('electron');
 } else if (args.length === 0) {
-  console.error('There is no display to open the window on, so this runs the sample pack in the terminal.\n');
+  // It runs in the terminal, and says why.
   args.push('demo');
 }
 

@@ -26,7 +26,16 @@ export function installAndBuild() {
     console.error('Installing npm packages.');
     // An outer `npm install --global` or `npm pack --dry-run` hands its flags down through the environment.
     const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false', '--include=dev'];
-    runOrExit(['npm', 'ci', ...here, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+    runOrExit([
+      'npm',
+      'ci',
+      ...here,
+      '--ignore-scripts',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+      '--loglevel=error',
+    ]);
   }
   runOrExit(node('scripts/build.mjs'));
 }
