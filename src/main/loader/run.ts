@@ -92,12 +92,12 @@ export class ComponentRun {
     if (!this.target) {
       // A pin that fails is not replaced by whatever is latest, which its pack never tested.
       if (!component.pin && (await this.findLatest())) await this.takeLatest();
-      if (this.target) this.keys = obsoleteKeys(this.standing);
+      if (this.target) Object.assign(this.keys, obsoleteKeys(this.standing));
       else if (component.jarFile) this.failures.unshift(damaged(component.jarFile));
       return;
     }
     if (isRelaunch && this.standing.mode === 'ask') return;
-    this.keys = obsoleteKeys(this.standing);
+    Object.assign(this.keys, obsoleteKeys(this.standing));
     const latest = isRelaunch || this.standing.mode === 'off' ? undefined : await this.findLatest();
     if (!latest) return;
     this.offer = decideOffer(this.standing, this.target.release, latest, component.info.isLoader);
