@@ -53,6 +53,15 @@ describe('on Fabric', () => {
     expect(messages).toEqual(['fabric-api 0.100 needs Minecraft 1.21.x; this game uses 1.20.1.']);
   });
 
+  it('does not blame a spare copy for another Minecraft when the fitting one lacks a dependency', async () => {
+    const nested = {
+      'new.jar': fabricJar('library', '2', { depends: { minecraft: '1.21' } }),
+      'old.jar': fabricJar('library', '1', { depends: { absent: '*' } }),
+    };
+    const { found } = await fabric({ 'a.jar': fabricJar('user', '1', { depends: { library: '*' }, nested }) });
+    expect(found).toEqual(['error missing-dependency library absent']);
+  });
+
   it('lets a disabled mod satisfy nobody, and offers to enable it', async () => {
     const { problems, mods } = await fabric({ 'iris.jar': iris('*'), 'sodium.jar.disabled': sodium('0.6.0') });
     expect(problems).toMatchObject([

@@ -16,6 +16,12 @@ export interface Selection {
   isApproximate?: boolean;
 }
 
+/**
+ * Which rule to set aside when not all can hold: the higher, the sooner. One that nothing can meet is the likeliest
+ * cause, but a spare copy for another Minecraft is no way out of a missing dependency.
+ */
+const BLAME = { sharedId: 0, topLevel: 1, nested: 2, otherGame: 3, unmeetable: 4 };
+
 /** Literals of which one meets a relation, or `true` if it is met whatever loads. */
 type Ways = Literal[] | true;
 
@@ -24,8 +30,8 @@ class Puzzle {
   readonly solver: Solver;
   /** By id: true where a recommendation of it is not followed. */
   readonly passedOver = new Map<string, number>();
-  /** In a relaxed puzzle, variables that switch a rule on, by how little that rule is to blame. */
-  readonly rules: Literal[][] = [[], [], [], []];
+  /** In a relaxed puzzle, variables that switch a rule on, by blame. */
+  readonly rules: Literal[][] = Object.keys(BLAME).map(() => []);
   private readonly variables = new Map<Copy, number>();
   private readonly holders: Map<string, Holder[]>;
   /** By id and range. Hundreds of mods ask the same of Minecraft and of the common libraries. */
@@ -66,7 +72,8 @@ class Puzzle {
     const copies = holders.map(({ copy }) => copy);
     if (copies[0]?.depth === 0) {
       // Even an id that only a spare copy provides must be filled, which can rule out every choice of copies.
-      const excuse = this.isRelaxed && !copies.some(({ mod, depth }) => depth === 0 && mod.id === id) && this.excuse(0);
+      const excuse =
+        this.isRelaxed && !copies.some(({ mod, depth }) => depth === 0 && mod.id === id) && this.excuse(BLAME.sharedId);
       solver.add(excuse ? [...copies.map(this.loads), excuse] : copies.map(this.loads));
     }
     if (copies.length === 1) return;
@@ -74,7 +81,7 @@ class Puzzle {
     // Quilt never lets a nested copy or another mod stand in for a jar that the player put there.
     if (this.around.setup.dialect === 'quilt' && own[0]?.depth === 0) solver.add([this.loads(own[0])]);
     solver.atMostOne(own.map(this.loads));
-    if (own.length < copies.length) solver.atMostOne(copies.map(this.loads), this.excuse(0));
+    if (own.length < copies.length) solver.atMostOne(copies.map(this.loads), this.excuse(BLAME.sharedId));
   }
 
   private addCopy(copy: Copy): void {
@@ -90,8 +97,7 @@ class Puzzle {
       const ways = this.waysToMeet(relation);
       if (ways === true) return;
       if (relation.kind !== 'recommends') {
-        // A relation that nothing can meet is the likeliest cause, and a nested mod's is likelier than its parent's.
-        const excuse = this.excuse(ways.length === 0 ? 3 : copy.depth > 0 ? 2 : 1);
+        const excuse = this.isRelaxed && this.excuse(this.blameOf(copy, relation, ways));
         solver.add(excuse ? [...ways, absent, excuse] : [...ways, absent]);
       } else if (ways.length > 0 && !this.isRelaxed && this.around.setup.dialect === 'fabric') {
         const cost = this.passedOver.get(relation.id) ?? solver.variable();
@@ -99,6 +105,11 @@ class Puzzle {
         solver.add([...ways, absent, cost]);
       }
     });
+  }
+
+  private blameOf({ depth }: Copy, { id }: Relation, ways: Literal[]): number {
+    if (ways.length > 0) return depth > 0 ? BLAME.nested : BLAME.topLevel;
+    return this.around.builtIns.has(id) ? BLAME.otherGame : BLAME.unmeetable;
   }
 
   private waysToMeet(relation: Relation): Ways {
@@ -168,7 +179,7 @@ export function select(copies: readonly Copy[], around: Surroundings, steps = SO
   const closest = unlessGivenUp(() => {
     const puzzle = new Puzzle(copies, around, { steps }, true);
     // Of two broken copies, the one that the player would get is the one to hear about.
-    const rules = puzzle.rules.flatMap((tier, blame) => (blame === 3 ? tier.reverse() : tier));
+    const rules = puzzle.rules.flatMap((tier, blame) => (blame >= BLAME.otherGame ? tier.reverse() : tier));
     return puzzle.solver.solve([...rules, ...puzzle.wishes()]);
   });
   return { loaded: closest ? chosen(closest) : [], verdict: 'unsolvable' };
