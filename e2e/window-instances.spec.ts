@@ -1,7 +1,8 @@
-import { spawn } from 'node:child_process';
+import { exec, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { createModrinthServer } from '../src/main/sources/modrinth-server';
 import { prismInstance } from '../src/main/testing/launchers';
 import { gameFolder, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
@@ -59,7 +60,10 @@ test('finds Prism’s instances at the first start, with what is waiting in each
   await expect(ask).not.toBeChecked();
   expect(readText(prism, 'instances/a/instance.cfg')).toBe(settings);
 
-  await page.getByRole('button', { name: /^Big Pack/ }).click();
+  await page.getByRole('button', { name: /^Adventure/ }).focus();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(title(page)).toHaveText('Big Pack');
   await showTab(page, 'Updates');
   await button(page, 'Update Maps').click();
   await expect(page.getByRole('dialog')).toContainText('manages this instance as the modpack');
@@ -86,6 +90,13 @@ test('remembers a chosen folder, its corrected platform and the window’s size'
   await expectAccessible(page, 'platform');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('heading', { name: 'No mods to update' })).toBeVisible();
+  // A launcher gives up on the game if this line fails.
+  await showTab(page, 'Settings');
+  await button(page, 'Copy the line').click();
+  await expect(lastChange(page)).toContainText('Copied');
+  await promisify(exec)(await clipboardText(app), { env });
+  await showTab(page, 'Updates');
+
   await inMain(app, ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setBounds({ width: 1010, height: 680 }));
   const size = (app) => inMain(app, ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
   await expect.poll(() => size(app)).toEqual([1010, 680]);

@@ -17,7 +17,7 @@ test('shows the sample pack on every screen, accessibly and within the smallest 
     Health: 'The game will start',
     History: 'has changed nothing here',
     'Pack tools': 'Build a container',
-    Settings: 'Ask before the game starts',
+    Settings: 'Close the sample pack',
     Mods: 'Cogworks',
   })) {
     await showTab(page, tab);
@@ -29,6 +29,14 @@ test('shows the sample pack on every screen, accessibly and within the smallest 
   await expect(page.getByRole('region', { name: 'About Cogworks' })).toContainText(/Needed by\s*Cogworks Railways/);
   await expectAccessible(page, 'sample-details');
   expect(await overflow()).toBe(0);
+
+  await showTab(page, 'Updates');
+  await button(page, 'Review and update…').click();
+  await page.getByLabel('All that fit').uncheck();
+  await expect(page.getByLabel('Include Lantern')).not.toBeChecked();
+  await page.getByLabel('Include Pantry').check();
+  await expect(button(page, 'Update 1 mod and add 1')).toBeInViewport();
+  await expectAccessible(page, 'sample-review');
 
   const dir = await gameDirOf(page);
   expect(existsSync(dir)).toBe(true);

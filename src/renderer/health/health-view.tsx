@@ -3,7 +3,6 @@ import type { GameEntry } from '../../shared/api';
 import type { GameInfo } from '../../shared/folder';
 import { LOADER_NAMES } from '../../shared/platform';
 import type { Fix, Problem } from '../../shared/problem';
-import { countOf } from '../../shared/wording';
 import { removeMods, toggleMods } from '../mods/mod-actions';
 import { PlatformMissing } from '../settings/platform-dialog';
 import { runChange, showInFolder } from '../shell/jobs';
@@ -85,13 +84,12 @@ export function HealthView({ game }: { game: GameEntry }) {
   }
 
   const errors = health.problems.filter((problem) => problem.severity === 'error');
-  const loads = countOf(Object.keys(health.loads).length, 'mod');
   const loader = LOADER_NAMES[game.platform.loader];
   return (
     <div className="page">
       {health.launches ? (
         <Lead icon={ShieldCheck} tone="good" title="The game will start">
-          {loader} will load {loads}, counting the libraries inside them.
+          Every mod has what it needs, and {loader} finds no clash that would stop it.
         </Lead>
       ) : (
         <Lead icon={ShieldX} tone="bad" title="The game will not start">
@@ -105,16 +103,21 @@ export function HealthView({ game }: { game: GameEntry }) {
         title="Worth a look"
         problems={health.problems.filter((problem) => problem.severity === 'warning')}
       />
-      <Section title="About this check">
-        <ul className="card health-notes small">
-          <li>
-            It follows {loader}’s rules and what each mod says that it needs or breaks. It cannot foresee a crash that
-            no mod declares.
-          </li>
-          {health.notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
+      <Section title="Checked against">
+        <dl className="health-basis">
+          {Object.entries({ Minecraft: game.platform.minecraft, [loader]: game.loaderVersion, Java: game.java }).map(
+            ([name, version]) => (
+              <div key={name} className="card">
+                <dt className="muted small">{name}</dt>
+                <dd>{version ?? <span className="muted">Not known</span>}</dd>
+              </div>
+            ),
+          )}
+        </dl>
+        <p className="muted small">
+          {health.notes.join(' ')} The check follows {loader}’s rules and what each mod says that it needs or breaks. It
+          cannot foresee a crash that no mod declares.
+        </p>
       </Section>
     </div>
   );

@@ -1,4 +1,4 @@
-import { FolderOpen, RefreshCw, Trash2, X } from 'lucide-react';
+import { Download, FolderOpen, RefreshCw, Trash2, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { GameInfo, ModRow, RelationInfo } from '../../shared/folder';
 import type { Setting } from '../../shared/settings';
@@ -54,13 +54,15 @@ function UpdateSettings({ game, mod }: DetailsProps) {
   const unskip = () => runChange(dir, 'Saving the setting', () => call('unskipVersions', { dir, key: mod.key }));
   return (
     <>
-      <Field label="Updates" hint={!mode.outranksFile && sourceOf(mode)}>
-        {(attributes) => <ModeSelect game={game} mod={mod} {...attributes} />}
-      </Field>
+      <div className="field-row">
+        <Field label="Updates" hint={!mode.outranksFile && sourceOf(mode)}>
+          {(attributes) => <ModeSelect game={game} mod={mod} {...attributes} />}
+        </Field>
+        <Field label="Branch" hint={!branch.outranksFile && sourceOf(branch)}>
+          {(attributes) => <BranchSelect game={game} mod={mod} {...attributes} />}
+        </Field>
+      </div>
       <Outranked setting={mode} name={modeName} />
-      <Field label="Branch" hint={!branch.outranksFile && sourceOf(branch)}>
-        {(attributes) => <BranchSelect game={game} mod={mod} {...attributes} />}
-      </Field>
       <Outranked setting={branch} name={branchName} />
       {skipped.length > 0 && (
         <p className="small">
@@ -104,12 +106,12 @@ function Facts({ mod }: { mod: ModRow }) {
           <WebLink href={mod.contact[purpose]}>{name}</WebLink>
         ))}
       </Fact>
-      <Fact name="File">{withNote(mod.file.split('/').at(-1) ?? '', formatBytes(mod.size))}</Fact>
+      <Fact name="File">{withNote(mod.file.split('/').at(-1) ?? '', mod.size > 0 ? formatBytes(mod.size) : '')}</Fact>
     </dl>
   );
 }
 
-export function ModDetails({ game, mod, onClose }: DetailsProps & { onClose: () => void }) {
+export function ModDetails({ game, mod, waiting, onClose }: DetailsProps & { waiting?: string; onClose: () => void }) {
   const problems = useFolder((state) => state.view?.health.problems);
   const own = problems?.filter((problem) => !mod.fault && !mod.component?.isLoader && problem.files.includes(mod.file));
   const ref = useRef<HTMLElement>(null);
@@ -145,10 +147,22 @@ export function ModDetails({ game, mod, onClose }: DetailsProps & { onClose: () 
           <p className="small">{problem.message}</p>
         </Notice>
       ))}
+      {waiting && (
+        <Notice
+          tone="accent"
+          icon={Download}
+          title={`${waiting} is waiting`}
+          actions={
+            <Button size="small" onClick={() => void check()}>
+              Review…
+            </Button>
+          }
+        />
+      )}
       <UpdateSettings game={game} mod={mod} />
       <Facts mod={mod} />
       <div className="row mod-details-actions">
-        {mod.settings && (
+        {mod.settings && !waiting && (
           <Button size="small" icon={RefreshCw} onClick={() => void check()}>
             Check for updates
           </Button>

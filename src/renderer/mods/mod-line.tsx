@@ -20,7 +20,7 @@ export function bylineOf({ component, fault, authors, description }: ModRow): st
   return description?.trim() || (authors.length > 0 ? `By ${listOf(authors)}` : '');
 }
 
-export const versionOf = (mod: ModRow) => mod.version ?? (mod.component ? 'Not downloaded yet' : '');
+export const versionOf = (mod: ModRow) => mod.version ?? (mod.component ? 'Not installed' : '');
 
 interface ModLineProps extends ModStatus {
   game: GameInfo;
@@ -77,9 +77,10 @@ export const ModLine = memo(function ModLine(props: ModLineProps) {
                   aria-label={problem === 'error' ? 'stops the game' : 'has a warning'}
                 />
               )}
-              {isOutranked(mod) && <Badge tone="warn">Set elsewhere</Badge>}
             </span>
-            <span className="muted small truncate">{bylineOf(mod)}</span>
+            <span className="muted small truncate">
+              {isOutranked(mod) && <Badge tone="warn">Set elsewhere</Badge>} {bylineOf(mod)}
+            </span>
           </span>
         </button>
       </div>
@@ -95,10 +96,10 @@ export const ModLine = memo(function ModLine(props: ModLineProps) {
           mod.component?.pinned && <span className="truncate muted">Pinned: {mod.component.pinned}</span>
         )}
       </div>
-      <div role="cell" className="mod-setting">
+      <div role="cell" className="mod-setting" data-unusual={mod.settings?.mode.value === 'off'}>
         <ModeSelect game={game} mod={mod} quiet tabIndex={tabIndex} aria-label={`Updates for ${mod.name}`} />
       </div>
-      <div role="cell" className="mod-setting">
+      <div role="cell" className="mod-setting" data-unusual={mod.settings?.branch.value !== 'stable'}>
         <BranchSelect game={game} mod={mod} quiet tabIndex={tabIndex} aria-label={`Branch of ${mod.name}`} />
       </div>
       <div role="cell">

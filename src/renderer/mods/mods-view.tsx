@@ -10,13 +10,13 @@ import { shownReview, useUpdates } from '../state/updates';
 import { Button } from '../ui/button';
 import { Select, TextInput } from '../ui/fields';
 import { Empty, Loading, Spinner } from '../ui/states';
-import { FILTERS, ORDERS, arrange, type Arrangement, type ModStatus } from './arrange';
+import { FILTERS, ORDERS, arrange, type ModStatus } from './arrange';
+import { EVERYTHING, rearrange, tickMods, useModList } from './list-state';
 import { ModDetails } from './mod-details';
 import { ModTable } from './mod-table';
 import './mods.css';
 import { SelectionBar } from './selection-bar';
 
-const EVERYTHING: Arrangement = { search: '', filter: 'all', order: 'name' };
 const NO_MODS: ModRow[] = [];
 
 const optionsOf = <Key extends string>(names: Record<Key, string>) => Object.entries(names) as [Key, string][];
@@ -40,16 +40,15 @@ function useStatuses(): (mod: ModRow) => ModStatus {
 /** A name for each line that outlasts its file's name, so that enabling or updating a mod keeps focus and selection. */
 function identify(mods: ModRow[]): (mod: ModRow) => string {
   const copies = new Map<string, number>();
-  for (const { key } of mods) copies.set(key, (copies.get(key) ?? 0) + 1);
-  return (mod) => (copies.get(mod.key) === 1 ? `key ${mod.key}` : `row ${mod.row}`);
+  for (const { id } of mods) copies.set(id, (copies.get(id) ?? 0) + 1);
+  return (mod) => (copies.get(mod.id) === 1 ? `id ${mod.id}` : `row ${mod.row}`);
 }
 
 export function ModsView({ game }: { game: GameEntry }) {
   const all = useFolder((state) => state.view?.mods ?? state.early ?? NO_MODS);
   const loading = useFolder((state) => !state.view);
   const statusOf = useStatuses();
-  const [arrangement, setArrangement] = useState(EVERYTHING);
-  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
+  const { arrangement, ticked } = useModList();
   const [openId, setOpenId] = useState<string>();
   const idOf = useMemo(() => identify(all), [all]);
   const mods = useMemo(() => arrange(all, statusOf, arrangement), [all, statusOf, arrangement]);
@@ -57,14 +56,7 @@ export function ModsView({ game }: { game: GameEntry }) {
   const open = all.find((mod) => idOf(mod) === openId);
 
   const onOpen = useCallback((mod: ModRow) => setOpenId((id) => (id === idOf(mod) ? undefined : idOf(mod))), [idOf]);
-  const onTick = useCallback(
-    (some: ModRow[], on: boolean) => {
-      const ids = new Set(some.map(idOf));
-      setTicked((before) => new Set(on ? [...before, ...ids] : [...before].filter((id) => !ids.has(id))));
-    },
-    [idOf],
-  );
-  const rearrange = (change: Partial<Arrangement>) => setArrangement({ ...arrangement, ...change });
+  const onTick = useCallback((some: ModRow[], on: boolean) => tickMods(some.map(idOf), on), [idOf]);
 
   if (all.length === 0) {
     const add = (
@@ -119,7 +111,6 @@ export function ModsView({ game }: { game: GameEntry }) {
         {loading && <Spinner />}
         {loading ? 'Still reading your mods…' : `${countOf(mods.length, 'mod')} shown`}
       </p>
-      {selection.length > 0 && <SelectionBar game={game} mods={selection} onClear={() => setTicked(new Set())} />}
       <div className="mods-body">
         {mods.length > 0 ? (
           <ModTable {...{ game, mods, statusOf, idOf, ticked, open, onTick, onOpen }} />
@@ -127,11 +118,20 @@ export function ModsView({ game }: { game: GameEntry }) {
           <Empty
             icon={SearchX}
             title="No mod matches"
-            actions={<Button onClick={() => setArrangement(EVERYTHING)}>Show all mods</Button>}
+            actions={<Button onClick={() => rearrange(EVERYTHING)}>Show all mods</Button>}
           />
         )}
-        {open && <ModDetails key={openId} game={game} mod={open} onClose={() => setOpenId(undefined)} />}
+        {open && (
+          <ModDetails
+            key={openId}
+            game={game}
+            mod={open}
+            waiting={statusOf(open).waiting}
+            onClose={() => setOpenId(undefined)}
+          />
+        )}
       </div>
+      {selection.length > 0 && <SelectionBar game={game} mods={selection} onClear={() => tickMods(ticked, false)} />}
     </div>
   );
 }

@@ -26,7 +26,7 @@ function originOf({ source, origin }: Setting<string>): string {
     case 'launcher':
       return 'your launcher';
     default:
-      return origin ?? 'its settings file';
+      return origin?.split('/').at(-1) ?? 'its settings file';
   }
 }
 

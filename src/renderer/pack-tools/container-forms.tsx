@@ -91,7 +91,7 @@ export function BuildContainerForm({ close }: { close: () => void }) {
       </div>
       <PinFields
         name="Mod"
-        hint="Optional. Without one, the mod is downloaded at the first start."
+        hint="Optional: else it is downloaded at the first start."
         jar={bind('pin')}
         version={bind('pinVersion')}
       />

@@ -32,16 +32,16 @@ type Tool = [
 const GROUPS: Record<string, Tool[]> = {
   Modpacks: [
     [Package, 'Export a modpack', 'As a Modrinth pack, packwiz or minepkg.', ExportForm],
-    [PackageOpen, 'Install a modpack', 'Into this folder, as one change that you can undo.', InstallForm],
+    [PackageOpen, 'Install a modpack', 'Into this folder, with a preview and an undo.', InstallForm],
     [FileDiff, 'Write release notes', 'From two folders, or two points in History.', DiffForm],
   ],
   'Container mods': [
-    [Box, 'Build a container', 'A jar that loads your mod and keeps it up to date.', BuildContainerForm],
+    [Box, 'Build a container', 'A jar that keeps your mod up to date.', BuildContainerForm],
     [Pin, 'Re-pin a container', 'Change the version that it carries.', RepinContainerForm],
-    [BadgeCheck, 'Verify a container', 'Check its pins and checksums before you ship it.', VerifyContainerForm],
+    [BadgeCheck, 'Verify a container', 'Check its pins and checksums.', VerifyContainerForm],
   ],
   'Your own update server': [
-    [ArrowUpFromLine, 'Publish a release', 'Add a version and its changelog to a branch.', PublishForm],
+    [ArrowUpFromLine, 'Publish a release', 'Add a version and its changelog.', PublishForm],
     [ChevronsUp, 'Promote a release', 'Take a version from beta to stable.', PromoteForm],
     [Globe, 'Write a static site', 'Plain files for nginx or any CDN.', StaticSiteForm],
   ],

@@ -29,7 +29,7 @@ export function PathField({ label, hint, allowUrl, value, onChange, ...request }
             tabIndex={allowUrl ? 0 : -1}
             placeholder={allowUrl ? 'https://…' : 'None chosen'}
             title={value}
-            value={allowUrl ? value : value.replace(/^.*([\\/][^\\/]+[\\/][^\\/]+)$/, '…$1')}
+            value={allowUrl ? value : (value.split(/[\\/]/).filter(Boolean).at(-1) ?? value)}
             onChange={onChange}
             onClick={allowUrl ? undefined : choose}
           />

@@ -92,7 +92,7 @@ export function PresetList({ game }: { game: GameInfo }) {
       <ActionItem
         icon={BookmarkPlus}
         title="Save a preset"
-        text="Every mod’s update setting and branch, under one name."
+        text="Every mod’s update setting and branch."
         control={button('Save…', 'Save a preset', () => savePreset(dir))}
       />
       <ActionItem

@@ -60,9 +60,13 @@ function PreLaunchSetting({ game: { dir } }: { game: GameEntry }) {
           }
         />
       )}
-      {status.warnings.map((warning) => (
-        <Notice key={warning}>{warning}</Notice>
-      ))}
+      {status.warnings.length > 0 && (
+        <Notice tone="warn">
+          {status.warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Notice>
+      )}
     </>
   );
 }
@@ -77,15 +81,17 @@ export function SettingsView({ game }: { game: GameEntry }) {
   );
   return (
     <div className="page">
-      <Section title="When you press Play">
-        <PreLaunchSetting game={game} />
-      </Section>
+      {game.origin !== 'sample' && (
+        <Section title="When you press Play">
+          <PreLaunchSetting game={game} />
+        </Section>
+      )}
       <Section title="This instance">
         <ul className="card">
           <ActionItem
             title={platform ? describePlatform(platform) : 'No mod loader found'}
             text={platformSourceOf(game)}
-            control={button('Change…', () => openPlatformDialog(game))}
+            control={game.origin !== 'sample' && button('Change…', () => openPlatformDialog(game))}
           />
           <ActionItem title="Game folder" text={dir} control={button('Show', () => showInFolder(dir))} />
           {game.origin === 'added' && (

@@ -9,14 +9,13 @@ import { PackToolsView } from '../pack-tools/pack-tools-view';
 import { openPlatformDialog } from '../settings/platform-dialog';
 import { SettingsView } from '../settings/settings-view';
 import { openFolder, useFolder } from '../state/folder';
-import { showTab, useLibrary } from '../state/library';
+import { groupOf, showTab, useLibrary } from '../state/library';
 import { shownReview, useUpdates } from '../state/updates';
 import { Button } from '../ui/button';
 import { Badge, type Tone } from '../ui/labels';
 import { Failed } from '../ui/states';
 import { UpdatesView } from '../updates/updates-view';
 import { showInFolder } from './jobs';
-import { groupOf } from './sidebar';
 
 const VIEWS = {
   updates: UpdatesView,
@@ -30,10 +29,11 @@ const VIEWS = {
 function useCounts(): Partial<Record<Tab, [count: number | undefined, tone: Tone]>> {
   const view = useFolder((state) => state.view);
   const waiting = useUpdates((check) => shownReview(check)?.plan.updates.length);
+  const errors = view?.health.problems.filter((problem) => problem.severity === 'error').length;
   return {
     updates: [waiting, 'accent'],
     mods: [view?.mods.length, 'neutral'],
-    health: [view?.health.problems.length, view?.health.launches ? 'warn' : 'bad'],
+    health: errors ? [errors, 'bad'] : [view?.health.problems.length, 'warn'],
   };
 }
 
@@ -44,15 +44,18 @@ function Heading({ game }: { game: GameEntry }) {
       <div className="grow">
         <h1 className="truncate">{game.name}</h1>
         <p className="row muted small">
-          <button
-            type="button"
-            className="link-button"
-            title="Change the mod loader or Minecraft version"
-            onClick={() => void openPlatformDialog(game)}
-          >
-            {platform}
-          </button>
-          {game.origin === 'sample' && <span>Made-up mods in a scratch folder, gone when you quit</span>}
+          {game.origin === 'sample' ? (
+            <span>{platform} · Made-up mods in a scratch folder, gone when you quit</span>
+          ) : (
+            <button
+              type="button"
+              className="link-button"
+              title="Change the mod loader or Minecraft version"
+              onClick={() => void openPlatformDialog(game)}
+            >
+              {platform}
+            </button>
+          )}
           {game.instance && <span>{groupOf(game)}</span>}
           {game.instance?.managedPack && <Badge tone="warn">Managed modpack</Badge>}
         </p>

@@ -1,21 +1,16 @@
 import { CircleX, CloudOff, FlaskConical, FolderPlus, Globe } from 'lucide-react';
+import { useEffect, useRef, type KeyboardEvent } from 'react';
 import logo from '../../../assets/icon.svg';
 import type { GameEntry } from '../../shared/api';
 import { failureText } from '../../shared/errors';
-import { LAUNCHER_NAMES } from '../../shared/instance';
 import { describePlatform } from '../../shared/platform';
 import { countOf } from '../../shared/wording';
 import { openSources } from '../settings/sources-dialog';
-import { selectGame, useLibrary } from '../state/library';
+import { groupOf, selectGame, useLibrary } from '../state/library';
 import { Button } from '../ui/button';
 import { ModIcon } from '../ui/mod-icon';
 import { chooseFolder, openSample } from './commands';
 import './sidebar.css';
-
-export function groupOf({ origin, instance }: GameEntry): string {
-  if (origin === 'sample') return 'Sample';
-  return instance ? LAUNCHER_NAMES[instance.launcher] : 'Your folders';
-}
 
 function Marks({ dir }: { dir: string }) {
   const summary = useLibrary((state) => state.summaries[dir]);
@@ -44,8 +39,17 @@ function Marks({ dir }: { dir: string }) {
 
 function InstanceButton({ game }: { game: GameEntry }) {
   const current = useLibrary((state) => state.selected === game.dir);
+  const ref = useRef<HTMLButtonElement>(null);
+  useEffect(() => void (current && ref.current?.scrollIntoView({ block: 'nearest' })), [current]);
   return (
-    <button type="button" className="instance" aria-current={current} onClick={() => selectGame(game.dir)}>
+    <button
+      ref={ref}
+      type="button"
+      className="instance"
+      tabIndex={current ? 0 : -1}
+      aria-current={current}
+      onClick={() => selectGame(game.dir)}
+    >
       <ModIcon name={game.name} size="small" />
       <span className="grow">
         <span className="instance-name truncate" title={game.name}>
@@ -60,6 +64,15 @@ function InstanceButton({ game }: { game: GameEntry }) {
   );
 }
 
+/** The list is one stop for Tab, however long it is. The arrow keys move within it. */
+function moveFocus(event: KeyboardEvent): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const buttons = [...event.currentTarget.querySelectorAll('button')];
+  buttons[buttons.findIndex((button) => button === event.target) + step]?.focus();
+}
+
 export function Sidebar() {
   const games = useLibrary((state) => state.games);
   const failures = useLibrary((state) => state.failures);
@@ -70,7 +83,7 @@ export function Sidebar() {
         <img src={logo} alt="" />
         Loadstone
       </p>
-      <div className="instances">
+      <div className="instances" onKeyDown={moveFocus}>
         {groups.map((group) => (
           <div key={group}>
             <p className="instance-group" aria-hidden>

@@ -1,4 +1,5 @@
 import type { FolderView } from '../../shared/folder';
+import { showToast } from './activity';
 import { openFolder, refreshFolder, useFolder } from './folder';
 import { loadLibrary, surveyOthers, useLibrary } from './library';
 import { checkForUpdates, stopChecking } from './updates';
@@ -20,6 +21,7 @@ export function followSelection(): void {
 
   useLibrary.subscribe(({ selected }, before) => {
     if (selected === before.selected) return;
+    showToast();
     stopChecking('checking');
     void openFolder(selected);
   });

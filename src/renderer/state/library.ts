@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { GameEntry, GameSummary, Tab } from '../../shared/api';
 import { toFailure, type Failure } from '../../shared/errors';
+import { LAUNCHER_NAMES } from '../../shared/instance';
 import { call, latestOnly } from './bridge';
 
 interface LibraryState {
@@ -15,6 +16,16 @@ interface LibraryState {
 export const useLibrary = create<LibraryState>(() => ({ failures: [], tab: 'updates', summaries: {} }));
 
 export const selectedGame = ({ games, selected }: LibraryState) => games?.find((game) => game.dir === selected);
+
+export function groupOf({ origin, instance }: GameEntry): string {
+  if (origin === 'sample') return 'Sample';
+  return instance ? LAUNCHER_NAMES[instance.launcher] : 'Your folders';
+}
+
+/** In the order of the sidebar: by group, and within one as they came. */
+function grouped(games: GameEntry[]): GameEntry[] {
+  return [...new Set(games.map(groupOf))].flatMap((group) => games.filter((game) => groupOf(game) === group));
+}
 
 export const selectGame = (dir: string) => useLibrary.setState({ selected: dir });
 
@@ -31,7 +42,7 @@ async function readLibrary(select: string | undefined): Promise<void> {
     const { games, failures, selected: remembered } = await call('listGames', {});
     const wanted = [select, useLibrary.getState().selected, remembered, games[0]?.dir];
     const selected = wanted.find((dir) => games.some((game) => game.dir === dir));
-    useLibrary.setState({ games, failures, selected });
+    useLibrary.setState({ games: grouped(games), failures, selected });
   } catch (error) {
     useLibrary.setState(({ games = [] }) => ({ games, failures: [toFailure(error)] }));
   }

@@ -2,11 +2,10 @@ import { createContext, memo, useContext, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 import { ErrorBoundary } from './error-boundary';
+import { isCostly } from './markdown-cost';
 import './markdown.css';
 import { WebLink } from './web-link';
 
-/** Some Markdown takes quadratic time to parse, so a longer text is shown as it was written. */
-const LONGEST_PARSED = 12_000;
 const LONGEST_SHOWN = 200_000;
 
 const InsideLink = createContext(false);
@@ -42,7 +41,7 @@ export const Markdown = memo(function Markdown({ text }: { text: string }) {
   const plain = <p className="markdown-plain">{text.slice(0, LONGEST_SHOWN) + cut}</p>;
   return (
     <div className="markdown">
-      {text.length > LONGEST_PARSED ? (
+      {isCostly(text) ? (
         plain
       ) : (
         <ErrorBoundary key={text} fallback={plain}>

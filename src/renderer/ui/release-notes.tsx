@@ -7,9 +7,14 @@ import './release-notes.css';
 
 const AT_FIRST = 8;
 
-function dayOf(date: string | undefined): string | undefined {
-  const time = Date.parse(date ?? '');
-  return Number.isNaN(time) ? undefined : new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' });
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+/** By hand, because the first use of `Intl` costs a quarter of the prompt's first render. */
+function dayOf(text: string | undefined): string | undefined {
+  const date = new Date(text ?? '');
+  return Number.isNaN(date.getTime())
+    ? undefined
+    : `${date.getDate()} ${MONTHS[date.getMonth()]} ${date.getFullYear()}`;
 }
 
 /** The changelog of every version that an update brings, newest first. */

@@ -68,6 +68,9 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
   const offers = offersOf(plan).sort((a, b) => placeOf(a) - placeOf(b));
   const shown = offers.find((offer) => offer.key === shownKey) ?? offers[0];
 
+  // What only comes along is left to the planner, so that it returns with the mod that needs it.
+  const ownKeys = [...first.updates, ...plan.updates].flatMap(({ key, neededBy }) => (neededBy.length > 0 ? [] : key));
+
   function isTicked(offer: Offer): boolean {
     if (choices.untick?.includes(offer.key)) return false;
     return isPlanned(offer) || (stale && (offer.cause === 'unticked' || pickOf(choices, offer.key) !== undefined));
@@ -82,26 +85,37 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
 
   return (
     <div className="review-panes">
-      <ul className="review-list" aria-label="Updates">
-        {offers.map((offer) => (
-          <li key={offer.key} className={offer === shown ? 'shown' : undefined}>
+      <div className="review-side">
+        {first.updates.length > 3 && (
+          <label className="check-field small muted">
             <Checkbox
-              aria-label={`Include ${offer.name}`}
-              checked={isTicked(offer)}
-              disabled={!targetOf(offer)}
-              onChange={(ticked) => toggle(offer, ticked)}
+              checked={!choices.untick?.length}
+              onChange={(all) => onChoose(all ? { ...choices, untick: [] } : { untick: ownKeys })}
             />
-            <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
-              <FolderIcon name={offer.name} icon={offer.icon} size="small" />
-              <span className="grow">
-                <strong className="truncate">{offer.name}</strong>
-                <VersionChange from={offer.from} to={targetOf(offer)} />
-              </span>
-              <OfferBadge offer={offer} />
-            </button>
-          </li>
-        ))}
-      </ul>
+            All that fit
+          </label>
+        )}
+        <ul className="review-list" aria-label="Updates">
+          {offers.map((offer) => (
+            <li key={offer.key} className={offer === shown ? 'shown' : undefined}>
+              <Checkbox
+                aria-label={`Include ${offer.name}`}
+                checked={isTicked(offer)}
+                disabled={!targetOf(offer)}
+                onChange={(ticked) => toggle(offer, ticked)}
+              />
+              <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
+                <FolderIcon name={offer.name} icon={offer.icon} size="small" />
+                <span className="grow">
+                  <strong className="truncate">{offer.name}</strong>
+                  <VersionChange from={offer.from} to={targetOf(offer)} />
+                </span>
+                <OfferBadge offer={offer} />
+              </button>
+            </li>
+          ))}
+        </ul>
+      </div>
       {shown && <OfferDetails key={shown.key} offer={shown} choices={choices} onChoose={onChoose} />}
     </div>
   );

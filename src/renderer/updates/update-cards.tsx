@@ -7,6 +7,7 @@ import { FolderIcon } from '../mods/folder-icon';
 import { announceChange, runChange, runJob } from '../shell/jobs';
 import { call } from '../state/bridge';
 import { refreshFolder } from '../state/folder';
+import { checkForUpdates } from '../state/updates';
 import { Button } from '../ui/button';
 import { VersionChange } from '../ui/labels';
 import { ReleaseNotes } from '../ui/release-notes';
@@ -34,7 +35,6 @@ function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, ch
             <span className="truncate">{offer.name}</span> {badge}
           </h3>
           {facts}
-          {remarks.length > 0 && <p className="small muted">{remarks.join(' ')}</p>}
         </div>
         <div className="row update-actions">
           {offer.notes.length > 0 && (
@@ -53,6 +53,7 @@ function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, ch
           {children}
         </div>
       </div>
+      {remarks.length > 0 && <p className="update-remarks small muted">{remarks.join(' ')}</p>}
       {open && offer.notes.length > 0 && (
         <div className="update-notes">
           <ReleaseNotes notes={offer.notes} />
@@ -73,9 +74,11 @@ interface OfferProps<Offer> {
 /** Installs at once what the card shows, and only that. If the planner says that more is involved, the user sees it first. */
 async function updateOne({ game, reviewed, offer }: OfferProps<PlannedUpdate>): Promise<void> {
   const { review, plan } = reviewed;
-  const others = plan.updates.filter((other) => other !== offer && other.from && !offer.alongWith.includes(other.name));
+  const others = plan.updates.filter(
+    (other) => other !== offer && other.neededBy.length === 0 && !offer.alongWith.includes(other.name),
+  );
   const choices = { untick: others.map((other) => other.key) };
-  await runJob(`Updating ${offer.name}`, async (task) => {
+  const finished = await runJob(`Updating ${offer.name}`, async (task) => {
     const { updates, verdict, warnings } = await call('replan', { review, choices }, task);
     const asShown = updates.length === 1 && updates[0]?.key === offer.key && updates[0].to === offer.to;
     if (asShown && verdict.added.length === 0 && warnings.length === 0) {
@@ -84,12 +87,16 @@ async function updateOne({ game, reviewed, offer }: OfferProps<PlannedUpdate>): 
         await call('applyReview', { review, choices, shown: updates }, task).finally(refreshFolder),
       );
     } else void openReview(game, { title: `Update ${offer.name}`, reviewed, choices, focus: offer.key });
+    return true;
   });
+  // The list may be what was out of date.
+  if (!finished) void checkForUpdates();
 }
 
 export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean }) {
   const { game, offer, frozen, open } = props;
   const { dir } = game;
+  const verb = offer.from ? 'Update' : 'Install';
   const skip = () => runChange(dir, 'Skipping', () => call('skipVersion', { dir, key: offer.key, version: offer.to }));
   return (
     <Card
@@ -99,7 +106,7 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
       facts={<OfferFacts offer={offer} />}
       remarks={remarksOn(offer)}
     >
-      {offer.from && (
+      {offer.from || offer.neededBy.length === 0 ? (
         <>
           <Button
             variant="quiet"
@@ -114,12 +121,14 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
           <Button
             size="small"
             disabled={frozen}
-            aria-label={`Update ${offer.name}`}
+            aria-label={`${verb} ${offer.name}`}
             onClick={() => void updateOne(props)}
           >
-            Update
+            {verb}
           </Button>
         </>
+      ) : (
+        <span className="muted small comes-along">Comes along</span>
       )}
     </Card>
   );

@@ -23,7 +23,8 @@ function resultOf({ plan, awaitingConsent }: Reviewed, time: Date, modCount: num
   const checked = `Checked at ${time.toLocaleTimeString(undefined, { timeStyle: 'short' })}.`;
   if (plan.updates.length > 0) {
     const title = `${countOf(plan.updates.length, 'update')} waiting`;
-    return [Download, 'accent', title, `${verdictWords(plan.verdict).title}. ${checked}`];
+    const more = plan.failures.length > 0 || awaitingConsent ? 'Some mods were not checked.' : checked;
+    return [Download, 'accent', title, `${verdictWords(plan.verdict).title}. ${more}`];
   }
   if (plan.failures.length > 0)
     return [CloudOff, 'warn', 'The check is incomplete', 'There may be updates that Loadstone could not see.'];
@@ -49,21 +50,18 @@ function headlineOf(check: UpdateCheck, modCount: number): Headline {
   }
 }
 
-function UnknownMods({ keys }: { keys: string[] }) {
-  const mods = useFolder((state) => state.view?.mods);
-  const unknown = new Set(keys);
-  const names = new Set(mods?.filter((mod) => unknown.has(mod.key)).map((mod) => mod.name));
-  if (names.size === 0) return null;
+function UnknownMods({ names }: { names: string[] }) {
+  if (names.length === 0) return null;
   return (
     <details className="unknown-mods muted small">
-      <summary>No update source knows {countOf(names.size, 'mod')}, which Loadstone leaves alone.</summary>
-      <p>{[...names].join(', ')}</p>
+      <summary>No update source knows {countOf(names.length, 'mod')}, which Loadstone leaves alone.</summary>
+      <p>{names.join(', ')}</p>
     </details>
   );
 }
 
 function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: Reviewed; frozen: boolean }) {
-  const { updates, held, notices, failures, unknown } = reviewed.plan;
+  const { updates, held, notices, failures, unknownNames } = reviewed.plan;
   const common = { game, reviewed, frozen };
   return (
     <>
@@ -94,7 +92,7 @@ function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: R
           </ul>
         </Section>
       )}
-      {!reviewed.awaitingConsent && <UnknownMods keys={unknown} />}
+      {!reviewed.awaitingConsent && <UnknownMods names={unknownNames} />}
     </>
   );
 }

@@ -141,7 +141,7 @@ export async function closeSample(): Promise<void> {
 }
 
 export async function showRequested({ gameDir, platform, sample }: WindowOptions): Promise<string | undefined> {
-  if (!sample && gameDir === undefined) return undefined;
+  if (!sample && gameDir === undefined && platform === undefined) return undefined;
   const dir = sample ? await openSample() : (await openGame({ gameDir, platform })).dir;
   requested = { dir, platform };
   if (!sample) await remember('folders', dir).catch(() => undefined);
