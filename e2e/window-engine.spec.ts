@@ -1,24 +1,21 @@
 import { spawnSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { resolve } from 'node:path';
-import { createModrinthServer } from '../src/main/sources/modrinth-server';
 import { CLI } from '../src/main/testing/cli';
 import { jar } from '../src/main/testing/jars';
 import { gameFolder } from '../src/main/testing/scratch';
 import { isolatedEnv } from './support/launch';
-import { PLATFORM, jarsIn, mod, released } from './support/packs';
+import { PLATFORM, jarsIn, mod } from './support/packs';
 import { agreedHome, button, expect, expectAccessible, test } from './support/window';
 
 test('goes through the proxy that Chromium is set to use', async ({ launch, listen }) => {
-  const { files, projects } = released({ maps: { '1.0.0': {} } });
-  const [modrinth, asked] = [createModrinthServer(projects), []];
-  const proxy = await listen(
-    createServer((request, response) => (asked.push(request.url), modrinth.emit('request', request, response))),
-  );
+  const files = { 'mods/maps.jar': mod('maps', '1.0.0') };
+  const asked = [];
+  const proxy = await listen(createServer((request, response) => response.end(asked.push(request.url) && '{}')));
   // Loopback addresses skip every proxy. This one is the same server, under a name that does not.
   const service = proxy.replace('127.0.0.1', '0.0.0.0');
   const noVariables = Object.keys(process.env).filter((name) => /_proxy$/i.test(name));
-  const { page } = await launch({
+  await launch({
     args: [`--proxy-server=${proxy}`, `--game-dir=${gameFolder(files)}`, `--platform=${PLATFORM}`],
     env: {
       ...Object.fromEntries([...noVariables, 'NO_PROXY'].map((name) => [name, undefined])),
@@ -26,9 +23,9 @@ test('goes through the proxy that Chromium is set to use', async ({ launch, list
       LOADSTONE_MODRINTH_URL: service,
     },
   });
-  await expect(page.getByRole('heading', { name: 'Everything is up to date' })).toBeVisible();
+
   // Only a request to a proxy names the whole address.
-  expect(asked).toContain(`${service}/v2/version_files`);
+  await expect.poll(() => asked).toContain(`${service}/v2/version_files`);
 });
 
 test('settles a change that was killed halfway when it opens the folder', async ({ launch }) => {

@@ -30,7 +30,7 @@ interface ModTableProps {
 
 export function ModTable({ game, mods, statusOf, idOf, ticked, open, onTick, onOpen }: ModTableProps) {
   const scroller = useRef<HTMLDivElement>(null);
-  const lastTicked = useRef<ModRow>(undefined);
+  const lastTicked = useRef<string>(undefined);
   const [focused, setFocused] = useState(0);
   const active = Math.min(focused, mods.length - 1);
   const height = useSyncExternalStore(onResize, lineHeight);
@@ -52,11 +52,11 @@ export function ModTable({ game, mods, statusOf, idOf, ticked, open, onTick, onO
 
   const tick = useCallback(
     (mod: ModRow, on: boolean, range: boolean) => {
-      const ends = [mods.indexOf(mod), range && lastTicked.current ? mods.indexOf(lastTicked.current) : -1];
-      lastTicked.current = mod;
+      const ends = [mods.indexOf(mod), range ? mods.map(idOf).indexOf(lastTicked.current ?? '') : -1];
+      lastTicked.current = idOf(mod);
       onTick(ends.includes(-1) ? [mod] : mods.slice(Math.min(...ends), Math.max(...ends) + 1), on);
     },
-    [mods, onTick],
+    [mods, idOf, onTick],
   );
 
   function moveFocus(event: KeyboardEvent): void {

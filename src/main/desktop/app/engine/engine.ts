@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { AppEvent, ArgumentsOf, EngineOperation, Outcome, ResultOf } from '../../../../shared/api';
 import { LoadstoneError } from '../../../../shared/errors';
+import { selfCommand } from '../../../prompt/self-command';
 import { distDir } from '../../../runtime/layout';
 import type { WindowOptions } from '../../../runtime/open-window';
 import { log } from '../log';
-import type { FromEngine, OwnOperation, ToEngine } from './messages';
+import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages';
 
 interface EngineHost {
   onEvent(event: AppEvent): void;
@@ -64,7 +65,9 @@ export class Engine {
   }
 
   #post(message: ToEngine): void {
-    this.#worker ??= new Worker(join(distDir(), 'worker.cjs'))
+    this.#worker ??= new Worker(join(distDir(), 'worker.cjs'), {
+      workerData: { self: selfCommand() } satisfies EngineData,
+    })
       .on('message', (received: FromEngine) => this.#receive(received))
       .on('error', (error) => log(`The engine failed: ${error.stack}`))
       .on('exit', () => {

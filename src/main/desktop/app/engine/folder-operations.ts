@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { workerData } from 'node:worker_threads';
 import type { Changed } from '../../../../shared/api';
 import type { FolderView } from '../../../../shared/folder';
 
@@ -9,6 +10,7 @@ import { previewToggle, removeMods, setEnabled } from '../../../folder/toggle';
 import { readFolderView } from '../../../folder/view';
 import { readHistory } from '../../../history/history';
 import { undo } from '../../../history/undo';
+import { preLaunchStatus, setPreLaunch } from '../../../instances/pre-launch';
 import {
   changeSettings,
   repairSettings,
@@ -18,8 +20,11 @@ import {
 } from '../../../settings/change';
 import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../settings/presets';
 import { gameAt, publicInfo, rememberAsLast, reopen } from './library';
+import type { EngineData } from './messages';
 import type { Operations } from './operation';
 import { watchFolder } from './watch-folder';
+
+const { self } = workerData as EngineData;
 
 let stopWatching: (() => void) | undefined;
 
@@ -50,6 +55,8 @@ export const folderOperations = {
   previewToggle: async ({ dir, files, enabled }) => previewToggle(await gameAt(dir), files, enabled),
   setEnabled: async ({ dir, files, enabled }) => ({ entry: await setEnabled(await gameAt(dir), files, enabled) }),
   removeMods: async ({ dir, files }) => ({ entry: await removeMods(await gameAt(dir), files) }),
+  readPreLaunch: async ({ dir }) => preLaunchStatus(await gameAt(dir), self),
+  setPreLaunch: async ({ dir, on }) => setPreLaunch(await gameAt(dir), on, self),
   readHistory: async ({ dir }) => readHistory(await gameAt(dir)),
   undo: async ({ dir, id }, { task }) => undo(await gameAt(dir), id, task),
 

@@ -9,7 +9,6 @@ import { choosePlatform } from '../../../instances/chosen-platform';
 import { findInstances } from '../../../instances/find-instances';
 import type { Game } from '../../../instances/game';
 import { openGame } from '../../../instances/open-game';
-import { preLaunchStatus, setPreLaunch } from '../../../instances/pre-launch';
 import type { WindowOptions } from '../../../runtime/open-window';
 import type { SamplePack } from '../../../sample/sample-pack';
 import type { Operations } from './operation';
@@ -166,6 +165,4 @@ export const libraryOperations = {
     if (requested?.dir === dir) requested = { dir };
     await listGames();
   },
-  readPreLaunch: async ({ dir }) => preLaunchStatus(await gameAt(dir)),
-  setPreLaunch: async ({ dir, on }) => setPreLaunch(await gameAt(dir), on),
 } satisfies Partial<Operations>;

@@ -3,6 +3,11 @@ import type { AppEvent, EngineOperation, Outcome } from '../../../../shared/api'
 /** What only the main thread can ask for, beside the page's operations. */
 export type OwnOperation = 'show' | 'stop';
 
+export interface EngineData {
+  /** How a launcher runs this Loadstone. A worker cannot work it out: there, Electron 25 passes for plain Node. */
+  self: string[];
+}
+
 export type ToEngine =
   | { kind: 'call'; id: number; name: EngineOperation | OwnOperation; args: unknown }
   | { kind: 'cancel'; id: number }
