@@ -17,10 +17,10 @@ type Override = (declared: Relation[]) => Relation[];
 /** `depends` replaces all relations of that kind; otherwise `-depends` removes by id and `+depends` adds. */
 function fabricOverride(fields: Fields, flaws: Flaws): Override {
   for (const key of Object.keys(fields)) {
-    if (!FABRIC_RELATIONS.some(([field]) => field === key.replace(/^[+-]/, '')))
+    if (!FABRIC_RELATIONS.some(({ field }) => field === key.replace(/^[+-]/, '')))
       flaws.add(`"${key}" is not a known key`);
   }
-  const steps = FABRIC_RELATIONS.map(([field, kind]): Override => {
+  const steps = FABRIC_RELATIONS.map(({ field, kind }): Override => {
     const read = (sign: string) => readFabricRelations(fields[sign + field], sign + field, kind, flaws);
     const [replacement, removed, added] = [read(''), read('-'), read('+')];
     if (field in fields) return (all) => [...all.filter((it) => it.kind !== kind), ...replacement];

@@ -1,6 +1,7 @@
 import type { Health, Problem } from '../../shared/problem';
 import { countOf, listOf } from '../../shared/wording';
 import { isModernForge } from '../metadata/dialect';
+import type { Mod } from '../metadata/mod';
 import { assumptionsOf } from './built-ins';
 import { checkFabric } from './fabric';
 import { checkForge } from './forge';
@@ -36,8 +37,9 @@ function bridged(jars: readonly PlacedJar[], setup: Setup): PlacedJar[] | undefi
 }
 
 function otherSideNote(jars: readonly PlacedJar[], { side }: Setup): string[] {
-  const skipped = jars.filter(({ enabled, role }) => enabled && role === 'mod').flatMap(({ mods }) => mods);
-  const names = skipped.filter((mod) => !runsOn(mod, side)).map(({ name }) => name);
+  const isSkipped = (mod: Mod) => !runsOn(mod, side);
+  const affected = jars.filter(({ enabled, role, mods }) => enabled && role === 'mod' && mods.some(isSkipped));
+  const names = affected.flatMap(({ mods }) => mods.filter(isSkipped)).map(({ name }) => name);
   const who = names.length > 5 ? countOf(names.length, 'mod') : listOf(names);
   return names.length > 0
     ? [`A ${side} skips ${who}, made for the ${side === 'client' ? 'server' : 'client'} only.`]

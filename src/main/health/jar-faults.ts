@@ -12,9 +12,11 @@ function isFatal(code: string, isNested: boolean, { dialect }: Setup): boolean {
   return code === 'damaged-jar' && dialect !== 'legacy-forge' && (!isNested || isModernForge(dialect));
 }
 
+const hasFault = (jar: JarContents): boolean => Boolean(jar.fault ?? jar.blemish) || jar.nested.some(hasFault);
+
 function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
   const { fault, blemish, mods, nested } = jar;
-  if (!fault && !blemish && nested.length === 0) return [];
+
   const isNested = jar !== top;
   const about = { mod: mods[0]?.id ?? top.slug ?? null, other: null, files: [top.file] };
   const problems: Problem[] = blemish
@@ -48,4 +50,4 @@ function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
 
 /** Jars that the loader cannot read or will not use. */
 export const jarFaults = (jars: readonly PlacedJar[], setup: Setup): Problem[] =>
-  jars.flatMap((top) => (top.enabled ? faultsIn(top, top, setup) : []));
+  jars.filter((top) => top.enabled && hasFault(top)).flatMap((top) => faultsIn(top, top, setup));

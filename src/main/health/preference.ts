@@ -20,20 +20,27 @@ function byRank(a: Copy, b: Copy, compare: Compare): number {
  * answer to one id, the newer goes ahead of the older, but never ahead of a better copy of itself.
  */
 export function inPreferredOrder(copies: readonly Copy[], compare: Compare): Copy[] {
+  const better = (a: Copy, b: Copy) => byRank(a, b, compare);
   // The engine sorts the ids itself, which leaves few comparisons to the slower `byRank`.
   const sorted = (tier: Copy[]) => {
     const byId = groupBy(tier, (copy) => copy.mod.id);
-    return [...byId.keys()].sort().flatMap((id) => byId.get(id)?.sort((a, b) => byRank(a, b, compare)) ?? []);
+    const ranked: Copy[] = [];
+    [...byId.keys()].sort().forEach((id) =>
+      byId
+        .get(id)
+        ?.sort(better)
+        .forEach((copy) => ranked.push(copy)),
+    );
+    return ranked;
   };
   const order = sorted(copies.filter(({ depth }) => depth === 0)).concat(
     sorted(copies.filter(({ depth }) => depth > 0)),
   );
-  if (order.every(({ mod }) => mod.provides.length === 0)) return order;
-
-  const holders = holdersOf(order);
-  const aliases = new Set(order.flatMap(({ mod }) => mod.provides).map(({ id }) => id));
-  order.slice().forEach((copy, place) => {
-    if (copy.mod.provides.length === 0 && !aliases.has(copy.mod.id)) return;
+  const contested = new Set(order.filter(({ mod }) => mod.provides.length > 0).flatMap(idsOf));
+  const involved = order.filter(({ mod }) => contested.has(mod.id));
+  const holders = holdersOf(involved);
+  involved.forEach((copy) => {
+    const place = order.indexOf(copy);
     const rivals = new Set(idsOf(copy).flatMap((id) => holders.get(id)?.map((holder) => holder.copy) ?? []));
     let target = place;
     for (let earlier = place - 1; earlier >= 0; earlier--) {

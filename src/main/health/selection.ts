@@ -136,9 +136,10 @@ class Puzzle {
     const holders = this.holders.get(id);
     const isWanted = kind === 'needs' || kind === 'recommends';
     if (!holders) return !isWanted || this.around.mayBeUnread(id) || [];
-    const concerned = holders
-      .filter((holder) => accepts(relation, holder) !== (kind === 'optional'))
-      .map(({ copy }) => this.loads(copy));
+    const concerned: Literal[] = [];
+    holders.forEach((holder) => {
+      if (accepts(relation, holder) !== (kind === 'optional')) concerned.push(this.loads(holder.copy));
+    });
     // A top-level jar with no rival always loads.
     if (isWanted) return (concerned.length === 1 && holders.length === 1 && holders[0]?.copy.depth === 0) || concerned;
     if (concerned.length === 0) return true;

@@ -19,18 +19,18 @@ import { newMod, type Metadata, type Mod, type Relation } from './mod';
 
 export const FABRIC_ID = /^[a-z][a-z0-9_-]{1,63}$/;
 
-export const FABRIC_RELATIONS: [field: string, kind: Relation['kind']][] = [
-  ['depends', 'needs'],
-  ['recommends', 'recommends'],
-  ['suggests', 'suggests'],
-  ['conflicts', 'conflicts'],
-  ['breaks', 'breaks'],
+export const FABRIC_RELATIONS: { field: string; kind: Relation['kind'] }[] = [
+  { field: 'depends', kind: 'needs' },
+  { field: 'recommends', kind: 'recommends' },
+  { field: 'suggests', kind: 'suggests' },
+  { field: 'conflicts', kind: 'conflicts' },
+  { field: 'breaks', kind: 'breaks' },
 ];
 /** Schema 0 had other names, and other meanings for the same names. */
 const FIRST_RELATIONS: typeof FABRIC_RELATIONS = [
-  ['requires', 'needs'],
-  ['recommends', 'suggests'],
-  ['conflicts', 'breaks'],
+  { field: 'requires', kind: 'needs' },
+  { field: 'recommends', kind: 'suggests' },
+  { field: 'conflicts', kind: 'breaks' },
 ];
 
 type Check = (value: unknown) => boolean;
@@ -39,34 +39,36 @@ const mapOf = (check: Check) => (value: unknown) => isFields(value) && Object.va
 const textOr = (field: string) => (value: unknown) => isText(value) || isText(fieldsOf(value)[field]);
 
 /** Fabric refuses the whole file for a field of the wrong type, even one that is only for show. */
-const SHAPES: [field: string, expected: string, Check][] = [
-  ['name', 'text', isText],
-  ['description', 'text', isText],
-  ['accessWidener', 'text', isText],
-  ['authors', 'a list of people', listOf(textOr('name'))],
-  ['contributors', 'a list of people', listOf(textOr('name'))],
-  ['contact', 'an object of texts', mapOf(isText)],
-  ['license', 'text or a list of texts', (value) => isText(value) || listOf(isText)(value)],
-  ['icon', 'a path or an object of paths', (value) => isText(value) || mapOf(isText)(value)],
-  ['provides', 'a list of ids', listOf((id) => isText(id) && FABRIC_ID.test(id))],
-  ['jars', 'a list of objects with a "file"', listOf((item) => isText(fieldsOf(item).file))],
-  ['entrypoints', 'an object of lists of classes', mapOf(listOf(textOr('value')))],
-  ['mixins', 'a list', Array.isArray],
-  ['languageAdapters', 'an object of texts', mapOf(isText)],
-  ['custom', 'an object', isFields],
+const SHAPES: { field: string; expected: string; check: Check }[] = [
+  { field: 'name', expected: 'text', check: isText },
+  { field: 'description', expected: 'text', check: isText },
+  { field: 'accessWidener', expected: 'text', check: isText },
+  { field: 'authors', expected: 'a list of people', check: listOf(textOr('name')) },
+  { field: 'contributors', expected: 'a list of people', check: listOf(textOr('name')) },
+  { field: 'contact', expected: 'an object of texts', check: mapOf(isText) },
+  { field: 'license', expected: 'text or a list of texts', check: (value) => isText(value) || listOf(isText)(value) },
+  { field: 'icon', expected: 'a path or an object of paths', check: (value) => isText(value) || mapOf(isText)(value) },
+  { field: 'provides', expected: 'a list of ids', check: listOf((id) => isText(id) && FABRIC_ID.test(id)) },
+  { field: 'jars', expected: 'a list of objects with a "file"', check: listOf((item) => isText(fieldsOf(item).file)) },
+  { field: 'entrypoints', expected: 'an object of lists of classes', check: mapOf(listOf(textOr('value'))) },
+  { field: 'mixins', expected: 'a list', check: Array.isArray },
+  { field: 'languageAdapters', expected: 'an object of texts', check: mapOf(isText) },
+  { field: 'custom', expected: 'an object', check: isFields },
 ];
 
 export function readFabricRelations(value: unknown, field: string, kind: Relation['kind'], flaws: Flaws): Relation[] {
   if (value === undefined) return [];
   if (!isFields(value)) flaws.add(`"${field}" is not an object`);
-  const relations: Relation[] = [];
-  for (const [id, spec] of Object.entries(fieldsOf(value))) {
-    if (spec === '*') relations.push({ kind, id });
-    else if (isText(spec) || (Array.isArray(spec) && spec.every(isText))) {
-      relations.push({ kind, id, range: flaws.attempt(() => rangeOf('fabric', isText(spec) ? spec : { any: spec })) });
-    } else flaws.add(`the versions of ${id} in "${field}" are not text`);
-  }
-  return relations;
+  const specs = fieldsOf(value);
+  return Object.keys(specs).map((id) => {
+    const spec = specs[id];
+    if (spec === '*') return { kind, id };
+    if (isText(spec) || (Array.isArray(spec) && spec.every(isText))) {
+      return { kind, id, range: flaws.attempt(() => rangeOf('fabric', isText(spec) ? spec : { any: spec })) };
+    }
+    flaws.add(`the versions of ${id} in "${field}" are not text`);
+    return { kind, id };
+  });
 }
 
 function sideOf(value: unknown, words: string[], flaws: Flaws): Mod['side'] {
@@ -101,9 +103,9 @@ export function readFabric(bytes: Buffer): Metadata {
     description: textOf(json.description),
     authors: namesOf(json.authors),
     licence: textsOf(json.license).join(', ') || undefined,
-    relations: (schema === 0 ? FIRST_RELATIONS : FABRIC_RELATIONS).flatMap(([field, kind]) =>
-      readFabricRelations(json[field], field, kind, flaws),
-    ),
+  });
+  (schema === 0 ? FIRST_RELATIONS : FABRIC_RELATIONS).forEach(({ field, kind }) => {
+    if (field in json) mod.relations = mod.relations.concat(readFabricRelations(json[field], field, kind, flaws));
   });
   if (schema === 0) {
     mod.side = sideOf(json.side, ['universal'], flaws);
@@ -112,14 +114,13 @@ export function readFabric(bytes: Buffer): Metadata {
     return { mods: [mod], nested: [], flaw: flaws.first };
   }
 
-  for (const [field, expected, check] of SHAPES) {
-    if (json[field] !== undefined && !check(json[field])) flaws.add(`"${field}" is not ${expected}`);
-  }
+  const misshapen = SHAPES.find(({ field, check }) => json[field] !== undefined && !check(json[field]));
+  if (misshapen) flaws.add(`"${misshapen.field}" is not ${misshapen.expected}`);
   mod.side = sideOf(json.environment, ['*', ''], flaws);
   mod.contact = linksOf(fieldsOf(json.contact));
   mod.icon = iconOf(json.icon);
   mod.provides = textsOf(json.provides).map((alias) => ({ id: alias, version }));
-  const files = itemsOf(json.jars).flatMap((item) => textOf(fieldsOf(item).file) ?? []);
+  const files = textsOf(itemsOf(json.jars).map((item) => fieldsOf(item).file));
   const nested = files.filter((file) => file.endsWith('.jar')).map((entry) => ({ entry }));
   return { mods: [mod], nested, flaw: flaws.first };
 }

@@ -23,11 +23,11 @@ export function textOf(value: unknown): string | undefined {
 export const itemsOf = (value: unknown): unknown[] =>
   Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 
-export const textsOf = (value: unknown): string[] => itemsOf(value).flatMap((item) => textOf(item) ?? []);
+export const textsOf = (value: unknown): string[] => itemsOf(value).map(textOf).filter(isText);
 
 /** People and licences come as text or as `{name}`. */
 export const namesOf = (value: unknown): string[] =>
-  itemsOf(value).flatMap((item) => textOf(isFields(item) ? item.name : item) ?? []);
+  textsOf(itemsOf(value).map((item) => (isFields(item) ? item.name : item)));
 
 export function required(value: unknown, field: string): string {
   const text = textOf(value);
@@ -37,9 +37,12 @@ export function required(value: unknown, field: string): string {
 
 /** Keeps web addresses only, so that a link in the window can do nothing else. */
 export function linksOf(links: Fields): Record<string, string> {
-  const isLink = (pair: [string, unknown]): pair is [string, string] =>
-    isText(pair[1]) && /^https?:\/\/\S+$/i.test(pair[1]);
-  return Object.fromEntries(Object.entries(links).filter(isLink));
+  const found: Record<string, string> = {};
+  Object.keys(links).forEach((purpose) => {
+    const link = links[purpose];
+    if (isText(link) && /^https?:\/\/\S+$/i.test(link)) found[purpose] = link;
+  });
+  return found;
 }
 
 const ICON_WIDTH = 128;

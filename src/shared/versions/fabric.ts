@@ -29,9 +29,11 @@ function compareLabels(a: string, b: string): number {
 }
 
 export function compareSemantic(a: Semantic, b: Semantic): number {
-  for (let i = 0; i < a.numbers.length || i < b.numbers.length; i++) {
-    const difference = (a.numbers[i] ?? 0) - (b.numbers[i] ?? 0);
-    if (difference !== 0) return Math.sign(difference);
+  const left = a.numbers;
+  const right = b.numbers;
+  for (let i = 0, length = Math.max(left.length, right.length); i < length; i++) {
+    const difference = (left[i] ?? 0) - (right[i] ?? 0);
+    if (difference !== 0) return difference < 0 ? -1 : 1;
   }
   if (!a.preRelease || !b.preRelease) return Number(!a.preRelease) - Number(!b.preRelease);
   for (let i = 0; i < a.preRelease.length && i < b.preRelease.length; i++) {
@@ -117,8 +119,9 @@ export const parseFabricRange = remembering((range): Matcher => {
   const texts = range.split(' ').map((term) => term.trim());
   const terms = texts.filter((term) => term !== '' && term !== '*').map(parseTerm);
   if (terms.length === 0) return ANY;
+  const only = terms.length === 1 ? terms[0] : undefined;
   return {
-    test: (version) => terms.every((term) => testTerm(term, version)),
+    test: (version) => (only ? testTerm(only, version) : terms.every((term) => testTerm(term, version))),
     words: () => (range.includes('||') ? `"${range}" (Fabric does not read || as "or")` : termsInWords(terms)),
   };
 });
