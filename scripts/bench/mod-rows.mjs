@@ -14,24 +14,28 @@ async function check({ scratch }, dir, count, { home = freshDir(scratch), platfo
 export async function checkRow(bench) {
   const [dir, forgeDir] = [modFolder(bench, 300), modFolder(bench, 300, 'forge')];
   const home = freshDir(bench.scratch);
-  const { ours, xmcl, cached, forge } = await race(bench.runs, {
+  const xmcl = async (given) => {
+    const result = await runNode([here('xmcl-scan.cjs'), join(dir, 'mods'), given]);
+    assert.equal(new Set(result.json).size, 300);
+    return result;
+  };
+  const { ours, paths, buffers, cached, forge } = await race(bench.runs, {
     ours: () => check(bench, dir, 300),
-    xmcl: async () => {
-      const result = await runNode([here('xmcl-scan.cjs'), join(dir, 'mods')]);
-      assert.equal(new Set(result.json).size, 300);
-      return result;
-    },
+    paths: () => xmcl('paths'),
+    buffers: () => xmcl('buffers'),
     cached: () => check(bench, dir, 300, { home }),
     forge: () => check(bench, forgeDir, 300, { platform: 'forge_1.20.1' }),
   });
+  const job = 'uncached check, 300 jars:';
   return {
     results: [
-      { job: 'uncached check, 300 jars: times as fast as @xmcl/mod-parser', value: xmcl.ms / ours.ms, atLeast: 12 },
-      { job: 'uncached check, 300 jars: peak MB', value: ours.mb, atMost: 150 },
+      { job: `${job} times as fast as @xmcl/mod-parser given paths`, value: paths.ms / ours.ms, atLeast: 12 },
+      { job: `${job} times as fast as @xmcl/mod-parser given buffers`, value: buffers.ms / ours.ms, atLeast: 12 },
+      { job: `${job} peak MB`, value: ours.mb, atMost: 150 },
     ],
     details: [
-      `check ${describe(ours)}; @xmcl/mod-parser ${describe(xmcl)}`,
-      `cached ${describe(cached)}; on Forge, with packages, ${describe(forge)}`,
+      `check ${describe(ours)}; cached ${describe(cached)}; on Forge, with packages, ${describe(forge)}`,
+      `@xmcl/mod-parser given paths ${describe(paths)}; given buffers ${describe(buffers)}`,
     ],
   };
 }

@@ -1,14 +1,16 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- CommonJS starts faster, as the product does. */
 // The yardstick for a scan: @xmcl/mod-parser reads the root metadata of each jar, and nothing else.
-// It gets each jar as a buffer, which is several times faster for it than a path.
+// It takes a path, or a buffer of the whole jar, with which it is several times faster.
 const { readFileSync, readdirSync } = require('node:fs');
 const { join } = require('node:path');
 const { readFabricMod } = require('@xmcl/mod-parser');
 
-async function scan(dir) {
+async function scan(dir, given) {
   const ids = [];
-  for (const name of readdirSync(dir)) ids.push((await readFabricMod(readFileSync(join(dir, name)))).id);
+  for (const path of readdirSync(dir).map((name) => join(dir, name))) {
+    ids.push((await readFabricMod(given === 'buffers' ? readFileSync(path) : path)).id);
+  }
   console.log(JSON.stringify(ids));
 }
 
-void scan(process.argv[2]);
+void scan(process.argv[2], process.argv[3]);

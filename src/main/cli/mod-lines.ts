@@ -106,7 +106,7 @@ export function detailLines(mod: ModRow, problems: Problem[]): Line[] {
     ['Authors', mod.authors.join(', ')],
     ['Licence', mod.licence],
     ['Runs on', mod.side === 'both' ? undefined : `the ${mod.side} only`],
-    ['Links', Object.values(mod.contact)],
+    ['Links', [...new Set(Object.values(mod.contact))]],
     ['Updates', settings && withSource(MODE_NAMES[settings.mode.value], settings.mode)],
     ['Branch', settings && withSource(settings.branch.value, settings.branch)],
     ['Skipped', settings?.skipped.join(', ')],

@@ -39,7 +39,7 @@ export function consequencesOf(folder: Folder, files: readonly string[], action:
   // Nothing is disabled yet as the player reads this, and the way to avoid the problem is not to go ahead.
   return added.map((it) => ({
     ...it,
-    message: enabled ? it.message : it.message.replace(', which is disabled.', '.'),
+    message: enabled ? it.message : it.message.replace(/, which is (disabled|not installed)\./, '.'),
     fix: undefined,
   }));
 }

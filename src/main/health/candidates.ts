@@ -20,9 +20,9 @@ export function candidatesIn(jars: readonly PlacedJar[], setup: Setup): { copies
   for (const top of jars) if (top.role === 'mod' && top.mods[0]) admit(copyOf(setup, top.mods[0], top, top));
   // The list grows as it is walked, level by level, so a merged copy gets its shallowest depth.
   for (const parent of copies) {
-    for (const jar of parent.jar.nested) {
+    parent.jar.nested.forEach((jar) => {
       const mod = jar.mods[0];
-      if (jar.role !== 'mod' || !mod) continue;
+      if (jar.role !== 'mod' || !mod) return;
       const name = `${mod.id} ${mod.version}`;
       let copy = nestedByName.get(name)?.find((known) => signatureOf(known.jar) === signatureOf(jar));
       if (!copy) {
@@ -31,7 +31,7 @@ export function candidatesIn(jars: readonly PlacedJar[], setup: Setup): { copies
         admit(copy);
       }
       if (!copy.parents.includes(parent)) copy.parents.push(parent);
-    }
+    });
   }
   return { copies, otherSide };
 }

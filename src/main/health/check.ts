@@ -63,15 +63,14 @@ export function checkMods(
   const { loaded, problems, notes } = outcomeOf(new Surroundings(setup, jars), provided);
   const advisers = new Set(loaded.filter(({ jar }) => DESCRIPTIVE.includes(jar.format ?? '')).map(({ mod }) => mod.id));
   const weighed = problems.map((it): Problem => (advisers.has(it.mod ?? '') ? { ...it, severity: 'warning' } : it));
-  const health = toHealth(
-    [...jarFaults(jars, setup), ...weighed],
-    Object.fromEntries(loaded.map(({ mod }) => [mod.id, mod.version])),
-    [
-      ...assumptionsOf(setup),
-      ...otherSideNote(jars, setup),
-      ...(withConnector ? ['Sinytra Connector is installed, so Fabric mods are assumed to load and to fit.'] : []),
-      ...notes,
-    ],
-  );
+  // With no prototype, any id is an ordinary key, and hundreds of keys are cheap to add.
+  const loads = Object.create(null) as Health['loads'];
+  loaded.forEach(({ mod }) => (loads[mod.id] = mod.version));
+  const health = toHealth([...jarFaults(jars, setup), ...weighed], loads, [
+    ...assumptionsOf(setup),
+    ...otherSideNote(jars, setup),
+    ...(withConnector ? ['Sinytra Connector is installed, so Fabric mods are assumed to load and to fit.'] : []),
+    ...notes,
+  ]);
   return { ...health, loaded };
 }

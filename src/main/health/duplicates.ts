@@ -48,12 +48,13 @@ function sharedIdProblem(id: string, first: Copy, second: Copy): Problem {
 /** Ids that two of the loading mods answer to, each pair of jars once. */
 export function sharedIds(present: Map<string, Holder[]>): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const [id, holders] of present) {
-    const [first, ...others] = holders.length > 1 ? holders.map(({ copy }) => copy) : [];
+  present.forEach((holders, id) => {
+    if (holders.length === 1) return;
+    const [first, ...others] = holders.map(({ copy }) => copy);
     for (const other of others) {
       const pair = `${first?.top.file}\n${other.top.file}`;
       if (first && !problems.has(pair)) problems.set(pair, sharedIdProblem(id, first, other));
     }
-  }
+  });
   return [...problems.values()];
 }

@@ -38,11 +38,14 @@ describe('on Fabric', () => {
     expect(messages[2]).toBe('library 1 (inside middle) needs absent, which is not installed.');
   });
 
-  it('names Fabric API once, whether it is missing or for another Minecraft', async () => {
+  it('names Fabric API once, whether it is missing, too old or for another Minecraft', async () => {
     const modules = ['fabric-api-base', 'fabric-networking-api-v1'];
     const user = fabricJar('user', '1', { depends: Object.fromEntries(modules.map((id) => [id, '*'])) });
     expect((await fabric({ 'user.jar': user })).problems).toMatchObject([
       { message: 'user 1 needs Fabric API, which is not installed.', fix: { action: 'install', id: 'fabric-api' } },
+    ]);
+    expect((await fabric({ 'user.jar': user, 'api.jar': fabricJar('fabric-api', '0.1') })).messages).toEqual([
+      'user 1 needs fabric-api-base, which is not in fabric-api 0.1.',
     ]);
     const depends = { minecraft: '1.21.x' };
     const nested = Object.fromEntries(modules.map((id) => [`${id}.jar`, fabricJar(id, '1', { depends })]));

@@ -1,5 +1,6 @@
 import type { Problem } from '../../shared/problem';
 import type { Relation } from '../metadata/mod';
+import { bundleOf } from './labels';
 import { relationProblem, type Scene } from './relation-problem';
 import type { Copy } from './setup';
 import { accepts } from './surroundings';
@@ -21,7 +22,7 @@ export const isMet = (relation: Relation, scene: Scene): boolean =>
 
 /** What makes two problems one: the forty modules of a library for another Minecraft are a single mistake. */
 function causeOf(copy: Copy, { severity, code, other, fix, files }: Problem): string {
-  const subject = fix?.action === 'install' ? fix.id : fix?.action === 'enable' ? fix.files[0] : other;
+  const subject = fix?.action === 'enable' ? fix.files[0] : other && bundleOf(other);
   const isMutual = code === 'incompatible' || code === 'conflict';
   if (isMutual) return [code, ...[copy.mod.id, other].sort()].join('\n');
   return [severity, code, subject, copy.depth === 0 ? copy.mod.id : (copy.top.mods[0]?.id ?? files[0])].join('\n');

@@ -45,8 +45,10 @@ export interface Outcome {
 
 export function copyOf(setup: Setup, mod: Mod, jar: JarContents, top: PlacedJar, depth = 0): Copy {
   const declared = setup.overrides?.get(mod.id)?.(mod.relations) ?? mod.relations;
+  const hasSides = setup.dialect.endsWith('forge');
+  const applying = hasSides ? declared.filter(({ side }) => !side || side === setup.side) : declared;
   // A refused file's relations are guesswork, and its refusal is the problem to report.
-  const relations = jar.fault ? [] : declared.filter(({ side }) => !side || side === setup.side);
+  const relations = jar.fault ? [] : applying;
   return { mod, jar, top, parents: [], depth, relations };
 }
 
