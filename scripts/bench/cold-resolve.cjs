@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- CommonJS starts faster, as the product does. */
 // Times the first resolution in a new process: no version is parsed yet, and none of the code has run.
 const { setFlagsFromString } = require('node:v8');
 

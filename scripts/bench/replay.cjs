@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- CommonJS starts faster, as the product does. */
 // The yardstick for a boot: the same requests, one after another, over one kept-alive connection.
 const { once } = require('node:events');
 const { get } = require('node:http');

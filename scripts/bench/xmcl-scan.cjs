@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- CommonJS starts faster, as the product does. */
 // The yardstick for a scan: @xmcl/mod-parser reads the root metadata of each jar, and nothing else.
 // It takes a path, or a buffer of the whole jar, with which it is several times faster.
 const { readFileSync, readdirSync } = require('node:fs');

@@ -1,11 +1,13 @@
 import type { ModRow, RelationInfo } from '../../shared/folder';
 import { LAUNCHER_NAMES } from '../../shared/instance';
 import { rangeInWords } from '../../shared/versions/range';
+import { selectJarJar } from '../health/jar-jar';
 import { fileName, jarName, knownName } from '../health/labels';
 import { addTo, groupBy, holdersOf, type Copy } from '../health/setup';
 import { launcherPins } from '../instances/conventions';
 import type { Component } from '../loader/components';
-import { nestedIn } from '../metadata/jar-contents';
+import { isModernForge } from '../metadata/dialect';
+import { nestedIn, type JarContents } from '../metadata/jar-contents';
 import type { Mod, Relation } from '../metadata/mod';
 import { pinTakesOver } from './component-jars';
 import type { Folder } from './read-folder';
@@ -16,12 +18,15 @@ interface Links {
   nameOf(id: string): string;
   /** By a component's slug, else by file. */
   neededBy: Map<string, ModRow['neededBy']>;
+  /** `id version` of each mod that loads. */
   loadedFrom: Set<string>;
+  /** The nested jars that JarJar picks. */
+  picked: Set<JarContents>;
 }
 
 const placeOf = ({ top }: Copy) => top.slug ?? top.file;
 
-function linksOf({ jars }: Folder, loaded: readonly Copy[]): Links {
+function linksOf({ jars, componentJars, setup }: Folder, loaded: readonly Copy[]): Links {
   const present = holdersOf(loaded);
   const neededBy: Links['neededBy'] = new Map();
   for (const copy of loaded) {
@@ -36,7 +41,9 @@ function linksOf({ jars }: Folder, loaded: readonly Copy[]): Links {
     names.set(mod.id, mod.name);
     if (mod.versionCode !== undefined) for (const { id } of mod.provides) names.set(id, mod.name);
   }
+  const active = [...jars, ...componentJars.values()].filter(({ enabled }) => enabled);
   return {
+    picked: new Set(isModernForge(setup.dialect) ? selectJarJar(active).taken.map(({ jar }) => jar) : []),
     nameOf: (id) => names.get(id) ?? knownName(id),
     neededBy,
     loadedFrom: new Set(loaded.map(({ mod }) => `${mod.id} ${mod.version}`)),
@@ -64,8 +71,9 @@ function details(jar: ScannedJar | undefined, mod: Mod | undefined, place: strin
     side: mod?.side ?? 'both',
     relations: mod?.relations.map((relation) => relationInfo(relation, links)) ?? [],
     neededBy: [...needers.values()].flatMap((same) => same.slice(0, 1)),
-    nested: inside.flatMap(({ mods, artifact, entry, role }) => {
-      const isActive = jar?.enabled === true && role !== 'ignored';
+    nested: inside.flatMap((inner) => {
+      const { mods, artifact, entry, role } = inner;
+      const isActive = jar?.enabled === true && role !== 'ignored' && (!artifact || links.picked.has(inner));
       if (mods.length === 0) {
         return { id: artifact?.id ?? entry, name: fileName(entry), version: artifact?.version ?? '', loaded: isActive };
       }

@@ -65,6 +65,11 @@ describe('on Fabric', () => {
     expect(found).toEqual(['error missing-dependency library absent']);
   });
 
+  it('blames a refused file, and not the mods that need it', async () => {
+    const { found } = await fabric({ 'iris.jar': iris('0.6.x'), 'sodium.jar': fabricJar('sodium', undefined) });
+    expect(found).toEqual(['error bad-metadata sodium']);
+  });
+
   it('lets a disabled mod satisfy nobody, and offers to enable it', async () => {
     const { problems, mods } = await fabric({ 'iris.jar': iris('*'), 'sodium.jar.disabled': sodium('0.6.0') });
     expect(problems).toMatchObject([

@@ -124,6 +124,13 @@ describe('JarJar', () => {
     });
   });
 
+  it('shows which copy of a plain library loads', async () => {
+    const withLibrary = (id, version) =>
+      forgeJar(id, '1', { nested: { lib: [version, `[${version},)`, libraryJar([])] } });
+    const { mods } = await forge({ 'a.jar': withLibrary('aa', '1.0'), 'b.jar': withLibrary('bb', '2.0') });
+    expect(mods.map(({ nested }) => nested[0].loaded)).toEqual([false, true]);
+  });
+
   it('reports ranges that no copy fits, once', async () => {
     const { messages } = await forge({
       'a.jar': bringing('aa', '1.0', '[1.0]'),

@@ -3,7 +3,7 @@ import type { Relation } from '../metadata/mod';
 import { bundleOf } from './labels';
 import { relationProblem, type Scene } from './relation-problem';
 import type { Copy } from './setup';
-import { accepts } from './surroundings';
+import { accepts, areRefused } from './surroundings';
 
 function holdsAlone(relation: Relation, { around, present }: Scene): boolean {
   const { kind, id } = relation;
@@ -12,8 +12,7 @@ function holdsAlone(relation: Relation, { around, present }: Scene): boolean {
   if (byBuiltIn !== undefined) return byBuiltIn;
   const holders = present.get(id);
   if (!holders) return (kind !== 'needs' && kind !== 'recommends') || around.mayBeUnread(id);
-  // A refused file is the cause, and what it says of its version may be part of the trouble.
-  if (holders.every(({ copy }) => copy.jar.fault)) return true;
+  if (areRefused(holders)) return true;
   return holders.some((holder) => accepts(relation, holder)) !== (kind === 'breaks' || kind === 'conflicts');
 }
 

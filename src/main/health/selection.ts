@@ -3,7 +3,7 @@ import type { Relation } from '../metadata/mod';
 import { keepCheapest } from './cheapest';
 import { holdersOf, type Copy, type Holder } from './setup';
 import { GaveUp, Solver, type Budget, type Literal } from './solver';
-import { accepts, type Surroundings } from './surroundings';
+import { accepts, areRefused, type Surroundings } from './surroundings';
 
 /** About a second of work. The largest real folders need a few thousand. */
 export const SOLVER_STEPS = 30_000_000;
@@ -136,6 +136,7 @@ class Puzzle {
     const holders = this.holders.get(id);
     const isWanted = kind === 'needs' || kind === 'recommends';
     if (!holders) return !isWanted || this.around.mayBeUnread(id) || [];
+    if (areRefused(holders)) return true;
     const concerned: Literal[] = [];
     holders.forEach((holder) => {
       if (accepts(relation, holder) !== (kind === 'optional')) concerned.push(this.loads(holder.copy));

@@ -11,6 +11,9 @@ export function accepts({ range, group }: Relation, { copy, version }: Holder): 
   return inRange(range, version) || (version === NO_JAR_VERSION && range?.scheme === 'maven');
 }
 
+/** A refused file is the cause to report, and what it says of its version may be part of the trouble. */
+export const areRefused = (holders: Holder[]): boolean => holders.every(({ copy }) => copy.jar.fault);
+
 /** `sodium-fabric-0.6.5+mc1.21.jar` and `sodium` both give `sodium`. */
 function stemOf(name: string): string {
   const words = name
