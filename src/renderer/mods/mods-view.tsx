@@ -111,7 +111,7 @@ export function ModsView({ game }: { game: GameEntry }) {
         {loading && <Spinner />}
         {loading ? 'Still reading your mods…' : `${countOf(mods.length, 'mod')} shown`}
       </p>
-      <div className="mods-body">
+      <div className={open ? 'mods-body with-details' : 'mods-body'}>
         {mods.length > 0 ? (
           <ModTable {...{ game, mods, statusOf, idOf, ticked, open, onTick, onOpen }} />
         ) : (

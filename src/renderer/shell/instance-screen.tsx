@@ -42,7 +42,9 @@ function Heading({ game }: { game: GameEntry }) {
   return (
     <div className="instance-head">
       <div className="grow">
-        <h1 className="truncate">{game.name}</h1>
+        <h1 className="truncate" title={game.name}>
+          {game.name}
+        </h1>
         <p className="row muted small">
           {game.origin === 'sample' ? (
             <span>{platform} · Made-up mods in a scratch folder, gone when you quit</span>

@@ -18,7 +18,7 @@ export const useFolder = create<FolderState>(() => ({}));
 
 const nextRead = latestOnly();
 
-export async function refreshFolder(): Promise<void> {
+async function readFolder(): Promise<void> {
   const { dir } = useFolder.getState();
   if (!dir) return;
   const signal = nextRead();
@@ -33,6 +33,15 @@ export async function refreshFolder(): Promise<void> {
     useFolder.setState({ view: undefined, early: undefined, failure: toFailure(error) });
     noteSummary(dir, { errors: 0, waiting: 0, failed: true });
   }
+}
+
+let newestRead = Promise.resolve();
+
+/** Ends once the folder on show is current, even where a later read takes over from this one. */
+export async function refreshFolder(): Promise<void> {
+  newestRead = readFolder();
+  let awaited;
+  while (awaited !== newestRead) await (awaited = newestRead);
 }
 
 export async function openFolder(dir: string | undefined): Promise<void> {

@@ -27,7 +27,7 @@ interface CardProps {
 function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, children }: CardProps) {
   const [open, setOpen] = useState(openAtFirst);
   return (
-    <li aria-label={offer.name}>
+    <li className="update" aria-label={offer.name}>
       <div className="item update-head">
         <FolderIcon name={offer.name} icon={offer.icon} />
         <div className="grow">
