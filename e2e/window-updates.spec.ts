@@ -47,6 +47,11 @@ test('accepts one update and declines another, and changes nothing before that',
   await expect(page.getByRole('listitem', { name: 'Maps' })).toContainText('Skipped');
   expect(jarsIn(dir)).toEqual([...Object.keys(files).map((file) => file.slice(5)), 'lantern.jar'].sort());
   expect(readText(dir, 'loadstone.json')).toContain('1.2.0');
+
+  await button(page, 'Review Maps').click();
+  await button(page, 'Update 1 mod').click();
+  await expect(lastChange(page)).toContainText('Updated Maps');
+  expect(jarsIn(dir)).toEqual(expect.arrayContaining(['maps-1.2.0.jar', 'sounds-2.0.0.jar']));
 });
 
 test('reviews a batch with one mod held back, applies it and undoes it', async ({ open }) => {

@@ -45,6 +45,10 @@ function dayOf(time: string): string {
 function Entry({ dir, entry }: { dir: string; entry: HistoryRow }) {
   const working = useActivity((state) => state.jobs.length > 0);
   const Icon = ICONS[entry.kind];
+  const [only, ...more] = entry.items;
+  const titleSaysAll =
+    more.length === 0 &&
+    [only?.name, only?.detail, only?.from, only?.to].every((fact) => entry.title.includes(fact ?? ''));
   const verb = entry.kind === 'undo' ? 'Redo' : 'Undo';
   return (
     <li className={`item history-entry ${entry.state}`} aria-label={entry.title}>
@@ -58,7 +62,7 @@ function Entry({ dir, entry }: { dir: string; entry: HistoryRow }) {
             {new Date(entry.time).toLocaleTimeString(undefined, { timeStyle: 'short' })}
           </time>
         </div>
-        <ChangeItems items={entry.items} />
+        {!titleSaysAll && <ChangeItems items={entry.items} />}
       </div>
       {entry.state === 'undone' && <Badge>Undone</Badge>}
       {entry.state === 'expired' && <Badge>Old files no longer kept</Badge>}

@@ -63,7 +63,7 @@ export function BuildContainerForm({ close }: { close: () => void }) {
       title="Build a container"
       description="A small jar for players’ mods folders, which loads your mod and keeps it up to date."
       verb="Build…"
-      ready={Boolean(form.stage0 && given(form.slug))}
+      needs={{ 'Stage 0 jar': form.stage0, Slug: form.slug }}
       close={close}
       work={async (task) => {
         const name = `${form.slug
@@ -122,13 +122,16 @@ export function RepinContainerForm({ close }: { close: () => void }) {
   const { container } = form;
   const pin = pinChange(form.pinAction, form.pin, form.pinVersion);
   const stage2 = pinChange(form.stage2Action, form.stage2, form.stage2Version);
-  const filled = (form.pinAction !== 'replace' || pin) && (form.stage2Action !== 'replace' || stage2);
   return (
     <TaskDialog
       title="Re-pin a container"
       description="Changes which version a container carries. You can save it over the old one or beside it."
       verb="Save as…"
-      ready={Boolean(container && filled)}
+      needs={{
+        Container: container,
+        ...(form.pinAction === 'replace' && { 'Mod jar': form.pin }),
+        ...(form.stage2Action === 'replace' && { 'Loader jar': form.stage2 }),
+      }}
       close={close}
       work={async (task) => {
         const name = container.split(/[\\/]/).at(-1);
@@ -159,7 +162,7 @@ export function VerifyContainerForm({ close }: { close: () => void }) {
       title="Verify a container"
       description="Checks its settings, its pinned jars and their checksums, as the game will."
       verb="Verify"
-      ready={path !== ''}
+      needs={{ Container: path }}
       close={close}
       work={async (task) => reportOf(await call('verifyContainer', { path }, task), 'This container is sound', path)}
     >

@@ -49,7 +49,7 @@ export function DiffForm({ game: { dir }, close }: { game: GameInfo; close: () =
       title="Write release notes"
       description="Lists the mods that were added, updated and removed between two states of a pack."
       verb="Compare"
-      ready={Boolean(from && to)}
+      needs={{ 'Older folder': from, 'Newer folder': to }}
       close={close}
       work={async (task) => {
         const { markdown } = await call('diffPack', { dir, from, to: to === 'now' ? undefined : to }, task);

@@ -39,7 +39,6 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
       title="Export a modpack"
       description="Your mods with their update settings, but none of your own answers to updates."
       verb="Export…"
-      ready
       close={close}
       work={async (task) => {
         const out = await choosePath(

@@ -71,7 +71,7 @@ export function InstallForm({
       title="Install a modpack"
       description={`Into ${name}. You see what changes before anything does.`}
       verb="Preview"
-      ready={options.source !== ''}
+      needs={{ Pack: options.source }}
       work={preview}
       close={close}
     >

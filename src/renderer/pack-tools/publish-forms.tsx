@@ -59,7 +59,7 @@ export function PublishForm({ game, close }: { game: GameInfo; close: () => void
       title="Publish a release"
       description="Adds a version of your mod, with small diffs from the earlier ones."
       verb="Publish"
-      ready={Boolean(dir && form.jar && given(form.slug) && platforms.length > 0)}
+      needs={{ 'Release folder': dir, 'Mod jar': form.jar, Slug: form.slug, Platforms: platforms.join() }}
       close={close}
       work={async (task) => {
         const optional = { version: given(form.version), branch: given(form.branch), notes: given(form.notes) };
@@ -107,7 +107,7 @@ export function PromoteForm({ close }: { close: () => void }) {
       title="Promote a release"
       description="Offers a version that you have tested to everyone on another branch."
       verb="Promote"
-      ready={Boolean(release && to)}
+      needs={{ 'Release folder': dir, Release: release?.version ?? '', Branch: to }}
       close={close}
       work={async (task) => {
         if (!release) return;
@@ -140,7 +140,7 @@ export function StaticSiteForm({ close }: { close: () => void }) {
       title="Write a static site"
       description="Writes your releases as plain files, which nginx or any CDN can serve."
       verb="Write"
-      ready={Boolean(dir && out && given(baseUrl))}
+      needs={{ 'Release folder': dir, 'Site folder': out, 'Web address': baseUrl }}
       close={close}
       work={async (task) => {
         const { files } = await call('writeStaticSite', { dir, out, baseUrl: baseUrl.trim() }, task);

@@ -19,20 +19,22 @@ interface TaskDialogProps {
   title: string;
   description: string;
   verb: string;
-  /** Whether every field that is needed is filled in. */
-  ready: boolean;
+  /** The fields that must be filled in, by their labels. */
+  needs?: Record<string, string>;
   work: Work;
   close: () => void;
   children: ReactNode;
 }
 
 /** A form that starts one piece of work, and then shows its progress, failure or outcome. */
-export function TaskDialog({ title, description, verb, ready, work, close, children }: TaskDialogProps) {
+export function TaskDialog({ title, description, verb, needs = {}, work, close, children }: TaskDialogProps) {
   const task = useTask();
   const [outcome, setOutcome] = useState<Outcome | void>();
   const failure = useRef<HTMLDivElement>(null);
   useEffect(() => void failure.current?.scrollIntoView({ block: 'nearest' }), [task.failure]);
 
+  const missing = Object.keys(needs).filter((label) => !needs[label]?.trim());
+  const ready = missing.length === 0;
   const step = outcome ? outcome.next : { verb, work, risky: false };
   const submit = () => {
     if (!step) close();
@@ -41,6 +43,7 @@ export function TaskDialog({ title, description, verb, ready, work, close, child
   const footer = (
     <>
       {task.busy && <ProgressLine label="Working" progress={task.progress} />}
+      {!ready && <p className="muted small">Still needed: {missing.join(', ')}</p>}
       {outcome && !task.busy ? (
         <Button onClick={() => setOutcome(undefined)}>Back</Button>
       ) : (

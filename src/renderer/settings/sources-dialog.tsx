@@ -26,7 +26,7 @@ function AddIndex({ close }: { close: (added?: boolean) => void }) {
       title="Add an index"
       description="An index can offer you any file, so add only one that you trust."
       verb="Add"
-      ready={location.trim() !== ''}
+      needs={{ 'Web address or folder': location }}
       work={add}
       close={close}
     >

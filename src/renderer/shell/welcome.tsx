@@ -16,7 +16,8 @@ export function Welcome() {
       <img src={logo} alt="" />
       <h1>Update your mods without the guesswork</h1>
       <p className="muted">
-        No launcher’s instances were found on this computer. Choose the folder that holds your “mods”, or drop it here.
+        Loadstone found no Minecraft launcher on this computer. Choose the folder that holds your “mods”, or drop it
+        here.
       </p>
       <div className="row">
         <Button variant="primary" size="large" icon={FolderPlus} onClick={() => void chooseFolder()}>

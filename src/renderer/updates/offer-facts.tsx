@@ -12,6 +12,9 @@ export const targetOf = (offer: Offer) => (isPlanned(offer) ? offer.to : offer.n
 
 export const sizeOf = (updates: PlannedUpdate[]) => updates.reduce((sum, update) => sum + (update.size ?? 0), 0);
 
+/** Held by circumstance, and not by the user's own choice. */
+export const isBlocked = ({ cause }: HeldUpdate) => cause === 'breaks' || cause === 'unavailable';
+
 const CAUSES: Record<HeldUpdate['cause'], string> = {
   breaks: 'Held back',
   off: 'Updates off',
@@ -22,10 +25,7 @@ const CAUSES: Record<HeldUpdate['cause'], string> = {
 };
 
 export function OfferBadge({ offer }: { offer: Offer }) {
-  if (!isPlanned(offer)) {
-    const trouble = offer.cause === 'breaks' || offer.cause === 'unavailable';
-    return <Badge tone={trouble ? 'warn' : 'neutral'}>{CAUSES[offer.cause]}</Badge>;
-  }
+  if (!isPlanned(offer)) return <Badge tone={isBlocked(offer) ? 'warn' : 'neutral'}>{CAUSES[offer.cause]}</Badge>;
   if (offer.forced) return <Badge tone="bad">Overridden</Badge>;
   return offer.from ? null : <Badge tone="accent">New</Badge>;
 }

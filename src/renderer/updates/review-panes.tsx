@@ -52,6 +52,10 @@ function OfferDetails({ offer, choices, onChoose }: PaneProps & { offer: Offer }
   );
 }
 
+/** Waits a frame, since the dialog is not open yet when its lines are made. */
+const reveal = (line: HTMLElement | null) =>
+  void requestAnimationFrame(() => line?.scrollIntoView({ block: 'nearest' }));
+
 interface ReviewPanesProps extends PaneProps {
   /** The plan before any choice, whose order the list keeps so that no line jumps when it is unticked. */
   first: UpdatePlan;
@@ -97,7 +101,11 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
         )}
         <ul className="review-list" aria-label="Updates">
           {offers.map((offer) => (
-            <li key={offer.key} className={offer === shown ? 'shown' : undefined}>
+            <li
+              key={offer.key}
+              ref={offer.key === focus ? reveal : undefined}
+              className={offer === shown ? 'shown' : undefined}
+            >
               <Checkbox
                 aria-label={`Include ${offer.name}`}
                 checked={isTicked(offer)}

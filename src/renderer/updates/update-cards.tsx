@@ -134,12 +134,10 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
   );
 }
 
-export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdate>) {
+export function HeldCard({ game, offer, frozen }: OfferProps<HeldUpdate>) {
   const { key, name } = offer;
+  const request = { title: `Update ${name}`, scope: { only: [key] } };
   // Where no version is known, nothing was asked: a mod that is set to Off is looked up only on request.
-  const request = offer.newest
-    ? { title: 'Review updates', reviewed, focus: key }
-    : { title: `Update ${name}`, scope: { only: [key] } };
   const verb = offer.newest ? 'Review' : 'Check';
   return (
     <Card

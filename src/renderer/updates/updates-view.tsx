@@ -12,6 +12,7 @@ import { Lead, Section } from '../ui/layout';
 import { Failed, Loading, ProgressLine } from '../ui/states';
 import { CheckFailures } from './check-failures';
 import { ModrinthNotice } from './modrinth-notice';
+import { isBlocked } from './offer-facts';
 import { openReview } from './review-dialog';
 import { HeldCard, NoticeCard, UpdateCard } from './update-cards';
 import './updates.css';
@@ -54,7 +55,7 @@ function UnknownMods({ names }: { names: string[] }) {
   if (names.length === 0) return null;
   return (
     <details className="unknown-mods muted small">
-      <summary>No update source knows {countOf(names.length, 'mod')}, which Loadstone leaves alone.</summary>
+      <summary>Left alone: {countOf(names.length, 'mod')} that no update source knows</summary>
       <p>{names.join(', ')}</p>
     </details>
   );
@@ -77,7 +78,7 @@ function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: R
       {held.length > 0 && (
         <Section title="Staying as they are">
           <ul className="card">
-            {held.map((offer) => (
+            {[...held.filter(isBlocked), ...held.filter((offer) => !isBlocked(offer))].map((offer) => (
               <HeldCard key={offer.key} {...common} offer={offer} />
             ))}
           </ul>
