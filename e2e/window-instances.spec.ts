@@ -114,8 +114,13 @@ test('remembers a chosen folder, its corrected platform and the window’s size'
   await expect(title(again.page)).toContainText('Update your mods');
 });
 
-test('takes a dropped folder, and the folder of a second start', async ({ launch }) => {
-  const root = writeFiles(scratchDir(), { 'Dropped/options.txt': '', 'Second/options.txt': '' });
+test('takes a dropped folder, a portable launcher and the folder of a second start', async ({ launch }) => {
+  const root = writeFiles(scratchDir(), {
+    'Dropped/options.txt': '',
+    'Second/options.txt': '',
+    'Portable/multimc.cfg': '',
+    ...prismInstance('Portable/instances/a'),
+  });
   const { app, page, env } = await launch();
   await expect(title(page)).toContainText('Update your mods');
   await drop(page, join(root, 'Dropped'));
@@ -127,6 +132,10 @@ test('takes a dropped folder, and the folder of a second start', async ({ launch
   await expect(title(page)).toHaveText('Second');
   await clickMenu(app, 'next-instance');
   await expect(title(page)).toHaveText('Dropped');
+
+  await drop(page, join(root, 'Portable'));
+  await expect(title(page)).toHaveText('Survival');
+  await expect(page.getByRole('list', { name: 'MultiMC' })).toContainText('Survival');
 });
 
 test('copies diagnostics without the home folder, and shows a jar in its folder', async ({ launch }) => {

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText, writeFiles } from '../src/main/testing/scratch';
-import { LANTERN_SETTINGS, jarsIn, lanternContainer, mod, released } from './support/packs';
+import { LANTERN_SETTINGS, jarsIn, lanternContainer, mod, released, stage0 } from './support/packs';
 import { button, expect, expectAccessible, lastChange, showTab, test } from './support/window';
 
 const line = (page, name) => page.getByRole('row').filter({ has: page.getByLabel(`Select ${name}`, { exact: true }) });
@@ -34,12 +34,20 @@ test('writes mode and branch at once, and follows edits made outside', async ({ 
   await expect.poll(() => readText(dir, LANTERN_SETTINGS)).toMatch(/^autoUpdate=true\r?\n$/);
 });
 
-test('warns when a variable outranks the settings file', async ({ open }) => {
+test('says who brought Essential in, and warns when a variable outranks a settings file', async ({ open }) => {
   const { page, dir } = await open({
-    files: { 'mods/lantern.jar': lanternContainer() },
+    files: {
+      'mods/lantern.jar': lanternContainer(),
+      'mods/small.jar': mod('small', '1.0.0', { nested: { 'loader.jar': stage0() } }),
+    },
     env: { ACME_LANTERN_BRANCH: 'staging' },
   });
   await showTab(page, 'Mods');
+  await expect(line(page, 'Essential')).toContainText('Brought in by Small');
+  await page.getByLabel('Updates for Essential', { exact: true }).selectOption('Off');
+  await expect(lastChange(page)).toContainText('Essential');
+  expect(readText(dir, 'essential/essential-loader.properties')).toContain('autoUpdate=false');
+
   await expect(line(page, 'Lantern')).toContainText('Set elsewhere');
   await page.getByLabel('Branch of Lantern').selectOption('Beta');
   await expect(lastChange(page)).toContainText('ACME_LANTERN_BRANCH');
