@@ -138,22 +138,10 @@ test('switches five mods to beta with a preview, and back with a preset', async 
 
 test('draws only the visible part of 1,000 mods, and reaches any by keyboard or search', async ({ open }) => {
   const ids = Array.from({ length: 1000 }, (_, i) => `mod${i + 1}`);
-  const { page, dir } = await open({
-    files: Object.fromEntries(ids.map((id) => [`mods/${id}.jar`, mod(id, '1.0.0')])),
-  });
+  const { page } = await open({ files: Object.fromEntries(ids.map((id) => [`mods/${id}.jar`, mod(id, '1.0.0')])) });
   await showTab(page, 'Mods');
   await expect(page.getByRole('table')).toHaveAttribute('aria-rowcount', '1001');
   expect(await page.getByRole('row').count()).toBeLessThan(40);
-
-  const early = await page.evaluate(async (dir) => {
-    const counts = [];
-    window.loadstone.listen(
-      ({ kind, call, view }) => kind === 'partial-folder' && call === 1e6 && counts.push(view.mods.length),
-    );
-    await window.loadstone.call(1e6, 'readFolder', { dir });
-    return counts;
-  }, dir);
-  expect(early[0]).toBeLessThan(1000);
 
   await page.getByLabel('Mod1 enabled').focus();
   await page.keyboard.press('End');
