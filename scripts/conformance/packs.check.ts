@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { safePath } from '../../src/main/files/safe-path';
-import { filesUnder } from '../../src/main/pack/files-under';
+import { filesUnder } from '../../src/main/pack/paths';
 import { parseLockfile, parseMinepkgManifest, readMinepkg } from '../../src/main/pack/formats/minepkg';
 import { parseMrpackIndex } from '../../src/main/pack/formats/mrpack';
 import { PackSource } from '../../src/main/pack/formats/pack-source';

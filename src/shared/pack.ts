@@ -99,7 +99,7 @@ export interface InstallResult {
   platform?: string;
   loaderVersion?: string;
   mods: ChangeItem[];
-  /** Paths in the game folder. `skipped` are optional, for the other side, or marked as the player's to keep. */
+  /** Paths in the game folder. `skipped` are optional, for the other side, or the player's to keep, such as a world. */
   added: string[];
   replaced: string[];
   removed: string[];

@@ -10,7 +10,7 @@ export const BOOT = ['boot', '--ask-now'];
 const CHAIN = ' pre-launch run -- ';
 const BARE = /^[\w./:=+-]+$/;
 
-/** Launchers split a command themselves, with no shell. Double quotes group, and in Qt three of them make one. */
+/** The Prism family splits a command itself, with no shell. Double quotes group, and in Qt three of them make one. */
 export function quoteCommand(words: string[]): string {
   return words.map((word) => (BARE.test(word) ? word : `"${word.replaceAll('"', '"""')}"`)).join(' ');
 }

@@ -124,10 +124,17 @@ describe('the pre-launch switch', () => {
     expect(readFileSync(path, 'utf8')).toBe(QT);
   });
 
-  it('gives other launchers a line that names the folder', async () => {
-    const { home, env } = homeWith({ 'My Pack/instance.json': '{"id":"1.20.1","launcher":{"name":"My Pack"}}' });
-    const game = await openGame({ gameDir: join(home, 'My Pack'), env });
-    expect(preLaunchStatus(game, ['loadstone']).line).toBe(`loadstone boot --ask-now --game-dir "${game.dir}"`);
+  it("keeps the folder's name out of a hook, which ATLauncher passes to a shell", async () => {
+    const { home, env } = homeWith({ 'My $Pack/instance.json': '{"id":"1.20.1","launcher":{"name":"My Pack"}}' });
+    const game = await openGame({ gameDir: join(home, 'My $Pack'), env });
+    const program = process.platform === 'win32' ? '"/$my apps/loadstone"' : "'/$my apps/loadstone'";
+    expect(preLaunchStatus(game, ['/$my apps/loadstone']).line).toBe(`${program} boot --ask-now --game-dir .`);
+  });
+
+  it('names the folder in a line that the user runs themselves', async () => {
+    const { home, env } = homeWith({ 'pack/minecraftinstance.json': '{}' });
+    const game = await openGame({ gameDir: join(home, 'pack'), env });
+    expect(preLaunchStatus(game, ['loadstone']).line).toContain(game.dir);
   });
 });
 

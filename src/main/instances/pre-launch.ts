@@ -23,7 +23,7 @@ const INSTRUCTIONS: Record<Launcher, string> = {
   multimc: IN_PRISM,
   modrinth: "Paste it into the instance's settings, under Launch hooks > Pre-launch.",
   atlauncher: "Paste it under the instance's Settings > Commands > Pre-launch command, and enable commands there.",
-  gdlauncher: "Paste it into the instance's settings, as the Pre Launch Hook.",
+  gdlauncher: "Paste it into the instance's settings, as the hook that runs before the launch.",
   curseforge: NO_HOOK,
   official: NO_HOOK,
 };
@@ -71,9 +71,11 @@ function toPaste(game: Game, self: string[], inFlatpak: boolean): PreLaunch {
   const launcher = game.instance?.launcher;
   const instructions = launcher ? INSTRUCTIONS[launcher] : "Make it your launcher's pre-launch command.";
   const escape = inFlatpak && instructions !== NO_HOOK ? ['flatpak-spawn', '--host'] : [];
-  // A launcher passes the line to no shell, but the user who runs it themselves does.
-  const quote = instructions === NO_HOOK && process.platform !== 'win32' ? quoteForShell : quoteCommand;
-  const line = quote([...escape, ...self, ...BOOT, '--game-dir', game.dir]);
+  // Only the Prism family has its own way of splitting. The others follow a shell's rules, and ATLauncher runs one.
+  const quote = launcher && instructions !== IN_PRISM && process.platform !== 'win32' ? quoteForShell : quoteCommand;
+  // A hook runs in the game folder, so its line holds no name to misread, and is still right for a copy of the instance.
+  const dir = launcher && instructions !== NO_HOOK && !inFlatpak ? '.' : game.dir;
+  const line = quote([...escape, ...self, ...BOOT, '--game-dir', dir]);
   const sandboxed =
     'A Flatpak cannot start programs outside its sandbox, and the game would not launch. First allow it, with ' +
     '"flatpak override --user --talk-name=org.freedesktop.Flatpak" and the id of the launcher. That lifts its sandbox.';

@@ -15,6 +15,7 @@ import { CONTAINER_FILE, LOADER_PIN_FILE } from '../loader/marks';
 import { versionOfJar } from './jar-version';
 import { checkName, checkSlug } from './names';
 import { TWEAKER, carriesLoader, inspectContainer } from './verify-container';
+import { checkReplaceable } from './written-files';
 
 type Entries = Map<string, Buffer>;
 
@@ -79,6 +80,7 @@ async function finish(
   out: string,
   { branch, pin, stage2 }: Pick<RepinOptions, 'branch' | 'pin' | 'stage2'>,
 ): Promise<ContainerReport> {
+  checkReplaceable(out, 'a container', CONTAINER_FILE);
   if (branch !== undefined) edit(entries, CONTAINER_FILE, { branch: checkName('branch', branch) });
   setPin(entries, CONTAINER_FILE, declared(entries, CONTAINER_FILE).get('modSlug') ?? 'mod', pin);
   setPin(entries, LOADER_PIN_FILE, 'essential-loader-stage2', stage2);

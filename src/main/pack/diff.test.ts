@@ -4,11 +4,11 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import Markdown from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 import { describe, expect, it } from 'vitest';
-import { setEnabled } from '../folder/toggle';
+import { removeMods, setEnabled } from '../folder/toggle';
 import { undo } from '../history/undo';
 import { fabricJar } from '../testing/jars';
 import { gameWith, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
-import { gameFolder } from '../testing/scratch';
+import { gameFolder, scratchDir, writeFiles } from '../testing/scratch';
 import { buildContainer } from './container';
 import { diffPack } from './diff';
 import { installPack } from './install';
@@ -55,6 +55,20 @@ describe('diffPack', () => {
     expect(await between('@2', '@3')).toEqual(['**glow** 2.0 → 3.0']);
     expect(await between('@2')).toEqual(['No mods changed.']);
     await expect(between('@9')).rejects.toMatchObject({ remedy: expect.stringContaining('@0 to @4') });
+  });
+
+  it('sees no change where a second copy went and came back', async () => {
+    const game = await gameWith({ ...mods({ glow: '1.0' }), 'mods/old.jar.disabled': fabricJar('glow', '0.9') });
+    await removeMods(game, ['mods/old.jar.disabled']);
+    await undo(game);
+    for (const from of ['@0', '@1']) expect((await diffPack(game, { from })).markdown).toBe('No mods changed.\n');
+  });
+
+  it("refuses a pack's source and a heap of jars, which would read as having no mods", async () => {
+    for (const files of [{ 'pack.toml': '', 'mods/glow.pw.toml': '' }, mods({ glow: '1.0' }, '.')]) {
+      const from = writeFiles(scratchDir(), files);
+      await expect(diffPack(await gameWith(), { from })).rejects.toMatchObject({ code: 'no-game-folder' });
+    }
   });
 
   it.each([

@@ -4,6 +4,7 @@ import type { ChangeItem } from '../../shared/history';
 import type { ModChange, PackDiff } from '../../shared/pack';
 import { describePlatform, type Platform } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
+import { namesIn } from '../files/read';
 import { scanMods } from '../folder/scan';
 import { readHistory } from '../history/history';
 import type { Game } from '../instances/game';
@@ -13,7 +14,7 @@ import { identityOfJar, type Identity } from './jar-identity';
 import { isGenerated } from './private-files';
 
 interface State {
-  mods: Map<string, Identity & { enabled: boolean }>;
+  mods: Map<string, Identity & { enabled: boolean; spares?: number }>;
   platform?: Platform;
 }
 
@@ -25,7 +26,9 @@ async function readState(game: Game, task: Task): Promise<State> {
   const mods: State['mods'] = new Map();
   for (const jar of jars) {
     const identity = identityOfJar(jar);
-    if (!mods.get(identity.key)?.enabled) mods.set(identity.key, { ...identity, enabled: jar.enabled });
+    const other = mods.get(identity.key);
+    const counted = other?.enabled ? other : { ...identity, enabled: jar.enabled };
+    mods.set(identity.key, { ...counted, spares: other ? (other.spares ?? 0) + 1 : 0 });
   }
   for (const { slug: key, name, info } of readComponents(game, jars)) {
     mods.set(key, { key, name, version: info.installed ?? info.pinned, enabled: true });
@@ -35,17 +38,30 @@ async function readState(game: Game, task: Task): Promise<State> {
 
 function takeBack({ mods }: State, { key, name, action, from }: ChangeItem): void {
   const now = mods.get(key);
-  if (action === 'add') mods.delete(key);
-  else if (action === 'update') mods.set(key, { key, name, version: from, enabled: now?.enabled ?? true });
-  // A mod that is still there lost only a second copy.
-  else if (action === 'remove' && !now) mods.set(key, { key, name, version: from, enabled: true });
+  // A second copy that comes or goes leaves the mod as it is.
+  if (action === 'add' && now?.spares) now.spares--;
+  else if (action === 'remove' && now) now.spares = (now.spares ?? 0) + 1;
+  else if (action === 'add') mods.delete(key);
+  else if (action === 'remove' || action === 'update')
+    mods.set(key, { enabled: true, ...now, key, name, version: from });
   else if ((action === 'enable' || action === 'disable') && now) now.enabled = action === 'disable';
+}
+
+/** A pack's source lists its mods without holding them, and notes made from it would be wrong without a word. */
+function checkGameFolder({ dir, instance }: Game): void {
+  const names = namesIn(dir);
+  if (instance || names.length === 0 || names.includes('options.txt')) return;
+  if (names.includes('mods') && !names.includes('pack.toml') && !names.includes('minepkg.toml')) return;
+  throw new LoadstoneError('no-game-folder', `${dir} is not a game folder.`, {
+    remedy: 'Give a folder with its jars in "mods". To compare packs, install each into a new folder first.',
+  });
 }
 
 async function stateAt(game: Game, point: string | undefined, task: Task): Promise<State> {
   if (point === undefined) return readState(game, task);
   if (historyPoint(point) === undefined) {
     const other = await openGame({ gameDir: point, env: game.env });
+    checkGameFolder(other);
     // A bare copy of `mods` is read as the same game would read it.
     return readState({ ...other, platform: other.platform ?? game.platform }, task);
   }

@@ -19,14 +19,13 @@ import { readComponents } from '../loader/components';
 import { settingsToShip } from '../settings/travel';
 import { identify } from '../sources/modrinth/identify';
 import { isSourceEnabled } from '../sources/preferences';
-import { filesUnder } from './files-under';
 import { writeMinepkg } from './formats/minepkg';
-import { writeMrpack } from './formats/mrpack';
+import { INDEX, writeMrpack } from './formats/mrpack';
 import type { LinkedJar, PackContents } from './formats/pack';
 import { writePackwiz } from './formats/packwiz';
+import { filesUnder, isInside } from './paths';
 import { isGenerated, isPrivate } from './private-files';
-import { isInside } from './release-folder';
-import { removeStale, writeIfChanged, writtenBefore, type Source } from './written-files';
+import { checkReplaceable, writeFolder, type Source } from './written-files';
 
 const WRITERS = { mrpack: writeMrpack, packwiz: writePackwiz, minepkg: writeMinepkg };
 
@@ -95,28 +94,6 @@ async function writeArchive(out: string, contents: PackContents, task: Task): Pr
   }
 }
 
-async function writeFolder(out: string, contents: PackContents, task: Task): Promise<void> {
-  const before = writtenBefore(out);
-  const taken = [...contents.keys()].find((path) => !before.has(path) && existsSync(join(out, path)));
-  if (taken !== undefined) {
-    throw new LoadstoneError(
-      'file-exists',
-      `${join(out, taken)} is there already, and is not from an earlier export.`,
-      {
-        remedy: 'Choose an empty folder.',
-      },
-    );
-  }
-  // Claimed first, so that an export that is cut short can be repeated.
-  await removeStale(out, new Set(), new Set([...before, ...contents.keys()]));
-  for (const [done, [path, source]] of [...contents].entries()) {
-    task.signal?.throwIfAborted();
-    task.onProgress?.({ subject: 'export', label: 'Writing the pack', unit: 'items', done, total: contents.size });
-    await writeIfChanged(join(out, path), source);
-  }
-  await removeStale(out, before, new Set(contents.keys()));
-}
-
 /** A thin container carries no version, so what a player gets is not what the author tested. */
 function thinWarnings(game: Game, jars: ScannedJar[]): string[] {
   const thin = readComponents(game, jars).filter(
@@ -143,6 +120,7 @@ export async function exportPack(game: Game, options: ExportOptions, task: Task 
       remedy: 'Export it to a place of its own.',
     });
   }
+  if (format === 'mrpack') checkReplaceable(out, 'a .mrpack', INDEX);
   const jars = (await scanMods(game, task)).filter(({ file }) => !isGenerated(file) && isFile(join(game.dir, file)));
   const damaged = jars.find(({ enabled, fault }) => enabled && fault?.code === 'damaged-jar')?.fault;
   if (damaged) throw new LoadstoneError(damaged.code, damaged.message, { remedy: 'Replace or remove it first.' });
@@ -165,7 +143,7 @@ export async function exportPack(game: Game, options: ExportOptions, task: Task 
 
   const [name, version] = [options.name?.trim() || game.name, options.version?.trim() || '1.0.0'];
   const contents = await WRITERS[format]({ name, version, platform, loaderVersion, linked, held });
-  await (format === 'mrpack' ? writeArchive : writeFolder)(out, contents, task);
+  await (format === 'mrpack' ? writeArchive(out, contents, task) : writeFolder(out, 'export', contents, task));
 
   const warnings = thinWarnings(game, jars);
   if (embedded.length > 0) {

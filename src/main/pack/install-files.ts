@@ -13,8 +13,8 @@ import { readSettingsFile, withKeys } from '../loader/settings-file';
 import { download, type Hashes } from '../net/download';
 import type { PackFile } from './formats/pack';
 import type { PackSource } from './formats/pack-source';
+import { isInside } from './paths';
 import { isPrivate } from './private-files';
-import { isInside } from './release-folder';
 
 export interface ReadyFile extends PackFile {
   /** The absolute path of its verified bytes. */
@@ -42,13 +42,22 @@ function checkPlace(game: Game, path: string): void {
   });
 }
 
+/** The folders of the pack's worlds that the player has too. Its files among theirs would ruin such a world. */
+function playedWorlds(game: Game, files: PackFile[]): string[] {
+  return files
+    .filter(({ path }) => path.endsWith('/level.dat') && isFile(join(game.dir, path)))
+    .map(({ path }) => posix.dirname(path));
+}
+
 /** One unsafe path refuses the whole pack, even that of a file that would be left out. */
-export function selectFiles(game: Game, files: PackFile[], withOptional = false) {
+export function selectFiles(game: Game, listed: PackFile[], withOptional = false) {
+  const files = listed.map((file) => ({ ...file, path: safePath(file.path.replace(/^(\.\/)+/, '')) }));
+  const worlds = playedWorlds(game, files);
   // Names that differ only in letter case are one file on Windows and macOS.
   const wanted = new Map<string, PackFile>();
   const skipped = new Set<string>();
-  for (const listed of files) {
-    const file = { ...listed, path: safePath(listed.path.replace(/^(\.\/)+/, '')) };
+  for (const file of files) {
+    if (worlds.some((world) => file.path.startsWith(`${world}/`))) continue;
     const otherSide = file.side !== undefined && file.side !== game.side;
     const kept = file.preserve && existsSync(join(game.dir, file.path));
     if (otherSide || kept || (file.optional && !withOptional) || isPrivate(file.path)) skipped.add(file.path);
@@ -58,7 +67,7 @@ export function selectFiles(game: Game, files: PackFile[], withOptional = false)
     checkPlace(game, path);
     skipped.delete(path);
   }
-  return { wanted: [...wanted.values()], skipped: [...skipped] };
+  return { wanted: [...wanted.values()], skipped: [...skipped, ...worlds] };
 }
 
 const givenIn = (hashes: Hashes) => Object.entries(hashes).filter(([, hex]) => hex) as [Algorithm, string][];

@@ -1,5 +1,6 @@
 // What installing a pack's verified files changes in a game folder.
 import { join, posix } from 'node:path';
+import { explain } from '../../shared/errors';
 import type { ChangeItem } from '../../shared/history';
 import type { Edit } from '../files/edit';
 import { sha1IfThere } from '../files/hash';
@@ -24,6 +25,8 @@ interface Placed extends ReadyFile {
   copies: ScannedJar[];
 }
 
+const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+
 /** A mod that the player or the pack has switched off is installed switched off, in the launcher's way. */
 function place(game: Game, present: readonly ScannedJar[], file: ReadyFile): Placed {
   const isMod =
@@ -31,9 +34,11 @@ function place(game: Game, present: readonly ScannedJar[], file: ReadyFile): Pla
   if (!isMod) return { ...file, copies: [] };
   const jar = scanJar(game, file.file, file.path);
   const [{ key }, enabled] = [identityOfJar(jar), enabledPath(game, file.path)];
-  const copies = present.filter((it) => identityOfJar(it).key === key || enabledPath(game, it.file) === enabled);
+  const copies = present.filter((it) => identityOfJar(it).key === key || sameName(enabledPath(game, it.file), enabled));
   const off = !jar.enabled || (copies.length > 0 && copies.every((it) => !it.enabled));
-  const path = off ? disabledPath(game, enabled) : file.path;
+  const named = off ? disabledPath(game, enabled) : file.path;
+  // On Windows and macOS, removing the old copy under another letter case would remove the new one.
+  const path = (copies.find((it) => it.file === named) ?? copies.find((it) => sameName(it.file, named)))?.file ?? named;
   return { ...file, path, jar: { ...jar, file: path, enabled: !off }, copies };
 }
 
@@ -64,7 +69,7 @@ export async function planInstall(
   const swaps: Swap[] = [];
 
   for (const { path, file, sha1, jar, copies, urls, modrinth } of placed) {
-    const before = await sha1IfThere(join(game.dir, path));
+    const before = await sha1IfThere(join(game.dir, path)).catch((error) => Promise.reject(explain(error, path)));
     if (before === sha1) continue;
     plan.edits.push({ action: 'write', path, content: { file, sha1 }, expect: before });
     plan.paths[before ? 'replaced' : 'added'].push(path);
@@ -85,7 +90,8 @@ export async function planInstall(
     if (swaps.some(({ from }) => from === jar.file)) continue;
     const { key, name, version } = identityOfJar(jar);
     plan.items.push({ key, name, action: 'remove', from: version });
-    swaps.push({ from: jar.file });
+    // A launcher keeps one record for a jar and its disabled twin.
+    if (!inPack.has(enabledPath(game, jar.file))) swaps.push({ from: jar.file });
   }
   // A pack that was exported from Prism may bring index entries of its own.
   plan.edits.push(...(await launcherEdits(game, swaps)).filter(({ path }) => !inPack.has(path)));

@@ -44,6 +44,35 @@ describe('installPack', () => {
     expect({ ...fingerprint(game.dir), 'loadstone.json': undefined }).toEqual(before);
   });
 
+  it('leaves a played world alone, and names the settings and pins that give way', async () => {
+    const mine = { 'saves/Sky/level.dat': 'mine', 'options.txt': 'mine' };
+    const game = await gameWith({
+      ...PLAYED,
+      ...mine,
+      'mods/.index/glow.pw.toml': 'filename = "glow-1.jar"\npin = true',
+    });
+    const paths = [...Object.keys(mine), 'saves/Sky/region/r.0.0.mca', 'saves/Sky 2/level.dat'];
+    const source = mrpack((await served()).files, Object.fromEntries(paths.map((it) => [`overrides/${it}`, 'pack'])));
+    expect(await installPack(game, { source })).toMatchObject({
+      skipped: ['saves/Sky'],
+      warnings: [expect.stringContaining('pin on mods/glow-1.jar'), 'The pack replaces your options.txt.'],
+    });
+    expect(readdirSync(join(game.dir, 'saves/Sky'))).toEqual(['level.dat']);
+    expect(['Sky', 'Sky 2'].map((it) => readText(game.dir, `saves/${it}/level.dat`))).toEqual(['mine', 'pack']);
+  });
+
+  it("keeps a jar's own letter case, and its entry in Prism's index when only its twin goes", async () => {
+    const kept = { 'mods/Glow.jar': JARS['glow-2.jar'], 'mods/.index/glow.pw.toml': 'filename = "Glow.jar"' };
+    const game = await gameWith({ ...kept, 'mods/Glow.jar.disabled': PLAYED['mods/glow-1.jar'] });
+    await installPack(game, { source: mrpack([], { 'overrides/mods/glow.jar': JARS['glow-2.jar'] }) });
+    expect(fingerprint(game.dir)).toEqual(fingerprint((await gameWith(kept)).dir));
+  });
+
+  it('names a folder that is in the way of a file', async () => {
+    const source = mrpack([], { 'overrides/config': '' });
+    await expect(installPack(await gameWith(PLAYED), { source })).rejects.toThrow('mixed up at config.');
+  });
+
   it('changes and downloads nothing the second time, and prunes only when asked', async () => {
     const [game, { files, asked }] = [await gameWith(PLAYED), await served()];
     await installPack(game, { source: mrpack(files) });
@@ -156,6 +185,7 @@ describe('installPack', () => {
 
   it('names the line of a broken index', async () => {
     const source = fileWith('a.mrpack', jar({ 'modrinth.index.json': '{\n"name": "a"\n"files": []}' }));
-    await expect(installPack(await gameWith(), { source })).rejects.toThrow('Line 3 of modrinth.index.json');
+    await expect(installPack(await gameWith(), { source })).rejects.toThrow('look at line 3');
+    await expect(installPack(await gameWith(), { source: fileWith('a.md', '') })).rejects.toThrow('is not a pack');
   });
 });

@@ -8,6 +8,7 @@ import type { Task } from '../../shared/progress';
 import { commit, recover } from '../files/transaction';
 import { readOverrides } from '../folder/overrides';
 import { healthOf, readFolder, type Folder } from '../folder/read-folder';
+import { launcherPins } from '../instances/conventions';
 import type { Game } from '../instances/game';
 import { managedPackWarning } from '../instances/managed-pack';
 import { Http } from '../net/http';
@@ -19,7 +20,8 @@ import type { Pack } from './formats/pack';
 import { PackSource } from './formats/pack-source';
 import { readPackwiz } from './formats/packwiz';
 import { obtainFiles, selectFiles, type ReadyFile } from './install-files';
-import { planInstall } from './install-plan';
+import { planInstall, type InstallPlan } from './install-plan';
+import { someOf } from './paths';
 
 function readPack(source: PackSource, game: Game): Promise<Pack> {
   if (source.format === 'mrpack') return readMrpack(source, game.side);
@@ -46,6 +48,18 @@ function platformWarnings({ platform, loaderVersion }: Game, pack: Pack, force =
   );
 }
 
+/** What the list of changed mods does not show. */
+function lossWarnings(game: Game, { paths, jars }: Pick<InstallPlan, 'paths' | 'jars'>): string[] {
+  const pins = launcherPins(game);
+  const pinned = jars.remove.filter((file) => pins.has(file));
+  const others = paths.replaced.filter((path) => !jars.remove.includes(path));
+  return [
+    pinned.length > 0 && `The pack overrules your launcher's pin on ${someOf(pinned)}.`,
+    others.length > 0 && `The pack replaces your ${someOf(others)}.`,
+    managedPackWarning(game),
+  ].flatMap((warning) => warning || []);
+}
+
 /** Packs loosen their mods' dependencies in the loader's own configuration, which a dry run has not written. */
 async function withConfig(folder: Folder, files: ReadyFile[], { scratch }: PackSource): Promise<Folder> {
   await mkdir(join(scratch, 'config'));
@@ -69,7 +83,7 @@ async function install(target: Game, source: PackSource, options: InstallOptions
   const folder = await readFolder(game, task);
   const { edits, items, paths, jars } = await planInstall(folder, files, options.prune ? skipped : undefined);
   const before = healthOf(folder);
-  const managed = managedPackWarning(game);
+  warnings.push(...lossWarnings(game, { paths, jars }));
   const title = `Installed ${[pack.name, pack.version].filter(Boolean).join(' ')}`;
   const entry = options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task);
   // The real folder also shows what the pack's containers would load.
@@ -84,7 +98,7 @@ async function install(target: Game, source: PackSource, options: InstallOptions
     ...paths,
     skipped,
     verdict: compareHealth(before, after),
-    warnings: managed ? [...warnings, managed] : warnings,
+    warnings,
     entry,
   };
 }

@@ -1,13 +1,14 @@
 // The folder that `serve` serves: <publisher>/<mod>/<branch>/<version>/, holding a jar for each platform and notes.
 // There is no index, so a person can arrange it in a file manager.
 import { readdir, realpath, stat } from 'node:fs/promises';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { LoadstoneError, codeOf } from '../../shared/errors';
 import type { PublishedRelease } from '../../shared/pack';
 import { CONTAINER_BRANCHES } from '../../shared/settings';
 import { compareEssential } from '../../shared/versions/essential';
 import { dashed } from '../loader/layout';
 import { isSlug } from './names';
+import { isInside } from './paths';
 
 export interface Release extends PublishedRelease {
   notesFile?: string;
@@ -27,11 +28,6 @@ export const NOTES_FILE = 'notes.md';
 export const diffName = (platform: string, from: string): string => `${platform}.from-${from}.diff`;
 
 export const modFolder = (dir: string, slug: string): string => join(dir, ...slug.split(':'));
-
-export function isInside(root: string, path: string): boolean {
-  const way = relative(root, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 function unlessGone(error: unknown): undefined {
   if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')) return undefined;

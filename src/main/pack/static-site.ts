@@ -1,12 +1,13 @@
 // The same API as `serve`, written out as plain files for nginx or a CDN.
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { LoadstoneError } from '../../shared/errors';
 import type { StaticOptions } from '../../shared/pack';
 import type { Task } from '../../shared/progress';
 import { dashed } from '../loader/layout';
 import { ApiRoutes, checkBaseUrl, filePath } from './api-routes';
-import { isInside, openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
-import { removeStale, writeIfChanged, writtenBefore } from './written-files';
+import { isInside } from './paths';
+import { openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
+import { writeFolder, type Source } from './written-files';
 
 interface Page {
   route: string[];
@@ -67,20 +68,17 @@ export async function writeStaticSite(
       remedy: 'Publish one first. A release is <publisher>/<mod>/<branch>/<version>/<platform>.jar.',
     });
   }
-  const before = writtenBefore(out);
   const routes = new ApiRoutes();
-  const written = new Set<string>();
+  const contents = new Map<string, Source>();
   for (const [done, catalogue] of catalogues.entries()) {
-    const label = `Writing ${catalogue.slug}`;
+    const label = `Reading ${catalogue.slug}`;
     task.onProgress?.({ subject: 'static', label, unit: 'items', done, total: catalogues.length });
     for (const { route, file = route } of pagesOf(catalogue)) {
       task.signal?.throwIfAborted();
       const reply = await routes.answer(catalogue, route, baseUrl);
-      if (!reply) continue;
-      await writeIfChanged(join(out, ...file), 'file' in reply ? reply : JSON.stringify(reply.json));
-      written.add(file.join('/'));
+      if (reply) contents.set(file.join('/'), 'file' in reply ? reply : JSON.stringify(reply.json));
     }
   }
-  await removeStale(out, before, written);
-  return { out, files: written.size };
+  await writeFolder(out, 'static', contents, task);
+  return { out, files: contents.size };
 }

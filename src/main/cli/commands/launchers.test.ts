@@ -22,13 +22,14 @@ describe('instances', () => {
       'app.db': readFileSync('src/main/instances/launchers/fixtures/app.db'),
       'profiles/first/options.txt': '',
     });
-    const args = ['instances', '--root', join(home, 'usb')];
+    const args = ['instances', '--root', join(home, 'usb'), join(home, 'typo')];
     const [plain, { json, stdout }] = [await loadstone(args, { env }), await loadstone([...args, '--json'], { env })];
     expect(json.instances).toMatchObject([
       { name: 'First', launcher: 'modrinth', platform: 'fabric_1.20.1' },
       { launcher: 'prism', gameDir, platform: 'fabric_1.20.1', loaderVersion: '0.15.11' },
     ]);
     expect(plain.stdout).toMatch(/Sky.*Prism Launcher +Fabric 1.20.1/);
+    expect(plain.stderr).toMatch(/no folder at .*typo/);
     for (const unwanted of ['hush', '\x1b']) expect(plain.stdout + stdout).not.toContain(unwanted);
   });
 });

@@ -51,10 +51,12 @@ async function changeReleases(
     return promoteRelease({ dir, slug, version, from: promote === true ? undefined : promote, to: branch });
   }
   if (slug !== undefined && jar !== undefined) {
+    if (platforms.length === 0) throw usage('A release needs --platform, like --platform fabric_1.20.1.');
     const notes = flags.notes === undefined ? undefined : await readNotes(flags.notes, output);
     return publishRelease({ dir, slug, jar, version, branch, platforms, notes, diffs }, output.task());
   }
   if (version ?? branch ?? flags.notes ?? flags.platform) throw usage('A release needs a slug and a jar.');
+  if (slug !== undefined) (await import('../../pack/names')).checkSlug(slug);
   return (await listReleases(dir)).filter((it) => it.slug === (slug ?? it.slug));
 }
 
@@ -64,7 +66,11 @@ export function addPublishCommand(pack: Command, output: Output): void {
     .argument('<dir>', 'the release folder')
     .argument('[slug]', 'publisher:mod')
     .argument('[jar]', 'the release to add')
-    .option('--platform <loader_minecraft...>', 'what the jar is for, like fabric_1.20.1')
+    .option(
+      '--platform <loader_minecraft>',
+      'what the jar is for, like fabric_1.20.1; repeatable',
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
     .option('--release <version>', "its version (default: the jar's own; with --promote, the newest)")
     .option('--branch <name>', 'the branch that gets it (default: stable)')
     .option('--notes <file>', 'its release notes, in Markdown')

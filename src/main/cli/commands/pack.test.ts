@@ -37,7 +37,7 @@ describe('an author and a player', () => {
       'notes.md': Buffer.from('\ufeff- Brighter\r\n', 'utf16le'),
     });
     const [run, game] = [commandsIn(work), gameFolder()];
-    const publish = async (...args) => (await run('pack', 'publish', 'releases', ...args, ...PLATFORM)).releases[0];
+    const publish = async (...args) => (await run('pack', 'publish', ...PLATFORM, 'releases', ...args)).releases[0];
     const first = await publish(LANTERN, '1.0.0.jar');
     await publish('essential:essential', 'essential.jar');
     const stage2 = await publish(LOADER, 'stage2.jar');
@@ -79,7 +79,7 @@ describe('an author and a player', () => {
     const author = gameFolder({ 'mods/glow.jar': fabricJar('glow', '1.0'), 'config/glow.json': '{}' });
     const [work, about] = [scratchDir(), ['--game-dir', author, ...PLATFORM, '--loader-version', '0.15.11']];
     const run = commandsIn(work);
-    await run('pack', 'export', 'a.mrpack', ...about, '--embed', '--pack-version', '2.0', '--include', 'config');
+    await run('pack', 'export', '--include', 'config', 'a.mrpack', ...about, '--embed', '--pack-version', '2.0');
     expect((await run('pack', 'install', 'a.mrpack', '--game-dir', 'new', '--dry-run')).added).toHaveLength(2);
     expect(existsSync(join(work, 'new'))).toBe(false);
     expect(await run('pack', 'install', 'a.mrpack', '--game-dir', 'new')).toMatchObject({ version: '2.0' });
@@ -96,6 +96,7 @@ describe('exit statuses', () => {
     [2, ['pack', 'container', 'repin', 'a.jar']],
     [2, ['pack', 'publish', 'releases', LANTERN, 'a.jar']],
     [2, ['pack', 'publish', '.', '--static', 'site']],
+    [2, ['pack', 'publish', '.', 'a.jar']],
     [1, ['serve', 'nowhere']],
   ])('are %i for %j', async (status, args) => {
     const cwd = writeFiles(scratchDir(), { 'a.jar': fabricJar('aa', '1.0') });

@@ -16,7 +16,11 @@ function addExport(pack: Command, output: Output): void {
     .addOption(new Option('--format <format>', 'the kind of pack').choices(Object.keys(PACK_FORMATS)).default('mrpack'))
     .option('--name <name>', "the pack's name (default: the instance's)")
     .option('--pack-version <version>', "the pack's version (default: 1.0.0)")
-    .option('--include <path...>', 'more files and folders of the game folder, like config')
+    .option(
+      '--include <path>',
+      'another file or folder of the game folder, like config; repeatable',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
     .option('--embed', 'put every jar into the pack, and ask Modrinth about none')
     .action(async (out: string, flags: ExportFlags) => {
       const { exportPack } = await import('../../pack/export');

@@ -10,9 +10,9 @@ import { attempt } from '../../instances/launcher-file';
 import { fieldsOf } from '../../metadata/fields';
 import { tryUrl } from '../../net/url';
 import { allowsMinecraft } from '../../sources/indexes/ranges';
-import { filesUnder } from '../files-under';
+import { filesUnder } from '../paths';
 import { resolveDependencies, type Resolved } from './minepkg-resolve';
-import { badPack, newerFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
+import { badPack, newerPackFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
 import type { Pack, PackContents, PackFile, Shipment } from './pack';
 import type { PackSource } from './pack-source';
 
@@ -25,7 +25,7 @@ type About = Omit<Pack, 'files' | 'warnings'>;
 
 export function parseMinepkgManifest(bytes: Uint8Array): About & { dependencies: Map<string, string> } {
   const toml = readToml(bytes, MANIFEST);
-  if (Number(toml.manifestVersion) > 0) throw newerFormat(MANIFEST);
+  if (Number(toml.manifestVersion) > 0) throw newerPackFormat(MANIFEST);
   const needs = (key: string) => textIn(toml.requirements, key, MANIFEST);
   const platform = textIn(toml.package, 'platform', MANIFEST)?.toLowerCase();
   if (platform && ![...LOADERS, 'vanilla'].includes(platform)) {
@@ -43,7 +43,7 @@ export function parseMinepkgManifest(bytes: Uint8Array): About & { dependencies:
 
 export function parseLockfile(bytes: Uint8Array, file: string): Partial<About> & { locked: Resolved[] } {
   const toml = readToml(bytes, file);
-  if (Number(toml.lockfileVersion) > 1) throw newerFormat(file);
+  if (Number(toml.lockfileVersion) > 1) throw newerPackFormat(file);
   const entries = Object.entries(fieldsOf(toml.dependencies)).filter(([, entry]) => fieldsOf(entry).isDev !== true);
   const parentOf = (entry: unknown) => textIn(entry, 'dependent', file) ?? textIn(entry, 'dependend', file);
   const locked = entries.map(([name, entry]): Resolved => {

@@ -1,19 +1,20 @@
 // Modrinth's .mrpack: a zip with an index of downloads, and folders of files to copy over them.
 import { statSync } from 'node:fs';
-import { parse, type ParseError } from 'jsonc-parser';
+import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import { LOADER_NAMES, type Loader, type Side } from '../../../shared/platform';
-import { decodeText } from '../../../shared/text';
 import { listOf } from '../../../shared/wording';
 import { hashFile } from '../../files/hash';
 import { naming, withZip, type Zip } from '../../jar/zip-reader';
 import { fieldsOf, itemsOf, textsOf } from '../../metadata/fields';
 import { isLoopback, tryUrl } from '../../net/url';
-import { badPack, newerFormat, requiredIn, textIn, unsupportedLoader } from './pack';
+import { parseDocument } from '../../sources/indexes/document';
+import { badPack, newerPackFormat, requiredIn, textIn, unsupportedLoader } from './pack';
 import type { Pack, PackContents, PackFile, Shipment } from './pack';
 import type { PackSource } from './pack-source';
 
-const INDEX = 'modrinth.index.json';
+export const INDEX = 'modrinth.index.json';
+const WHAT_TO_GIVE = 'Give a .mrpack, a pack.toml or a minepkg.toml.';
 const HOSTS = ['cdn.modrinth.com', 'github.com', 'raw.githubusercontent.com', 'gitlab.com'];
 /** A Quilt pack may name Fabric's loader too, and a NeoForge pack Forge. */
 const LOADER_KEYS: Partial<Record<Loader, string>> = {
@@ -22,15 +23,6 @@ const LOADER_KEYS: Partial<Record<Loader, string>> = {
   neoforge: 'neoforge',
   forge: 'forge',
 };
-
-function readJson(bytes: Uint8Array): unknown {
-  const { text } = decodeText(bytes);
-  const errors: ParseError[] = [];
-  // Unlike `JSON.parse`, this says where the fault is on every Node.
-  const json: unknown = parse(text, errors, { allowTrailingComma: true });
-  if (!errors[0]) return json;
-  throw badPack(`Line ${text.slice(0, errors[0].offset).split('\n').length} of ${INDEX} is not valid JSON.`);
-}
 
 function readFile(entry: unknown, side: Side): PackFile {
   const { hashes, downloads, env, fileSize } = fieldsOf(entry);
@@ -49,8 +41,8 @@ function readFile(entry: unknown, side: Side): PackFile {
 }
 
 export function parseMrpackIndex(bytes: Uint8Array, side: Side): Pack {
-  const index = fieldsOf(readJson(bytes));
-  if (Number(index.formatVersion) > 1) throw newerFormat(INDEX);
+  const index = fieldsOf(parseDocument(bytes, INDEX));
+  if (Number(index.formatVersion) > 1) throw newerPackFormat(INDEX);
   if (textIn(index, 'game', INDEX)?.toLowerCase() !== 'minecraft' || !Array.isArray(index.files)) {
     throw badPack(`${INDEX} does not describe a Minecraft pack.`);
   }
@@ -73,7 +65,7 @@ export function parseMrpackIndex(bytes: Uint8Array, side: Side): Pack {
 export async function readMrpack(source: PackSource, side: Side): Promise<Pack> {
   const read = (zip: Zip) => {
     const index = zip.read(INDEX, LIMITS.responseBytes);
-    if (!index) throw badPack(`${source.main} has no ${INDEX}.`, 'Give a .mrpack, a pack.toml or a minepkg.toml.');
+    if (!index) throw badPack(`${source.main} has no ${INDEX}.`, WHAT_TO_GIVE);
     source.noteEncoding(INDEX, index);
     const pack = parseMrpackIndex(index, side);
     for (const folder of ['overrides/', `${side}-overrides/`]) {
@@ -85,7 +77,12 @@ export async function readMrpack(source: PackSource, side: Side): Promise<Pack> 
     return pack;
   };
   const path = await source.file(source.main);
-  return naming(source.main, () => withZip(path, read));
+  try {
+    return naming(source.main, () => withZip(path, read));
+  } catch (error) {
+    if (codeOf(error) !== 'damaged-jar') throw error;
+    throw badPack(`${source.main} is not a pack, or is damaged.`, `${WHAT_TO_GIVE} If it is one, download it again.`);
+  }
 }
 
 export async function writeMrpack({

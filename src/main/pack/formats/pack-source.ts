@@ -10,7 +10,7 @@ import { safePath } from '../../files/safe-path';
 import { isFile, isFolder } from '../../instances/launcher-file';
 import { HttpError, type Http } from '../../net/http';
 import { segment, tryUrl } from '../../net/url';
-import { isInside } from '../release-folder';
+import { isInside } from '../paths';
 import { badPack } from './pack';
 
 const MANIFESTS = ['pack.toml', 'minepkg.toml'];

@@ -72,7 +72,7 @@ export function badPack(message: string, remedy = 'Ask its author to correct it.
   return new LoadstoneError('bad-pack', message, { remedy });
 }
 
-export function newerFormat(file: string): LoadstoneError {
+export function newerPackFormat(file: string): LoadstoneError {
   return new LoadstoneError('newer-format', `${file} is in a newer format than this Loadstone knows.`, {
     remedy: 'Update Loadstone.',
   });

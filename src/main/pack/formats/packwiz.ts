@@ -8,7 +8,7 @@ import { hashBytes, hashFile, type Algorithm } from '../../files/hash';
 import { fieldsOf, itemsOf } from '../../metadata/fields';
 import type { Hashes } from '../../net/download';
 import { hashSource } from '../written-files';
-import { badPack, newerFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
+import { badPack, newerPackFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
 import type { Pack, PackContents, PackFile, Shipment } from './pack';
 import type { PackSource } from './pack-source';
 
@@ -76,7 +76,7 @@ export function parseMetafile(bytes: Uint8Array, file: string): PackFile {
 export function parsePackToml(bytes: Uint8Array, file: string): { pack: Pack; index: string; hashes: Hashes } {
   const toml = readToml(bytes, file);
   if (toml.index === undefined) throw badPack(`${file} has no [index], so it is not the pack.toml of a packwiz pack.`);
-  if (!/^packwiz:1\./.test(textIn(toml, 'pack-format', file) ?? 'packwiz:1.0.0')) throw newerFormat(file);
+  if (!/^packwiz:1\./.test(textIn(toml, 'pack-format', file) ?? 'packwiz:1.0.0')) throw newerPackFormat(file);
   const loader = LOADERS.find((it) => textIn(toml.versions, it, file));
   const pack = {
     name: textIn(toml, 'name', file) ?? 'Unnamed pack',
