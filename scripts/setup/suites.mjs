@@ -18,7 +18,8 @@ export const vitest = (args = []) =>
   counted(
     (report) => {
       const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-      return run(node('node_modules/vitest/vitest.mjs', 'run', ...reporters, ...args));
+      // Vitest would leave one core idle, which on a small machine is half of it.
+      return run(node('node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=100%', ...reporters, ...args));
     },
     (report) => ({ passed: report.numPassedTests, failed: report.numFailedTests }),
   );
