@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { hashBytes } from '../files/hash';
 import { withZip } from '../jar/zip-reader';
 import { createModrinthServer } from '../sources/modrinth-server';
 import { setSourceEnabled } from '../sources/preferences';
@@ -79,6 +80,17 @@ describe('exportPack', () => {
     await expect(exportPack(game, { format: 'packwiz', out, include: ['..'] })).rejects.toMatchObject({
       code: 'usage',
     });
+  });
+
+  it('warns where players would start with another version than the author plays', async () => {
+    const installed = 'essential/mods/acme_lantern/fabric_1.20.1.jar';
+    const game = await authorsGame();
+    writeFiles(game.dir, {
+      [installed]: lantern('1.1.0'),
+      [`${installed}.meta`]: `Essential-Mod-Version: 1.1.0\r\nEssential-Mod-Checksum: ${hashBytes(lantern('1.1.0'), 'md5')}\r\n`,
+    });
+    const { warnings } = await exportPack(game, { format: 'packwiz', out: scratchDir() });
+    expect(warnings[0]).toContain('You play lantern 1.1.0, but players start with the pinned 1.0.0.');
   });
 
   it('brings its own folder up to date, and overwrites no other pack', async () => {

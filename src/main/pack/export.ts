@@ -94,12 +94,15 @@ async function writeArchive(out: string, contents: PackContents, task: Task): Pr
   }
 }
 
-/** A thin container carries no version, so what a player gets is not what the author tested. */
-function thinWarnings(game: Game, jars: ScannedJar[]): string[] {
-  const thin = readComponents(game, jars).filter(
-    (it) => it.settings?.mode.value === 'off' && !it.pin && !it.info.isLoader,
-  );
-  return thin.map(({ name }) => `${name} is Off but not pinned: players get its newest version once, and not yours.`);
+/** A pack holds containers and not what they loaded, so a player may get another version than the author tested. */
+function containerWarnings(game: Game, jars: ScannedJar[]): string[] {
+  return readComponents(game, jars).flatMap(({ name, settings, pin, info: { installed, pinned, isLoader } }) => {
+    if (installed && pinned && installed !== pinned) {
+      return `You play ${name} ${installed}, but players start with the pinned ${pinned}. Re-pin its container.`;
+    }
+    const isAdrift = settings?.mode.value === 'off' && !pin && !isLoader;
+    return isAdrift ? `${name} is Off but not pinned: players get its newest version once, and not yours.` : [];
+  });
 }
 
 /** Writes the game folder's mods and their settings as a pack. The game folder is only read. */
@@ -145,7 +148,7 @@ export async function exportPack(game: Game, options: ExportOptions, task: Task 
   const contents = await WRITERS[format]({ name, version, platform, loaderVersion, linked, held });
   await (format === 'mrpack' ? writeArchive(out, contents, task) : writeFolder(out, 'export', contents, task));
 
-  const warnings = thinWarnings(game, jars);
+  const warnings = containerWarnings(game, jars);
   if (embedded.length > 0) {
     warnings.push(`The pack holds ${countOf(embedded.length, 'jar')}. Check that you may pass each one on.`);
   }

@@ -63,7 +63,11 @@ export async function planInstall(
     paths: { added: [], replaced: [], removed: [] },
     jars: { remove: [], add: [] },
   };
-  const placed = files.map((file) => place(game, present, file));
+  const all = files.map((file) => place(game, present, file));
+  // Where the player has switched a mod off, its jar takes the place of the pack's own disabled twin.
+  const displaced = (it: Placed, i: number) =>
+    files[i]?.path === it.path && all.some((other) => other !== it && other.path === it.path);
+  const placed = all.filter((it, i) => !displaced(it, i));
   const inPack = new Set(placed.map(({ path }) => path));
   const leaving = new Set(placed.flatMap(({ copies }) => copies).filter(({ file }) => !inPack.has(file)));
   const swaps: Swap[] = [];

@@ -68,6 +68,16 @@ describe('installPack', () => {
     expect(fingerprint(game.dir)).toEqual(fingerprint((await gameWith(kept)).dir));
   });
 
+  it('gives a disabled mod one jar where the pack has it both on and off', async () => {
+    const game = await gameWith({ 'mods/glow.jar.disabled': fabricJar('glow', '0.1') });
+    const twins = {
+      'overrides/mods/glow.jar': JARS['glow-2.jar'],
+      'overrides/mods/glow.jar.disabled': PLAYED['mods/glow-1.jar'],
+    };
+    const { mods } = await installPack(game, { source: mrpack([], twins) });
+    expect([modsOf(game), mods]).toMatchObject([['glow.jar.disabled'], [{ from: '0.1', to: '2.0' }]]);
+  });
+
   it('names a folder that is in the way of a file', async () => {
     const source = mrpack([], { 'overrides/config': '' });
     await expect(installPack(await gameWith(PLAYED), { source })).rejects.toThrow('mixed up at config.');

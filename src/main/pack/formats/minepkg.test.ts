@@ -53,6 +53,17 @@ describe('a minepkg pack', () => {
     ]);
   });
 
+  it('gets mods for its own Minecraft in a new folder, with no lockfile to name one', async () => {
+    await startApi();
+    const manifest =
+      '[package]\nname = "a"\n[requirements]\nminecraft = "~1.20.1"\nfabric = "*"\n[dependencies]\nglow = "1"';
+    const source = writeFiles(scratchDir(), { 'minepkg.toml': manifest });
+    expect(await installPack(await gameWith({}, { platform: undefined }), { source })).toMatchObject({
+      platform: 'fabric_1.20.1',
+      added: expect.arrayContaining(['mods/glow-1.4.0.jar']),
+    });
+  });
+
   it('gets what its lockfile says without asking the index, and no development mods', async () => {
     const { url, asked } = await startApi();
     const locked = lockEntry(url, 'glow', '1.0.0') + lockEntry(url, 'core', '2.2.0', 'isDev = true');

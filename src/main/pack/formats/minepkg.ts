@@ -71,6 +71,14 @@ function fileOf({ name, version, url, hashes }: Resolved): PackFile {
   return { path: `mods/${fileName}`, urls: url === undefined ? [] : [url], hashes };
 }
 
+/** The mods must all be for one Minecraft: the game's own if the range allows it, else the oldest that it allows. */
+function minecraftFor(range: string | undefined, own: string | undefined): string | undefined {
+  if (range === undefined || (own !== undefined && allowsMinecraft([range], own))) return own;
+  const oldest = attempt(() => semver.minVersion(range));
+  if (!oldest) return range;
+  return oldest.major === 0 ? own : oldest.version.replace(/\.0$/, '');
+}
+
 export async function readMinepkg(source: PackSource, game: Game): Promise<Pack> {
   const { dependencies, ...about } = parseMinepkgManifest(await source.required(source.main));
   let lock: ReturnType<typeof parseLockfile> = { locked: [] };
@@ -83,9 +91,8 @@ export async function readMinepkg(source: PackSource, game: Game): Promise<Pack>
   const loader = about.loader ?? lock.loader;
   // A lockfile for a Minecraft that the manifest has left behind locks nothing.
   if (lock.minecraft && about.minecraft && !allowsMinecraft([about.minecraft], lock.minecraft)) lock = { locked: [] };
-  const minecraft = lock.minecraft ?? about.minecraft;
-  const exact = minecraft && /^\d+(\.\d+)+$/.test(minecraft) ? minecraft : game.platform?.minecraft;
-  const target = { loader: loader ?? 'fabric', minecraft: exact, env: game.env, http: source.http };
+  const minecraft = lock.minecraft ?? minecraftFor(about.minecraft, game.platform?.minecraft);
+  const target = { loader: loader ?? 'fabric', minecraft, env: game.env, http: source.http };
   const resolved = await resolveDependencies(dependencies, lock.locked, target);
 
   const overwrites = source.dir === undefined ? [] : filesUnder(join(source.dir, OVERWRITES));
@@ -99,14 +106,8 @@ export async function readMinepkg(source: PackSource, game: Game): Promise<Pack>
   return { ...about, loader, minecraft, loaderVersion: lock.loaderVersion, files, warnings };
 }
 
-export async function writeMinepkg({
-  name,
-  version,
-  platform,
-  loaderVersion,
-  linked,
-  held,
-}: Shipment): Promise<PackContents> {
+export async function writeMinepkg(shipment: Shipment): Promise<PackContents> {
+  const { name, version, platform, loaderVersion, linked, held } = shipment;
   const { loader, minecraft } = platform;
   if (!LOADERS.some((it) => it === loader)) throw unsupportedLoader('minepkg', LOADER_NAMES[loader]);
   if (semver.valid(version) === null || version.startsWith('v')) {

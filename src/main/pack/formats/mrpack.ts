@@ -85,14 +85,8 @@ export async function readMrpack(source: PackSource, side: Side): Promise<Pack> 
   }
 }
 
-export async function writeMrpack({
-  name,
-  version,
-  platform,
-  loaderVersion,
-  linked,
-  held,
-}: Shipment): Promise<PackContents> {
+export async function writeMrpack(shipment: Shipment): Promise<PackContents> {
+  const { name, version, platform, loaderVersion, linked, held } = shipment;
   const loaderKey = LOADER_KEYS[platform.loader];
   if (!loaderKey) throw unsupportedLoader('A .mrpack', LOADER_NAMES[platform.loader]);
   const files = [];

@@ -33,7 +33,6 @@ export interface PackFile {
 export interface Pack {
   name: string;
   version?: string;
-  /** A version, or for minepkg without a lockfile a range. */
   minecraft?: string;
   loader?: Loader;
   loaderVersion?: string;

@@ -107,14 +107,8 @@ export async function readPackwiz(source: PackSource): Promise<Pack> {
   }
 }
 
-export async function writePackwiz({
-  name,
-  version,
-  platform,
-  loaderVersion,
-  linked,
-  held,
-}: Shipment): Promise<PackContents> {
+export async function writePackwiz(shipment: Shipment): Promise<PackContents> {
+  const { name, version, platform, loaderVersion, linked, held } = shipment;
   if (!LOADERS.some((it) => it === platform.loader)) throw unsupportedLoader('packwiz', LOADER_NAMES[platform.loader]);
   const contents: PackContents = new Map(held);
   const slugs = new Set<string>();
