@@ -16,7 +16,7 @@ function jarOf(game: Game, component: Component, dialect: Dialect | undefined): 
   if (pin?.location.startsWith('/') && pinTakesOver(component)) {
     const file = `${layout.dir}/${name}`;
     const entries = [...pin.container.entries, pin.location.slice(1)];
-    const jar = readJar(join(game.dir, pin.container.file), file, dialect, entries);
+    const jar = readJar(join(game.dir, pin.container.file), file, dialect, { entries });
     if (jar.fault?.code !== 'damaged-jar') return { ...jar, file: pin.container.file, enabled: true, size: 0 };
   }
   if (!jarFile) return undefined;

@@ -26,7 +26,11 @@ export interface ReadJar extends JarContents {
   marks: FoundMarks[];
 }
 
+/** Sound libraries as JSON, by their stamp. Many mods nest the same ones, and Fabric too reads each only once. */
+export type KnownLibraries = Map<string, string>;
+
 interface Walk {
+  libraries?: KnownLibraries;
   dialect: Dialect | undefined;
   marks: FoundMarks[];
   nestedCount: number;
@@ -40,12 +44,28 @@ function withLibraries(zip: Zip, listed: NestedEntry[]): NestedEntry[] {
   return [...found.map((entry) => ({ entry })), ...listed];
 }
 
+function counted(json: string, walk: Walk): string {
+  if ((walk.nestedMetadata += json.length) <= MOST_NESTED_METADATA) return json;
+  throw tooLarge(`holds jars with over ${formatBytes(MOST_NESTED_METADATA)} of metadata`);
+}
+
 function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: string[], walk: Walk): NestedJar[] {
   if (++walk.nestedCount > MOST_NESTED_JARS) throw tooLarge(`holds over ${MOST_NESTED_JARS} other jars`);
   const name = `${posix.basename(item.entry)} (inside ${parentName})`;
+  const stamp = walk.libraries && entries.length === 0 && `${zip.stampOf(item.entry)}`;
+  const known = stamp && walk.libraries?.get(stamp);
+  if (known) return [{ ...(JSON.parse(counted(known, walk)) as JarContents), ...item }];
   try {
     const inner = zip.nested(item.entry);
-    return inner ? [{ ...readZip(inner, name, [...entries, item.entry], walk), ...item }] : [];
+    if (!inner) return [];
+    const marksBefore = walk.marks.length;
+    const contents = readZip(inner, name, [...entries, item.entry], walk);
+    const json = counted(JSON.stringify({ ...contents, nested: [] }), walk);
+    // Anything else says where the jar stands, and so is not the same for another copy.
+    const isPlain =
+      !contents.fault && !contents.blemish && contents.nested.length === 0 && walk.marks.length === marksBefore;
+    if (stamp && isPlain) walk.libraries?.set(stamp, json);
+    return [{ ...contents, ...item }];
   } catch (error) {
     if (codeOf(error) !== 'damaged-jar') throw error;
     const fault = { code: 'damaged-jar', message: `${name} is damaged.`, remedy: 'Download the mod again.' };
@@ -56,9 +76,7 @@ function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: st
 function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarContents {
   const identity = identifyJar(zip, walk.dialect, name, entries.length > 0);
   const marks = readLoaderMarks(zip);
-  if (entries.length > 0 && (walk.nestedMetadata += JSON.stringify([identity, marks]).length) > MOST_NESTED_METADATA) {
-    throw tooLarge(`holds jars with over ${formatBytes(MOST_NESTED_METADATA)} of metadata`);
-  }
+  if (marks && entries.length > 0) counted(JSON.stringify(marks), walk);
   if (marks) walk.marks.push({ entries, modId: identity.mods[0]?.id, marks });
   const listed = walk.takesLibraries && entries.length === 0 ? withLibraries(zip, identity.nested) : identity.nested;
   const unique = listed.length > 1 ? [...new Map(listed.map((item) => [item.entry, item])).values()] : listed;
@@ -82,10 +100,15 @@ function descend(outer: Zip, entries: string[]): Zip {
  * Reads the jar at `path`, or the one that `entries` lead to inside it, as if it stood at `file`.
  * What goes wrong becomes its `fault`.
  */
-export function readJar(path: string, file: string, dialect: Dialect | undefined, entries: string[] = []): ReadJar {
+export function readJar(
+  path: string,
+  file: string,
+  dialect: Dialect | undefined,
+  { entries = [], libraries }: { entries?: string[]; libraries?: KnownLibraries } = {},
+): ReadJar {
   const name = posix.basename(file);
   const takesLibraries = file.startsWith('essential/') && dialect !== 'legacy-forge';
-  const walk: Walk = { dialect, marks: [], nestedCount: 0, nestedMetadata: 0, takesLibraries };
+  const walk: Walk = { dialect, libraries, marks: [], nestedCount: 0, nestedMetadata: 0, takesLibraries };
   try {
     return {
       ...naming(name, () => withZip(path, (zip) => readZip(descend(zip, entries), name, [], walk))),

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { version } from '../../../package.json';
 import { cacheDir } from '../app-data/home';
-import type { ReadJar } from './read-jar';
+import type { KnownLibraries, ReadJar } from './read-jar';
 
 /** Raise the number with any change to what a reader gives. It is in the file's name, so releases never share one. */
 const READERS = `${version}-2`;
@@ -38,6 +38,7 @@ function removeStale(dir: string): void {
 
 /** What one folder's jars held when last read. It is only a shortcut, so its own failures are silent. */
 export class ScanCache {
+  readonly libraries: KnownLibraries = new Map();
   private readonly path: string;
   private readonly known: Map<string, Entry>;
   private readonly seen: Entry[] = [];

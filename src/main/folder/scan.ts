@@ -74,7 +74,7 @@ function scanOne(game: Game, path: string, file: string, dialect?: Dialect, cach
   }
   // Opening a pipe would never return.
   if (!stats.isFile()) return undefined;
-  const read = () => readJar(path, file, dialect);
+  const read = () => readJar(path, file, dialect, { libraries: cache?.libraries });
   return { file, enabled, size: stats.size, ...(cache ? cache.through(file, stats, read) : read()) };
 }
 

@@ -10,9 +10,29 @@ import { HEADER, ZipError, damaged, readDirectory, tooLarge, type ByteSource } f
 const NOT_ASCII = /[\x80-\xff]/;
 /** A search costs little but grows with the jar; whoever reads every entry is better off with a map. */
 const SEARCHES_BEFORE_INDEX = 64;
+const WINDOW_BYTES = 2000;
 
 function bufferSource(bytes: Buffer): ByteSource {
   return { size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) };
+}
+
+function fileSource(fd: number, size: number): ByteSource {
+  const readAt = (start: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(length);
+    if (readSync(fd, bytes, 0, length, start) < length) throw damaged('it changed while it was read');
+    return bytes;
+  };
+  // Small reads come in pairs, such as an entry's header and then its content, so each takes in its surroundings.
+  let [window, windowStart]: [Buffer, number] = [Buffer.alloc(0), 0];
+  const read = (start: number, length: number): Buffer => {
+    if (length > WINDOW_BYTES) return readAt(start, length);
+    if (start < windowStart || start + length > windowStart + window.length) {
+      windowStart = Math.max(0, Math.min(start, size - WINDOW_BYTES));
+      window = readAt(windowStart, Math.min(WINDOW_BYTES, size));
+    }
+    return window.subarray(start - windowStart, start - windowStart + length);
+  };
+  return { size, read };
 }
 
 /** A jar or zip. It throws `damaged-jar` or `too-large`; `naming` adds the file's name. */
@@ -61,6 +81,12 @@ export class Zip {
   read(name: string, limit: number = LIMITS.metadataBytes): Buffer | undefined {
     const entry = this.locate(name);
     return entry && this.inflate(name, entry, limit);
+  }
+
+  /** An entry's CRC and sizes, which take no unpacking. */
+  stampOf(name: string): string | undefined {
+    const offset = this.find(name);
+    return offset === undefined ? undefined : this.text.slice(offset + 16, offset + 28);
   }
 
   /** A jar inside this one. */
@@ -180,12 +206,7 @@ export function withZip<T>(path: string, use: (zip: Zip) => T): T {
   try {
     const { size } = fstatSync(fd);
     if (size > LIMITS.jarBytes) throw tooLarge(`is over ${formatBytes(LIMITS.jarBytes)}`);
-    const read = (start: number, length: number): Buffer => {
-      const bytes = Buffer.allocUnsafe(length);
-      if (readSync(fd, bytes, 0, length, start) < length) throw damaged('it changed while it was read');
-      return bytes;
-    };
-    return use(new Zip({ size, read }));
+    return use(new Zip(fileSource(fd, size)));
   } finally {
     closeSync(fd);
   }
