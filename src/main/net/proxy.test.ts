@@ -70,6 +70,12 @@ describe('a player behind a proxy', () => {
     expect(proxy.seen).toEqual(api.seen.map((path) => api.url + path));
   });
 
+  it('sends a plain POST so that a strict proxy can read it', async () => {
+    const proxy = await listen((request, response) => setTimeout(() => request.pipe(response), 20));
+    const http = new Http({ HTTP_PROXY: proxy });
+    expect(await http.json('http://127.0.0.1:1/', { body: { hashes: [] } })).toEqual({ hashes: [] });
+  });
+
   it('is told when the proxy is the trouble, without its password', async () => {
     const http = new Http({ HTTPS_PROXY: 'http://me:secret@127.0.0.1:1' });
     await expect(http.json('https://127.0.0.1:1/')).rejects.toThrow(

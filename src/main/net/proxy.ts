@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import type { LookupFunction } from 'node:net';
+import { connect, type LookupFunction } from 'node:net';
+import { connect as connectSecurely } from 'node:tls';
 import { LoadstoneError } from '../../shared/errors';
 import type { Environment } from '../instances/game';
 import { isLoopback, tryUrl } from './url';
@@ -66,5 +68,12 @@ export async function agentsFor(
 ): Promise<Agents> {
   if (!proxy) return direct;
   const [plain, secure] = await Promise.all([import('http-proxy-agent'), import('https-proxy-agent')]);
-  return { http: new plain.HttpProxyAgent(proxy, reach), https: new secure.HttpsProxyAgent(proxy, reach) };
+  const http = new plain.HttpProxyAgent(proxy, reach);
+  // The agent's own way to connect builds the headers anew, and Node then sends them a second time after a body.
+  http.connect = async () => {
+    const socket = proxy.protocol === 'https:' ? connectSecurely(http.connectOpts) : connect(http.connectOpts);
+    await once(socket, 'connect');
+    return socket;
+  };
+  return { http, https: new secure.HttpsProxyAgent(proxy, reach) };
 }
