@@ -28,6 +28,8 @@ export interface InstalledMod {
 export interface Reference {
   source: string;
   project: string;
+  /** `project` is the id of one of its versions, as the source gave no other. */
+  isVersion?: boolean;
   /** Where its description lies, if not in the source itself. */
   url?: string;
 }

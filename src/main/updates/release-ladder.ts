@@ -11,6 +11,8 @@ import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from 
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
 const MOST_FETCHED = 30;
+/** How many more are fetched because their labels and their dates disagree. */
+const MOST_DOUBTED = 5;
 
 export interface LadderFacts {
   name: string;
@@ -138,21 +140,36 @@ export class ReleaseLadder implements Ladder {
     return fetched(this.outcomes.get(release))?.version ?? release.label;
   }
 
-  /** The last one published mostly has the highest label. If not, it is a backport, or else labels mean nothing here. */
+  /** Releases whose label is no higher than an earlier one's. Each is a backport, or else labels mean nothing here. */
+  private doubted(): Release[] {
+    const { installed, releases } = this.listing;
+    const byDate = releases.filter((release) => this.onBranch(release));
+    // Unless the source knows the installed file, its listing holds the older releases too.
+    if (!installed || installed.foreign) {
+      const isInstalled = ({ label }: Release) => !installed && label === this.facts.installed?.version;
+      return byDate.slice(0, 1).filter((last) => last !== this.offered()[0] && !isInstalled(last));
+    }
+    const isOutranked = (release: Release, i: number) =>
+      !this.seemsNewer(release) ||
+      byDate.slice(i + 1).some(({ label }) => this.compareLabels(label, release.label) > 0);
+    return byDate.filter(isOutranked).slice(0, MOST_DOUBTED);
+  }
+
+  /** Where a jar proves the labels wrong, dates take their place, and the versions of the jars that were read. */
   private async checkLabels(task: Task): Promise<void> {
     if (this.labelsChecked) return;
-    const { installed } = this.facts;
-    const last = this.listing.releases.find((release) => this.onBranch(release));
-    const [highest] = this.offered();
-    if (last && last !== highest && (this.listing.installed || last.label !== installed?.version)) {
-      const outcome = await this.open(last, task);
-      const rival = highest && fetched(outcome) && fetched(await this.open(highest, task));
-      const version = fetched(outcome)?.jar.mods[0]?.version;
-      const beats = (other: Candidate) => this.compareVersions(version ?? '', other.jar.mods[0]?.version ?? '') > 0;
-      const wins = version !== undefined && (rival ? beats(rival) : !this.seemsNewer(last));
-      // Where it could not be fetched it may still be the update, and silence would pass for "up to date".
-      const unproven = !highest && outcome !== 'older' && !isCandidate(outcome) && outcome.failure;
-      if (wins || unproven) this.ordered = this.listing.releases;
+    const [[highest], doubted] = [this.offered(), this.doubted()];
+    const outcomes = await Promise.all(doubted.map((release) => this.open(release, task)));
+    const versionOf = (release: Release) => fetched(this.outcomes.get(release))?.jar.mods[0]?.version;
+    const newestFirst = (a: Release, b: Release) => this.compareVersions(versionOf(b) ?? '', versionOf(a) ?? '');
+    const real = doubted.filter(versionOf);
+    const rival = highest && real.length > 0 && fetched(await this.open(highest, task)) ? highest : undefined;
+    const wins = real.some((release) => (rival ? newestFirst(release, rival) < 0 : !this.seemsNewer(release)));
+    // Where one could not be fetched it may still be the update, and silence would pass for "up to date".
+    const unproven = !highest && outcomes.some((one) => one !== 'older' && !isCandidate(one) && one.failure);
+    if (wins || unproven) {
+      const read = this.listing.releases.filter(versionOf).sort(newestFirst);
+      this.ordered = this.listing.releases.map((release) => (versionOf(release) && read.shift()) || release);
     }
     this.labelsChecked = true;
   }

@@ -65,7 +65,7 @@ it('goes by date where labels mean nothing', async () => {
     project('lamp', { '1.0.0': named('r900'), '1.1.0': named('Winter'), '1.2.0': named('Spring') }),
   ]);
   expect((await pack.plan()).updates).toMatchObject([
-    { to: '1.2.0', notes: [{ version: '1.2.0' }, { version: 'Winter' }] },
+    { to: '1.2.0', notes: [{ version: '1.2.0' }, { version: '1.1.0' }] },
   ]);
 });
 

@@ -51,7 +51,12 @@ export function modrinthSource(target: Target): Source {
     },
 
     async *find({ id, references, guess }, task) {
-      const declared = references.filter(({ source }) => source === MODRINTH).map(({ project }) => project);
+      const own = references.filter(({ source }) => source === MODRINTH);
+      const versionIds = own.flatMap(({ project, isVersion }) => (isVersion ? project : []));
+      const declared = [
+        ...own.flatMap(({ project, isVersion }) => (isVersion ? [] : project)),
+        ...(await api.versions(versionIds, task)).map((version) => version.project_id),
+      ];
       const names = namesFor(id);
       const projects = await api.projects([...declared, ...(guess ? names : [])], task);
       const looksRight = ({ slug = '' }: Project) => names.some((name) => plainName(name) === plainName(slug));

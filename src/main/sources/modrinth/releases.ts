@@ -19,9 +19,10 @@ export const fileWith = (version: Version, sha1: string): VersionFile | undefine
   version.files.find(({ hashes }) => hashes.sha1 === sha1);
 
 export const needsOf = (version: Version): Reference[] =>
-  version.dependencies.flatMap(({ dependency_type: type, project_id: project }) =>
-    type === 'required' && project ? { source: MODRINTH, project } : [],
-  );
+  version.dependencies.flatMap(({ dependency_type: type, project_id: projectId, version_id: versionId }) => {
+    const project = projectId ?? versionId;
+    return type === 'required' && project ? { source: MODRINTH, project, isVersion: !projectId } : [];
+  });
 
 const isMod = ({ filename, file_type: type }: VersionFile) =>
   /\.jar$/i.test(filename) && !/-(jar|pack)$|^signature$/.test(type ?? '');
