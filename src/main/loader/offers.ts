@@ -76,7 +76,10 @@ async function offerOf(
   // Whoever names a mod that is set to Off is asking what "Ask me" would offer.
   const asked = standing.mode === 'off' ? { ...standing, mode: 'ask' as const } : standing;
   const offer = latest && baseline && decideOffer(asked, baseline.release, latest, info.isLoader);
-  const takesLatest = latest !== undefined && (baseline ? offer !== 'current' : !component.pin);
+  // A damaged jar is no reason to take a release that was refused: a fresh copy of the same one comes first.
+  const isDamaged = jarFile !== undefined && !run.installed;
+  const repairs = isDamaged && baseline !== undefined && (offer === 'declined' || standing.mode === 'off');
+  const takesLatest = latest !== undefined && !repairs && (baseline ? offer !== 'current' : !component.pin);
   const release = takesLatest ? latest : baseline?.release;
 
   if (!release || (run.installed && release.checksum === run.installed.release.checksum)) {
@@ -90,13 +93,16 @@ async function offerOf(
   const isConsent = takesLatest && baseline !== undefined && standing.mode === 'ask';
   const keys = { ...obsoleteKeys(standing), ...(isConsent ? acceptedKeys(latest.version) : {}) };
   const to = release.version ?? 'pinned version';
-  const pinNote = { version: to, text: 'This version comes with the mod that you installed.' };
+  const why =
+    release === component.pin
+      ? 'This version comes with the mod that you installed.'
+      : 'The installed file is damaged. This is a fresh copy.';
   return {
     component,
     branch,
-    state: offer === 'declined' && !named ? 'skipped' : 'offered',
+    state: offer === 'declined' && !named && !repairs ? 'skipped' : 'offered',
     to,
-    notes: takesLatest ? await run.api.notes(branch, info.installed, latest) : [pinNote],
+    notes: takesLatest ? await run.api.notes(branch, info.installed, latest) : [{ version: to, text: why }],
     download: async () => (await obtain()).path,
     edits: async () => [
       ...installEdits(game.dir, component, await obtain()).map((edit) =>

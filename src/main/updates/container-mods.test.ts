@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { hashBytes } from '../files/hash';
 import { undo } from '../history/undo';
 import { Zip } from '../jar/zip-reader';
+import { loadstone } from '../testing/cli';
 import {
   LANTERN,
   LANTERN_JAR,
@@ -120,4 +121,22 @@ it('installs the loader and a container mod that the game has not fetched yet', 
   expect(offered(plan)).toMatchObject({ [LOADER]: '1.5.0', [LANTERN]: '1.0.0' });
   expect(plan.verdict).toMatchObject({ launches: true, added: [] });
   expect(await pack.plan()).toMatchObject({ updates: [], held: [], failures: [] });
+});
+
+it('says that holding back an Automatic container mod does not stop the game, and that skipping changes its mode', async () => {
+  const pack = await lanternPack({ depends: { nothing: '*' } });
+  expect((await pack.plan()).held[0].reason).toMatch(/would not start.*the game will fetch it.*skip this version/);
+  expect((await loadstone(['update', LANTERN, '--skip', ...pack.flags])).stderr).toContain('now set to "Ask me"');
+  expect((await pack.plan()).held[0].reason).toBe('You skipped 2.0.0.');
+});
+
+it.each([
+  ['was undone', {}, 'autoUpdate=with-prompt\npendingUpdateVersion=2.0.0\npendingUpdateResolution=false\n'],
+  ['is Off', { only: [LANTERN] }, 'autoUpdate=false\n'],
+])('mends a damaged container mod with the same release where the newer one %s', async (_, scope, settings) => {
+  const pack = await lanternPack();
+  writeFiles(pack.dir, { [LANTERN_JAR]: 'PK', [LANTERN_SETTINGS]: settings });
+  expect(offered((await pack.apply({}, scope)).plan)).toEqual({ [LANTERN]: '1.0.0' });
+  expect(readFileSync(join(pack.dir, LANTERN_JAR)).equals(releaseJar(LANTERN, '1.0.0'))).toBe(true);
+  expect(readFileSync(join(pack.dir, LANTERN_SETTINGS), 'utf8')).toBe(settings);
 });

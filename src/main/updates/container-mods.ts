@@ -7,6 +7,8 @@ import { OFF, type Prospect } from './prospect';
 import { NO_LADDER, singleLadder } from './single-ladder';
 
 const SOURCE = 'Essential';
+const GAME_INSTALLS_IT =
+  'It is set to Automatic, so the game will fetch it on its next start all the same. To prevent that, skip this version or choose "Ask me".';
 
 /** What the Essential API has for the container mods, in the same terms as the other mods' updates. */
 export async function surveyContainers(folder: Folder, scope: ReviewScope, candidates: Candidates, task: Task) {
@@ -53,7 +55,7 @@ export async function surveyContainers(folder: Folder, scope: ReviewScope, candi
         return { ...read, ...blame, version: offer.to, component: { slug, edits } };
       },
     );
-    prospects.push({ about, mode, ladder });
+    prospects.push({ about, mode, ladder, ifHeld: mode === 'automatic' && jarFile ? GAME_INSTALLS_IT : undefined });
   }
   return { prospects, failures };
 }

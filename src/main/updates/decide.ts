@@ -90,6 +90,9 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
       const isPlanned = found && survey.prospects.some((one) => one !== found && one.about.key === found.about.key);
       return found && !isPlanned ? entryFor(found, 'dependency') : undefined;
     },
+    // A forced mod goes in whatever happens, so nothing would show whether another's update is of any help.
+    partners: async (problem) =>
+      force.length > 0 ? [] : (await survey.partnersIn(problem, task)).map((one) => entryFor(one, 'dependency')),
   });
   const selection = await choose(
     judge,

@@ -53,6 +53,8 @@ export async function describePlan(
     const versions = ladder.versions();
     const limit = entry.picked ? undefined : ladder.flaw?.();
     const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
+    const neededBy = entry.role === 'dependency' ? namesOf(needers) : [];
+    const needs = namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : [])));
     return {
       ...about,
       mode,
@@ -60,8 +62,8 @@ export async function describePlan(
       size: candidate.jar.size,
       notes: await ladder.notes(candidate, task),
       versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
-      neededBy: entry.role === 'dependency' ? namesOf(needers) : [],
-      alongWith: namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : []))),
+      neededBy,
+      alongWith: needs.filter((name) => !neededBy.includes(name)),
       limitedBy: newest && newest !== candidate ? await whyNot(entry, newest) : limit,
       forced: entry.role === 'forced' && added.some((problem) => concerns(problem, candidate)),
     };
@@ -76,9 +78,8 @@ export async function describePlan(
     if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
     if (versions.length === 0 && !wanted && !entry.prospect.unasked) return [];
     const notes = await ladder.notes(newest, task);
-    return [
-      { ...about, newest: newest?.version ?? versions[0], versions, notes, cause: hold.cause, reason: hold.reason },
-    ];
+    const reason = [hold.reason, entry.prospect.ifHeld].filter(Boolean).join(' ');
+    return [{ ...about, newest: newest?.version ?? versions[0], versions, notes, cause: hold.cause, reason }];
   }
 
   const failures = [...survey.failures];

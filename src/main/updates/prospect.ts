@@ -64,6 +64,8 @@ export interface Prospect {
   unasked?: boolean;
   /** Stands unless the user overrides it. */
   hold?: Hold;
+  /** What the user must know if it is held back, for whatever reason. */
+  ifHeld?: string;
   ladder: Ladder;
 }
 

@@ -16,6 +16,34 @@ it('updates only the named mods, with what they need', async () => {
   expect(offered(await pack.plan({}, { only: ['lamp'] }))).toEqual({ config: '1.1.0', lamp: '1.1.0' });
 });
 
+const pair = () => [
+  project('renderer', { '1.0.0': {}, '1.1.0': {}, '2.0.0': {} }),
+  project('shaders', {
+    '1.0.0': { depends: { renderer: '1.x' } },
+    '2.0.0': { depends: { renderer: '2.x' } },
+    '3.0.0': { depends: { renderer: '3.x' } },
+  }),
+  outdated('other', { depends: { renderer: '*' } }),
+];
+
+it.each(['renderer', 'shaders'])(
+  'updates %s together with the mod that must move with it, and no other',
+  async (key) => {
+    const pack = await modrinthPack(pair());
+    const { plan } = await pack.apply({}, { only: [key] });
+    expect(pack.mods()).toEqual(['other-1.0.0.jar', 'renderer-2.0.0.jar', 'shaders-2.0.0.jar']);
+    expect(plan.updates.find((one) => one.key !== key).neededBy).toHaveLength(1);
+  },
+);
+
+it.each([{ autoUpdate: 'off' }, { skip: ['3.0.0'] }, { skip: ['2.0.0'] }])(
+  'does not move a mod with %j to make room for a named one',
+  async (shaders) => {
+    const pack = await modrinthPack(pair(), { files: settingsFile({ shaders }) });
+    expect(offered(await pack.plan({}, { only: ['renderer'] }))).toEqual({ renderer: '1.1.0' });
+  },
+);
+
 it('at boot looks only at mods whose mode was set, and otherwise asks nothing', async () => {
   const mods = ['auto', 'ask', 'off', 'unset'].map((id) => outdated(id));
   const files = settingsFile({

@@ -1,5 +1,6 @@
 // Reads the folder and asks the sources. Everything after this step works from what it found.
 import { join, posix } from 'node:path';
+import type { Problem } from '../../shared/problem';
 import type { Task } from '../../shared/progress';
 import type { ReviewScope, UpdatePlan } from '../../shared/updates';
 import { stampOf } from '../files/hash';
@@ -21,6 +22,8 @@ export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unkno
   scope: ReviewScope;
   prospects: Prospect[];
   newMods: NewMods;
+  /** Where only some mods were named: the updates of the others that a problem is about. */
+  partnersIn(problem: Problem, task: Task): Promise<Prospect[]>;
   /** Whether a file that the plan rests on has changed since. */
   isStale(): boolean;
 }
@@ -66,8 +69,8 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
 
   const installed = ordinaryMods(folder, scope);
   const newMods = new NewMods(game, installed, candidates, sources);
-  const ask = (mods: OrdinaryMod[]) =>
-    surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, task);
+  const ask = (mods: OrdinaryMod[], during = task) =>
+    surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during);
   const [mods, containers] = await Promise.all([
     ask([...installed.values()].filter((mod) => inScope(mod, scope))),
     surveyContainers(folder, scope, candidates, task),
@@ -87,14 +90,31 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
     added.push(await newMods.askedFor({ id, references, guess: true }, task, missing.length === 0));
   }
 
+  const failures = [...containers.failures, ...mods.failures];
+  const mayPair = given.only !== undefined && !scope.boot && !scope.settings;
+  const unnamed = [...installed.values()].filter((mod) => mayPair && mod.jar.enabled && !inScope(mod, scope));
+  const partners = new Map<OrdinaryMod, Promise<Prospect[]>>();
+  function askOnce(mod: OrdinaryMod, during: Task): Promise<Prospect[]> {
+    const asking =
+      partners.get(mod) ?? ask([mod], during).then((found) => (failures.push(...found.failures), found.prospects));
+    partners.set(mod, asking);
+    // A question that was cancelled has not been answered.
+    asking.catch(() => partners.delete(mod));
+    return asking;
+  }
+
   const byKey = new Map([...containers.prospects, ...mods.prospects, ...added].map((one) => [one.about.key, one]));
   return {
     folder,
     scope,
     prospects: [...byKey.values()],
     newMods,
+    async partnersIn({ mod, other, files }, during) {
+      const involved = unnamed.filter(({ key, jar }) => key === mod || key === other || files.includes(jar.file));
+      return (await Promise.all(involved.map((one) => askOnce(one, during)))).flat();
+    },
     notices: mods.notices,
-    failures: [...containers.failures, ...mods.failures],
+    failures,
     unknown: mods.unknown,
     unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
     warnings: folder.settings.problems.map(({ message }) => message),

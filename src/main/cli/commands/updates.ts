@@ -77,19 +77,22 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
   if (flags.skip) {
     const { skipVersion } = await import('../../settings/change');
     const { offered, failures } = await offers();
-    if (!flags.dryRun) for (const { key, to } of offered) await skipVersion(game, key, to);
+    const warnings: string[] = [];
+    for (const { key, to } of flags.dryRun ? [] : offered)
+      warnings.push(...(await skipVersion(game, key, to)).warnings);
+    for (const warning of warnings) output.warn(warning);
     for (const { source, failure } of failures) output.failure(failure, source);
     if (failures.length > 0) output.status = 1;
     const skipped = offered.map(({ key, to }) => ({ key, version: to }));
     const lines = offered.map(({ name, to }) => `${flags.dryRun ? 'Would skip' : 'Skipped'} ${name} ${to}.`);
     return output.result(
-      { applied: !flags.dryRun && skipped.length > 0, updated: [], held: [], skipped, failures },
+      { applied: !flags.dryRun && skipped.length > 0, updated: [], held: [], skipped, failures, warnings },
       () => (lines.length > 0 ? lines : ['No update was found to skip.']),
     );
   }
   const plan = await runReview(review, choices, flags, output, task);
   if (!output.json && words.length > 0 && plan.held.some(({ cause }) => cause === 'breaks')) {
-    output.note('Only the mods that you name are updated. Name the one in the way too, or add --force.');
+    output.note('To install it all the same, add --force.');
   }
 }
 

@@ -35,6 +35,8 @@ export interface World<O extends Option> {
   health(options: O[]): Health;
   /** A slot for a mod that is missing, or that is only nested in another in an unfit version. The same mod always gives the same slot. */
   supplier(id: string, neededBy: O[], isMissing: boolean): Promise<Slot<O> | undefined>;
+  /** Slots for installed mods that nobody asked to update, but whose updates may end this problem. */
+  partners?(problem: Problem): Promise<Slot<O>[]>;
 }
 
 export const chosenIn = <O extends Option>(selection: Selection<O>): [Slot<O>, O][] =>
@@ -129,7 +131,8 @@ export class Judge<O extends Option> {
           option.ids.includes(problem.mod ?? '') ? [option] : [],
         );
         const slot = id ? await this.world.supplier(id, neededBy, missing !== undefined) : undefined;
-        return slot && !current.has(slot) ? [slot] : [];
+        const helpers = slot ? [slot] : ((await this.world.partners?.(problem)) ?? []);
+        return helpers.filter((one) => !current.has(one));
       });
       const slots = (await Promise.all(lookups)).flat();
       if (slots.length === 0) return current;
