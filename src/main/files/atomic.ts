@@ -10,7 +10,7 @@ import { ifMissing } from './read';
 const RETRY_WAITS_MS = [20, 60, 120, 250, 500];
 
 /** On Windows a virus scanner holds a new file for a moment, and the game holds its jars until it closes. */
-export async function patiently<T>(operation: () => Promise<T>): Promise<T> {
+async function patiently<T>(operation: () => Promise<T>): Promise<T> {
   for (const wait of RETRY_WAITS_MS) {
     try {
       return await operation();

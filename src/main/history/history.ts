@@ -12,6 +12,3 @@ export function readHistory({ dir }: Pick<GameInfo, 'dir'>): HistoryRow[] {
     return { ...entry, state: neededToUndo(entry).every((hash) => stored(dir, hash)) ? 'undoable' : 'expired' };
   });
 }
-
-/** Where the store keeps a file that a change replaced or removed. A file that was only renamed is not there. */
-export const storedFile = ({ dir }: Pick<GameInfo, 'dir'>, sha1: string): string | undefined => stored(dir, sha1);

@@ -21,7 +21,7 @@ function changedSince(paths: string[]): LoadstoneError {
 
 export function expired({ title }: HistoryEntry): LoadstoneError {
   return new LoadstoneError('expired', `The old files of "${title}" are no longer kept.`, {
-    remedy: 'Install the older versions again by picking them in an update.',
+    remedy: 'Download the older jars and add them. Each then takes the place of the newer one.',
   });
 }
 
@@ -61,8 +61,9 @@ export async function restoreEdits(gameDir: string, entry: HistoryEntry): Promis
     if (renamed) {
       leaving.splice(leaving.indexOf(renamed), 1);
       edits.push({ action: 'move', path: renamed.path, to: path, expect: before });
-    } else if (file) edits.push({ action: 'write', path, content: { file, sha1: before }, expect: now });
-    else if (entry.files.some((other) => other.before === null && other.after === before)) conflicts.push(path);
+    } else if (file && (await sha1IfThere(file)) === before) {
+      edits.push({ action: 'write', path, content: { file, sha1: before }, expect: now });
+    } else if (entry.files.some((other) => other.before === null && other.after === before)) conflicts.push(path);
     else throw expired(entry);
   }
   if (conflicts.length > 0) throw changedSince(conflicts);

@@ -174,7 +174,7 @@ it('refuses a stored file that has been damaged', async () => {
   const game = await glowGame();
   const { files } = await update(game, '1', '2');
   writeFiles(game.dir, { [`.loadstone/store/${files[0].before}`]: 'rot' });
-  await expect(undo(game)).rejects.toMatchObject({ code: 'bad-copy' });
+  await expect(undo(game)).rejects.toMatchObject({ code: 'expired' });
   expect(modsIn(game)).toEqual(['glow-2.jar']);
 });
 

@@ -1,11 +1,13 @@
 import { LoadstoneError } from '../../shared/errors';
 import type { ChangeItem, HistoryEntry } from '../../shared/history';
-import { MODE_NAMES, MOD_BRANCHES, type SettingsChange, type SettingsChanges } from '../../shared/settings';
+import { MODE_NAMES, MOD_BRANCHES, type Mode, type SettingsChange, type SettingsChanges } from '../../shared/settings';
 import { countOf, listOf } from '../../shared/wording';
 import type { Edit } from '../files/edit';
 import { commit } from '../files/transaction';
 import type { Game } from '../instances/game';
-import { offerKeys } from '../loader/decide';
+import type { Component } from '../loader/components';
+import { offerKeys, pinWins, refusalKeys, type Standing } from '../loader/decide';
+import { isAbove } from '../loader/release';
 import { repairChange } from '../loader/repair';
 import { MODE_VALUES, settingsEdit } from '../loader/settings-file';
 import { modSettingsEdit, skipEdit, type Assignment } from './mod-settings-edit';
@@ -61,6 +63,18 @@ function outranked({ name, settings }: Target, change: SettingsChange): string[]
     );
 }
 
+function standingOf({ installed: { current }, pin, values }: Component, mode: Mode): Standing {
+  return { mode, pin, values, installed: current && { version: current.version, checksum: current.checksum ?? '' } };
+}
+
+/** Nobody expects a mode to cost them an update that they have. */
+function backToPin({ name, component, settings }: Target, { mode }: SettingsChange): string[] {
+  const asks = (mode === 'ask' || mode === null) && !settings.mode.outranksFile;
+  const { installed, pinned } = component?.info ?? {};
+  if (!component || !asks || !isAbove(installed, pinned) || !pinWins(standingOf(component, 'ask'))) return [];
+  return [`With "Ask me", the game takes ${name} back to its pinned ${pinned} until you accept an update.`];
+}
+
 /** Writes modes and branches as one change: for container mods where the game reads them, else in loadstone.json. */
 export async function changeSettings(game: Game, changes: SettingsChanges, title?: string): Promise<SettingsResult> {
   const targets = await readTargets(game);
@@ -74,7 +88,7 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
       branch = MOD_BRANCHES.find((known) => known === branch?.toLowerCase());
       if (!branch) withoutBranch.push(target.name);
     }
-    warnings.push(...outranked(target, asked));
+    warnings.push(...outranked(target, asked), ...backToPin(target, asked));
     const change = { ...asked, branch };
     if (target.component) edits.push(componentEdit(target, change));
     else assignments.push(...assignmentsOf(target, change));
@@ -100,15 +114,19 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
 export async function skipVersion(game: Game, key: string, version: string): Promise<SettingsResult> {
   const target = targetFor(await readTargets(game), key);
   const { name, settings, component } = target;
-  const asksNow = component !== undefined && settings.mode.value === 'automatic';
-  const edit = component
-    ? settingsEdit(settings.file, { ...offerKeys(version, false), autoUpdate: asksNow ? MODE_VALUES.ask : undefined })
-    : skipEdit([{ key, version }]);
+  const wasAutomatic = component !== undefined && settings.mode.value === 'automatic';
+  const keys = wasAutomatic ? refusalKeys(standingOf(component, 'automatic'), version) : offerKeys(version, false);
+  const edit = component ? settingsEdit(settings.file, keys) : skipEdit([{ key, version }]);
   const items: ChangeItem[] = [{ key, name, action: 'settings', detail: `skip ${version}` }];
   const entry = await commit(game, { kind: 'settings', title: `Skipped ${name} ${version}`, items, edits: [edit] });
-  if (!asksNow) return { entry, warnings: [] };
-  const changed = `${name} is now set to "Ask me", because the game would otherwise install ${version} by itself.`;
-  return { entry, warnings: settings.mode.outranksFile ? outranked(target, { mode: 'ask' }) : [changed] };
+  if (component?.pin?.version === version && isAbove(version, component.info.installed)) {
+    const pinned = `${component.containerFile} pins ${name} ${version}, which the game installs whatever the settings say.`;
+    return { entry, warnings: [pinned] };
+  }
+  if (!wasAutomatic) return { entry, warnings: [] };
+  const mode = keys.autoUpdate === MODE_VALUES.off ? 'off' : 'ask';
+  const changed = `${name} is now set to "${MODE_NAMES[mode]}", because the game would otherwise install ${version} by itself.`;
+  return { entry, warnings: settings.mode.outranksFile ? outranked(target, { mode }) : [changed] };
 }
 
 export const unskipVersions = (game: Game, key: string): Promise<SettingsResult> =>

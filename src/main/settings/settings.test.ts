@@ -135,7 +135,7 @@ it('skips a version so that the game skips it too, and takes that back', async (
     expect.stringContaining('now set to "Ask me"'),
   ]);
   expect(readText(game.dir, LANTERN_SETTINGS)).toBe(
-    'pendingUpdateVersion=2.0.0\npendingUpdateResolution=false\nautoUpdate=with-prompt\n',
+    'autoUpdate=with-prompt\npendingUpdateVersion=2.0.0\npendingUpdateResolution=false\n',
   );
   await skipVersion(game, 'glow', '2.0.0');
   for (const key of [LANTERN, 'glow']) {

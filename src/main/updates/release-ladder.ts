@@ -201,9 +201,13 @@ export class ReleaseLadder implements Ladder {
       ({ id, provides }) => id === installed.id || provides.some((one) => one.id === installed.id),
     );
     if (!same) return unfit(`holds a different mod, ${first.name}.`);
-    const order = this.compareVersions(same.version, installed.version);
+    const known = this.listing.installed;
+    // A version such as a commit's hash has no order, which leaves the labels.
+    const isOpaque = [same.version, installed.version].some((version) => !/\d\.\d|^v?\d+$/.test(version));
+    const byLabel = known && isOpaque ? this.compareLabels(release.label, known.label) : 0;
+    const order = byLabel || this.compareVersions(same.version, installed.version);
     // Authors forget to raise the version, and Fabric does not count what follows a "+".
-    const rebuilt = order === 0 && this.listing.installed !== undefined && this.seemsNewer(release);
+    const rebuilt = order === 0 && known !== undefined && this.seemsNewer(release);
     if (candidate.sha1 === installed.sha1 || !(order > 0 || rebuilt)) return 'older';
     return { ...candidate, version: same.version === installed.version ? release.label : same.version };
   }

@@ -84,7 +84,9 @@ const rankOf = ({ priority = 'medium' }: z.infer<typeof mirror>) =>
 const loaderOf = (framework: string) => framework.toLowerCase().replace(/^framework-|-loader$/g, '');
 
 function releasesOf({ place, target }: Reading, base: URL, given: z.infer<typeof version>): IndexRelease[] {
-  const label = given.semver || given.id || given.name;
+  // An id may be as opaque as a hash, and then the name tells more.
+  const names = [given.id, given.name];
+  const label = given.semver || names.find((name) => /\d\.\d/.test(name ?? '')) || names.find(Boolean);
   if (!label) return [];
   const primaries = given.files.filter(({ rel }) => rel.length === 0 || rel.includes('primary'));
   return primaries.map((one) => {

@@ -45,6 +45,12 @@ it.each([
   expect(pack.mods()).toEqual(['lamp-1.1.0.jar']);
 });
 
+it('reads the version from the name where the ids are opaque', async () => {
+  const versions = [version('1.1.0', { id: 'a81f' }), version('0.9.0', { id: 'f900c' })];
+  const pack = await packWithIndex('mcip', indexFolder({ ...JARS, 'lamp.json': lamp(...versions) }));
+  expect(await pack.plan()).toMatchObject({ updates: [{ to: '1.1.0' }], failures: [] });
+});
+
 it('tries mirrors by priority, past a dead one and one with the wrong bytes', async () => {
   const downloads = [
     { url: 'spare', priority: 'low' },

@@ -51,3 +51,11 @@ it.each([
   const pack = await modrinthPack([project('lamp', Object.fromEntries(versions))]);
   expect(offered(await pack.plan())).toEqual({ lamp: '2.0.0' });
 });
+
+it.each([
+  ['git-9de', '1.1', { lamp: 'git-9de' }],
+  ['git-fff', '0.9', {}],
+])('goes by the labels where the jars say git-abc and %s', async (inJar, version, expected) => {
+  const lamp = project('lamp', { 'git-abc': { release: { version: '1.0' } }, [inJar]: { release: { version } } });
+  expect(offered(await (await modrinthPack([lamp])).plan())).toEqual(expected);
+});
