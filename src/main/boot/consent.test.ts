@@ -115,7 +115,10 @@ describe('ordinary mods', () => {
 
   it('follow their modes, and share the prompt', async () => {
     const [{ dir }, ask] = [await ordinary(MODES), vi.fn(async () => ({}))];
-    expect((await bootIn(dir, { ask })).updated).toMatchObject([{ id: 'auto', from: '1.0.0', to: '2.0.0' }]);
+    expect(await bootIn(dir, { ask })).toMatchObject({
+      updated: [{ id: 'auto', from: '1.0.0', to: '2.0.0' }],
+      held: [{ id: 'asks', reason: 'It waits for your answer.' }],
+    });
     expect(ask.mock.calls).toMatchObject([
       [{ items: [{ key: 'asks', notes: [{ text: 'New in 2.0.0' }], verdict: { launches: true } }] }],
     ]);

@@ -53,7 +53,10 @@ export async function reviewOrdinaryMods(game: Game, report: BootReport, task: T
     const done = plan.updates.length > 0 ? (await review.apply({ untick })).plan : plan;
 
     report.updated = done.updates.map(({ id, name, from, to }) => ({ id, name, from: from ?? null, to }));
-    const reasonFor = (key: string) => plan.held.find((held) => held.key === key)?.reason;
+    const reasonFor = (key: string) => {
+      if (untick.includes(key) && answers.get(key) !== 'decline') return 'It waits for your answer.';
+      return plan.held.find((held) => held.key === key)?.reason;
+    };
     report.held = done.held.map(({ key, id, name, reason }) => ({ id, name, reason: reasonFor(key) ?? reason }));
     if (done.updates.length > 0) report.warnings.push(...done.warnings);
     if (declined.length === 0) return;

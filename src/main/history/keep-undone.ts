@@ -41,7 +41,9 @@ async function refuse(
     ? stored(game.dir, old.before)
     : component.installed.stale[0] && join(game.dir, component.installed.stale[0].file);
   const installed = { version: item.from, checksum: path ? await hashFile(path, 'md5') : '' };
-  const keys = refusalKeys({ mode: settings.mode.value, installed, pin, values }, item.to);
+  // The file holds one refusal. Going back a second step, the first one still names what the server offers.
+  const unwanted = settings.skipped.find((version) => isAbove(version, item.to)) ?? item.to;
+  const keys = refusalKeys({ mode: settings.mode.value, installed, pin, values }, unwanted);
   if (isAbove(pin?.version, item.from)) {
     notes.push(
       `${component.containerFile} pins ${name} ${pin?.version}, which the game will install whatever the settings say. Use an older container to stay on ${item.from}.`,

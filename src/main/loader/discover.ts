@@ -32,6 +32,10 @@ interface Marked extends LoaderMarks {
   entries: string[];
 }
 
+/** Whether a jar is a container, and not a mod of its own that only has one nested in it. */
+export const isContainer = ({ marks }: ScannedJar): boolean =>
+  marks.some(({ entries, marks: { container } }) => entries.length === 0 && container !== undefined);
+
 const fileName = (jar: ScannedJar) => jar.file.slice(jar.file.lastIndexOf('/') + 1);
 
 function broken(jar: ScannedJar, fault: string): Failure {

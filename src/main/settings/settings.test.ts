@@ -145,6 +145,11 @@ it('skips a version so that the game skips it too, and takes that back', async (
   }
 });
 
+it("freezes a container mod once, and not also under its container's own id", async () => {
+  const { entry } = await freeze(await fabricGame(pack()));
+  expect(entry.items.map(({ key }) => key)).toEqual(['glow', LANTERN]);
+});
+
 it('switches between presets, and freezes', async () => {
   const game = await fabricGame(pack());
   const state = async () =>

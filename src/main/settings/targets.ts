@@ -3,6 +3,7 @@ import type { ModRow } from '../../shared/folder';
 import { scanMods } from '../folder/scan';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../loader/components';
+import { isContainer } from '../loader/discover';
 import { readModSettings } from './mod-settings';
 
 /** Something that has a mode and a branch. */
@@ -20,8 +21,11 @@ export async function readTargets(game: Game): Promise<Map<string, Target>> {
   const components = readComponents(game, jars);
   const ordinary = readModSettings(game);
   const targets = new Map<string, Target>();
-  for (const [mod] of jars.map((jar) => jar.mods)) {
-    if (mod) targets.set(mod.id, { key: mod.id, name: mod.name, settings: ordinary.of(mod.id) });
+  for (const jar of jars) {
+    const [mod] = jar.mods;
+    const givesWay =
+      !jar.fault && isContainer(jar) && components.some(({ containerFile }) => containerFile === jar.file);
+    if (mod && !givesWay) targets.set(mod.id, { key: mod.id, name: mod.name, settings: ordinary.of(mod.id) });
   }
   for (const component of components) {
     const { slug: key, name, settings } = component;

@@ -7,6 +7,7 @@ import { DEPENDENCIES_JAR } from '../folder/essential-dependencies';
 import type { Folder } from '../folder/read-folder';
 import type { ScannedJar } from '../folder/scan';
 import { launcherPins } from '../instances/conventions';
+import { isContainer } from '../loader/discover';
 import type { Mod } from '../metadata/mod';
 import type { OpenSource } from '../sources/open-sources';
 import { askSources } from './ask-sources';
@@ -29,9 +30,7 @@ export function ordinaryMods(
   { game, jars, settings }: Folder,
   { settings: preview = {} }: ReviewScope,
 ): Map<string, OrdinaryMod> {
-  // A mod that only carries the loader, or a container, inside it is still a mod of its own.
-  const isOrdinary = ({ file, marks }: ScannedJar) =>
-    file !== DEPENDENCIES_JAR && !marks.some((one) => one.entries.length === 0 && one.marks.container);
+  const isOrdinary = (jar: ScannedJar) => jar.file !== DEPENDENCIES_JAR && !isContainer(jar);
   const standing = ({ enabled, fault }: ScannedJar) => Number(enabled) * 2 + Number(!fault);
 
   const found = new Map<string, OrdinaryMod>();

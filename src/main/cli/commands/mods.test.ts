@@ -81,3 +81,8 @@ it('does not remove the mod that brought Essential in when Essential is named', 
   });
   expect(fingerprint(dir)).toHaveProperty(['mods/small.jar']);
 });
+
+it('warns beside the list where the settings cannot be read', async () => {
+  const { status, stderr } = await gameWith({ 'loadstone.json': '{\n"mods": ' }).run('list');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('loadstone.json cannot be read: line 2')]);
+});

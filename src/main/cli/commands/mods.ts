@@ -15,7 +15,9 @@ async function openFolder(flags: GameFlags, output: Output) {
 async function list(flags: GameFlags, output: Output): Promise<void> {
   const { folder } = await openFolder(flags, output);
   const [{ viewOf }, { listLines }] = await Promise.all([import('../../folder/view'), import('../mod-lines')]);
-  const { game, mods } = viewOf(folder);
+  const { game, mods, health } = viewOf(folder);
+  // The modes and branches in the list may not be the ones that were meant.
+  for (const { code, message } of health.problems) if (code.startsWith('settings-')) output.warn(message);
   output.result({ mods }, () => listLines(game, mods));
 }
 
