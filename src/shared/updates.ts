@@ -17,6 +17,8 @@ interface Offer {
   id: string;
   name: string;
   icon?: IconRef;
+  /** For the window, where there is no `icon`: that of the downloaded jar, as a data URL. */
+  iconUrl?: string;
   /** "Modrinth", "Essential", an index's name. */
   source: string;
   /** Absent for a mod that is not installed yet. */

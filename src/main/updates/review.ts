@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { LoadstoneError, codeOf } from '../../shared/errors';
 import type { ChangeItem, HistoryEntry } from '../../shared/history';
 import type { Task } from '../../shared/progress';
 import type { PlanChoices, ReviewScope, UpdatePlan } from '../../shared/updates';
 import type { Edit } from '../files/edit';
 import { commit } from '../files/transaction';
+import { readIcon } from '../folder/icons';
 import type { Game } from '../instances/game';
 import { editsFor, itemsOf, titleOf } from './changes';
 import { chosenIn } from './choice/selection';
 import { decide } from './decide';
 import { describePlan } from './plan';
-import type { Candidate } from './prospect';
+import { identityIn, type Candidate } from './prospect';
 import { surveyFolder, type Survey } from './survey';
 import { identityOf } from './verdict';
 
@@ -27,6 +29,8 @@ export interface Review {
   prepare(choices?: PlanChoices, task?: Task): Promise<{ plan: UpdatePlan; items: ChangeItem[]; edits: Edit[] }>;
   /** As `prepare`, and commits the edits as one change that can be undone. */
   apply(choices?: PlanChoices, task?: Task): Promise<{ plan: UpdatePlan; entry?: HistoryEntry }>;
+  /** The icon, as a data URL, in the jar that a plan has offered for this mod. */
+  iconOf(key: string): string | undefined;
 }
 
 interface Draft {
@@ -52,6 +56,8 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
   /** The hashes of the jars in every plan that was given out, once there was one. */
   let shown: Set<string> | undefined;
 
+  const offered = new Map<string, Candidate>();
+
   let last: { survey: Survey; choices: string; draft: Draft } | undefined;
 
   /** Applying follows planning with the same choices, and need not search again. */
@@ -65,6 +71,7 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
   async function plan(choices: PlanChoices, task: Task): Promise<UpdatePlan> {
     const result = await draft(choices, task);
     shown = new Set([...(shown ?? []), ...result.candidates.map(({ sha1 }) => sha1)]);
+    for (const candidate of result.candidates) offered.set(candidate.key, candidate);
     return result.plan;
   }
 
@@ -102,7 +109,14 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
     return { plan, entry: await commit(game, { kind: 'update', title: titleOf(items), items, edits }, task) };
   }
 
+  function iconOf(key: string): string | undefined {
+    const candidate = offered.get(key);
+    const entry = candidate && identityIn(candidate.jar)?.icon;
+    return entry && readIcon({ dir: dirname(candidate.path) }, { file: basename(candidate.path), entry });
+  }
+
   return {
+    iconOf,
     plan: (choices = {}, task = firstTask) => plan(choices, task),
     prepare: (choices = {}, task = firstTask) => prepare(choices, task),
     apply: (choices = {}, task = firstTask) =>

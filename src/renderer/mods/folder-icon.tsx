@@ -17,8 +17,8 @@ function loadIcon(id: string, dir: string, icon: IconRef): Promise<string | unde
   return loading;
 }
 
-/** The icon of a mod in the folder on show, read when it is first drawn. */
-export function FolderIcon({ icon, ...rest }: { icon?: IconRef } & Omit<ComponentProps<typeof ModIcon>, 'src'>) {
+/** The icon of a mod in the folder on show, read when it is first drawn. `src` is for a mod that is not there yet. */
+export function FolderIcon({ icon, src, ...rest }: { icon?: IconRef } & ComponentProps<typeof ModIcon>) {
   const dir = useFolder((state) => state.dir);
   const [loaded, setLoaded] = useState<{ id: string; src?: string }>();
   const id = JSON.stringify([dir, icon]);
@@ -29,5 +29,5 @@ export function FolderIcon({ icon, ...rest }: { icon?: IconRef } & Omit<Componen
     return () => void (wanted = false);
   }, [id, dir, icon]);
 
-  return <ModIcon {...rest} src={loaded?.id === id ? loaded.src : undefined} />;
+  return <ModIcon {...rest} src={loaded?.id === id ? loaded.src : src} />;
 }

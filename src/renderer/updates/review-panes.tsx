@@ -113,7 +113,7 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
                 onChange={(ticked) => toggle(offer, ticked)}
               />
               <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
-                <FolderIcon name={offer.name} icon={offer.icon} size="small" />
+                <FolderIcon name={offer.name} icon={offer.icon} src={offer.iconUrl} size="small" />
                 <span className="grow">
                   <strong className="truncate">{offer.name}</strong>
                   <VersionChange from={offer.from} to={targetOf(offer)} />

@@ -16,7 +16,7 @@ import { OfferBadge, OfferFacts, remarksOn } from './offer-facts';
 import { openReview } from './review-dialog';
 
 interface CardProps {
-  offer: { name: string; icon?: IconRef; notes: ReleaseNote[] };
+  offer: { name: string; icon?: IconRef; iconUrl?: string; notes: ReleaseNote[] };
   badge?: ReactNode;
   facts: ReactNode;
   remarks?: string[];
@@ -29,7 +29,7 @@ function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, ch
   return (
     <li className="update" aria-label={offer.name}>
       <div className="item update-head">
-        <FolderIcon name={offer.name} icon={offer.icon} />
+        <FolderIcon name={offer.name} icon={offer.icon} src={offer.iconUrl} />
         <div className="grow">
           <h3 className="row">
             <span className="truncate">{offer.name}</span> {badge}
