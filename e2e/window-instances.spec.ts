@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { createModrinthServer } from '../src/main/sources/modrinth-server';
 import { prismInstance } from '../src/main/testing/launchers';
-import { gameFolder, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
+import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { electronUnderTest } from './support/launch';
 import { jarsIn, mod, released } from './support/packs';
 import {
@@ -13,6 +13,7 @@ import {
   button,
   clickMenu,
   clipboardText,
+  dragOver,
   drop,
   expect,
   expectAccessible,
@@ -67,10 +68,12 @@ test('finds Prism’s instances at the first start, with what is waiting in each
   await showTab(page, 'Updates');
   await button(page, 'Update Maps').click();
   await expect(page.getByRole('dialog')).toContainText('manages this instance as the modpack');
+  await expectAccessible(page, 'managed-review');
   await button(page, 'Cancel').click();
   await showTab(page, 'Mods');
   await page.getByLabel('Maps enabled').click();
   await expect(page.getByRole('dialog', { name: 'Change a managed modpack?' })).toBeVisible();
+  await expectAccessible(page, 'managed-warning');
   await button(page, 'Cancel').click();
   expect(jarsIn(join(prism, 'instances/b/minecraft'))).toEqual(['maps-1.0.0.jar']);
 });
@@ -123,7 +126,9 @@ test('takes a dropped folder, a portable launcher and the folder of a second sta
   });
   const { app, page, env } = await launch();
   await expect(title(page)).toContainText('Update your mods');
-  await drop(page, join(root, 'Dropped'));
+  const letGo = await dragOver(page, join(root, 'Dropped'));
+  await expectAccessible(page, 'drop-target');
+  await letGo();
   await expect(title(page)).toHaveText('Dropped');
 
   const { executable, args } = electronUnderTest();
@@ -136,6 +141,16 @@ test('takes a dropped folder, a portable launcher and the folder of a second sta
   await drop(page, join(root, 'Portable'));
   await expect(title(page)).toHaveText('Survival');
   await expect(page.getByRole('list', { name: 'MultiMC' })).toContainText('Survival');
+
+  const before = fingerprint(root);
+  await showTab(page, 'Settings');
+  await expect(button(page, `Remove ${join(root, 'Portable')}`)).toBeVisible();
+  await expectAccessible(page, 'added-launcher');
+  await button(page, `Remove ${join(root, 'Portable')}`).click();
+  await expect(page.getByRole('list', { name: 'MultiMC' })).toBeHidden();
+  await expect(title(page)).toHaveText('Second');
+  expect(JSON.parse(readText(env.LOADSTONE_HOME, 'library.json')).launchers).toEqual([]);
+  expect(fingerprint(root)).toEqual(before);
 });
 
 test('copies diagnostics without the home folder, and shows a jar in its folder', async ({ launch }) => {

@@ -54,6 +54,7 @@ test('builds, re-pins and verifies a container', async ({ open }) => {
   await pickNext(app, container);
   await button(dialog, 'Build…').click();
   await expect(dialog.getByRole('alert')).toContainText('no colon');
+  await expectAccessible(page, 'tool-failed');
   await fill('Slug', 'acme:lantern');
   await finish('Build…', 'The container is built');
   expect(pinned()).toEqual(first);
@@ -68,6 +69,7 @@ test('builds, re-pins and verifies a container', async ({ open }) => {
   await choose('Container', join(work, 'first.jar'));
   await button(dialog, 'Verify').click();
   await expect(dialog).toContainText('This container will not work');
+  await expectAccessible(page, 'tool-unsound');
   await button(dialog, 'Back').click();
   await choose('Container', container);
   await finish('Verify', 'This container is sound');
@@ -139,6 +141,39 @@ test('exports a pack, installs it into another folder and writes its release not
   await expect.poll(() => clipboardText(app)).toMatch(/Added[^]*Maps[^]*Own/);
   await expectAccessible(page, 'tool-notes-done');
 });
+
+for (const [answer, says, asks] of [
+  ['Use Modrinth', 'links to 1 mod', true],
+  ['Don’t use it', 'holds 1 mod', false],
+]) {
+  test(`exports only once the Modrinth notice is answered: ${answer}`, async ({ open }) => {
+    const { files, projects } = released({ maps: { '1.0.0': {} } });
+    const { app, page, dir, requests } = await open({
+      projects,
+      files: { ...files, 'logs/latest.log': 'Loading Minecraft 1.20.1 with Fabric Loader 0.15.11' },
+      env: { LOADSTONE_HOME: scratchDir() },
+    });
+    const { dialog } = toolsOf(app, page);
+    await showTab(page, 'Pack tools');
+    await button(page, 'Export a modpack').click();
+    await expect(button(dialog, 'Export…')).toBeDisabled();
+    await expectAccessible(page, 'export-notice');
+
+    await pickNext(app, join(scratchDir(), 'my.mrpack'));
+    const early = await page.evaluate(async (dir) => {
+      const [out] = (await window.loadstone.call(1e6, 'choosePaths', { title: 'Save', kind: 'new-file' })).value;
+      return window.loadstone.call(1e6, 'exportPack', { dir, format: 'mrpack', out, include: [], embed: false });
+    }, dir);
+    expect(early.failure.message).toContain('whether Modrinth may be asked');
+    expect(requests).toEqual([]);
+
+    await button(dialog, answer).click();
+    await expect(dialog).toContainText(asks ? 'Modrinth is sent' : 'Modrinth is turned off');
+    await button(dialog, 'Export…').click();
+    await expect(dialog).toContainText(says);
+    expect(requests.length > 0).toBe(asks);
+  });
+}
 
 test('adds an index from a folder, and gets an update from it', async ({ open }) => {
   const fresh = mod('maps', '1.1.0');

@@ -75,15 +75,17 @@ export const clickMenu = (app, id) =>
 
 export const clipboardText = (app) => inMain(app, ({ clipboard }) => clipboard.readText());
 
-/** Drags files onto the window as the system would. */
-export async function drop(page, ...files) {
+/** Drags files over the window as the system would, and gives the function that lets go of them. */
+export async function dragOver(page, ...files) {
   const session = await page.context().newCDPSession(page);
   const drag = { x: 600, y: 400, data: { items: [], files, dragOperationsMask: 1 } };
   await session.send('Input.dispatchDragEvent', { type: 'dragEnter', ...drag });
   await session.send('Input.dispatchDragEvent', { type: 'dragOver', ...drag });
   await expect(page.getByRole('heading', { name: /^Drop / })).toBeVisible();
-  await session.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
+  return () => session.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
 }
+
+export const drop = async (page, ...files) => (await dragOver(page, ...files))();
 
 const AXE = readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8');
 

@@ -17,6 +17,8 @@ export interface GameEntry extends GameInfo {
 
 export interface Library {
   games: GameEntry[];
+  /** The launchers' folders that the user added. */
+  launchers: string[];
   /** The folder to show first. */
   selected?: string;
   /** What could not be read. The rest of the list stands. */
@@ -51,6 +53,7 @@ interface EngineResults {
   /** Takes a game folder or a launcher's, and gives the game folder to show. */
   addFolder: string;
   forgetFolder: void;
+  forgetLauncher: void;
   openSample: string;
   setPlatform: void;
   readPreLaunch: PreLaunch;
@@ -82,6 +85,8 @@ interface EngineResults {
   replan: UpdatePlan;
   applyReview: Changed;
   readSources: SourceInfo[];
+  /** Whether Modrinth may be sent the hashes of this folder's mods. */
+  readModrinthUse: 'allowed' | 'off' | 'unanswered';
   enableSource: void;
   answerModrinthNotice: void;
   addIndex: SourceInfo;
@@ -148,6 +153,8 @@ export type AppEvent =
   | { kind: 'progress'; call: number; progress: Progress }
   | { kind: 'partial-folder'; call: number; view: FolderView }
   | { kind: 'folder-changed'; dir: string }
+  /** The engine crashed, and has forgotten the watched folder, its reviews and the sample pack. */
+  | { kind: 'engine-lost' }
   | { kind: 'command'; command: Command }
   /** Loadstone was started again, on this folder. */
   | { kind: 'show'; dir: string }

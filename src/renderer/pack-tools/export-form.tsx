@@ -1,10 +1,12 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import type { GameInfo } from '../../shared/folder';
 import { PACK_FORMATS, type ExportResult, type PackFormat } from '../../shared/pack';
 import { countOf } from '../../shared/wording';
 import { call } from '../state/bridge';
+import { useLoaded } from '../state/use-task';
 import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Notice, Warnings } from '../ui/labels';
+import { ModrinthNotice } from '../updates/modrinth-notice';
 import { ShowButton, choosePath } from './path-field';
 import { TaskDialog, given, useFields } from './task-dialog';
 
@@ -32,13 +34,16 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
     embed: false,
   });
   const [format, setFormat] = useState<PackFormat>('mrpack');
-  const { embed } = form;
+  const modrinth = useLoaded(useCallback(() => call('readModrinthUse', { dir: game.dir }), [game.dir]));
+  const embed = form.embed || modrinth.value === 'off';
+  const unanswered = !embed && modrinth.value === 'unanswered';
   const fileName = `${form.name} ${form.version}`.trim().replace(/[\\/:*?"<>|]/g, '-');
   return (
     <TaskDialog
       title="Export a modpack"
       description="Your mods with their update settings, but none of your own answers to updates."
       verb="Export…"
+      needs={unanswered ? { 'your answer about Modrinth': '' } : {}}
       close={close}
       work={async (task) => {
         const out = await choosePath(
@@ -53,6 +58,7 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
         return { body: <Exported result={result} out={out} /> };
       }}
     >
+      {unanswered && <ModrinthNotice title="Link to the mods that Modrinth hosts?" onAnswered={modrinth.reload} />}
       <SelectField label="Format" options={FORMATS} value={format} onChange={setFormat} />
       <div className="field-row wide-first">
         <TextField label="Name" {...bind('name')} />
@@ -64,8 +70,12 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
         hint="Files and folders of the game folder, with commas between them."
         {...bind('include')}
       />
-      <CheckField label="Put every jar inside the pack" checked={embed} onChange={bind('embed').onChange} />
-      {!embed && (
+      {modrinth.value === 'off' ? (
+        <p className="muted small">Modrinth is turned off under Update sources, so every jar goes inside the pack.</p>
+      ) : (
+        <CheckField label="Put every jar inside the pack" checked={embed} onChange={bind('embed').onChange} />
+      )}
+      {!embed && modrinth.value === 'allowed' && (
         <p className="muted small">
           To link to the mods that it hosts, Modrinth is sent a fingerprint (a hash) of each jar.
         </p>

@@ -5,7 +5,7 @@ import { describePlatform } from '../../shared/platform';
 import { copyText, runJob, showInFolder } from '../shell/jobs';
 import { showToast } from '../state/activity';
 import { call } from '../state/bridge';
-import { loadLibrary } from '../state/library';
+import { loadLibrary, useLibrary } from '../state/library';
 import { useLoaded } from '../state/use-task';
 import { Button } from '../ui/button';
 import { Switch } from '../ui/fields';
@@ -74,6 +74,9 @@ function PreLaunchSetting({ game: { dir } }: { game: GameEntry }) {
 export function SettingsView({ game }: { game: GameEntry }) {
   const { dir, platform } = game;
   const forget = () => runJob('Forgetting the folder', () => call('forgetFolder', { dir }).then(() => loadLibrary()));
+  const launchers = useLibrary((state) => state.launchers);
+  const forgetLauncher = (folder: string) =>
+    runJob('Forgetting the launcher', () => call('forgetLauncher', { dir: folder }).then(() => loadLibrary()));
   const button = (label: string, act: () => unknown) => (
     <Button size="small" onClick={() => void act()}>
       {label}
@@ -117,6 +120,20 @@ export function SettingsView({ game }: { game: GameEntry }) {
             text="Modrinth, mods’ own update pages, and indexes that you add."
             control={button('Manage…', openSources)}
           />
+          {launchers.map((folder) => (
+            <ActionItem
+              key={folder}
+              title="A launcher that you added"
+              text={folder}
+              control={
+                <Button size="small" aria-label={`Remove ${folder}`} onClick={() => void forgetLauncher(folder)}>
+                  Remove
+                </Button>
+              }
+            >
+              <p className="muted small">Removing it takes its instances off the list. Their files stay as they are.</p>
+            </ActionItem>
+          ))}
         </ul>
       </Section>
     </div>

@@ -5,7 +5,7 @@ import { openSources } from '../settings/sources-dialog';
 import { showToast } from '../state/activity';
 import { call, type WindowEvent } from '../state/bridge';
 import { useDialogs } from '../state/dialogs';
-import { refreshFolder, useFolder } from '../state/folder';
+import { openFolder, refreshFolder, useFolder } from '../state/folder';
 import { loadLibrary, selectGame, selectedGame, showTab, useLibrary } from '../state/library';
 import { checkEverything } from '../state/updates';
 import { openReview } from '../updates/review-dialog';
@@ -85,7 +85,16 @@ async function runCommand(command: Command): Promise<void> {
   }
 }
 
+/** Opening the folder again settles an interrupted change, watches it and checks it anew. */
+async function resume(): Promise<void> {
+  const before = useLibrary.getState().selected;
+  await loadLibrary();
+  if (useLibrary.getState().selected === before) await openFolder(before);
+  showToast({ text: 'Loadstone’s background work stopped unexpectedly, and was started again.' });
+}
+
 export function handleEvent(event: WindowEvent): void {
+  if (event.kind === 'engine-lost') return void resume();
   if (event.kind === 'folder-changed') {
     if (event.dir === useFolder.getState().dir) void refreshFolder();
     return;

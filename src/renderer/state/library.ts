@@ -7,13 +7,14 @@ import { call, latestOnly } from './bridge';
 interface LibraryState {
   /** Absent until the launchers have been searched. */
   games?: GameEntry[];
+  launchers: string[];
   failures: Failure[];
   selected?: string;
   tab: Tab;
   summaries: Record<string, GameSummary | undefined>;
 }
 
-export const useLibrary = create<LibraryState>(() => ({ failures: [], tab: 'updates', summaries: {} }));
+export const useLibrary = create<LibraryState>(() => ({ launchers: [], failures: [], tab: 'updates', summaries: {} }));
 
 export const selectedGame = ({ games, selected }: LibraryState) => games?.find((game) => game.dir === selected);
 
@@ -39,10 +40,10 @@ export function noteSummary(dir: string, part: Partial<GameSummary>): void {
 
 async function readLibrary(select: string | undefined): Promise<void> {
   try {
-    const { games, failures, selected: remembered } = await call('listGames', {});
+    const { games, launchers, failures, selected: remembered } = await call('listGames', {});
     const wanted = [select, useLibrary.getState().selected, remembered, games[0]?.dir];
     const selected = wanted.find((dir) => games.some((game) => game.dir === dir));
-    useLibrary.setState({ games: grouped(games), failures, selected });
+    useLibrary.setState({ games: grouped(games), launchers, failures, selected });
   } catch (error) {
     useLibrary.setState(({ games = [] }) => ({ games, failures: [toFailure(error)] }));
   }

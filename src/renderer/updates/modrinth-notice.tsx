@@ -5,8 +5,13 @@ import { Notice } from '../ui/labels';
 import { runJob } from '../shell/jobs';
 import { checkEverything } from '../state/updates';
 
+interface ModrinthNoticeProps {
+  title?: string;
+  onAnswered?: () => void;
+}
+
 /** Stands in for Modrinth's results until the user has said whether it may be asked. */
-export function ModrinthNotice({ onAnswered }: { onAnswered?: () => void }) {
+export function ModrinthNotice({ title = 'Look for updates on Modrinth?', onAnswered }: ModrinthNoticeProps) {
   const answer = (allow: boolean) =>
     void runJob('Saving your answer', async () => {
       await call('answerModrinthNotice', { allow });
@@ -14,7 +19,7 @@ export function ModrinthNotice({ onAnswered }: { onAnswered?: () => void }) {
       onAnswered?.();
     });
   return (
-    <Notice tone="accent" icon={Globe} title="Look for updates on Modrinth?">
+    <Notice tone="accent" icon={Globe} title={title}>
       <p>
         To recognise your mods, Loadstone sends Modrinth a fingerprint (a hash) of each mod file, with your Minecraft
         version and mod loader. None has been sent yet. You can change your mind under Update sources.

@@ -8,6 +8,7 @@ import { Engine } from './engine/engine';
 import { connectPage } from './ipc';
 import { log } from './log';
 import { applicationMenu } from './menu';
+import { restartLimit } from './restart-limit';
 import { showProgressInTaskbar } from './taskbar';
 import { keepPlacement, lastPlacement, placementSaved } from './window-placement';
 
@@ -24,9 +25,14 @@ export async function startApp(options: WindowOptions): Promise<void> {
 
   const send = (event: AppEvent) => void (window.isDestroyed() || window.webContents.send(CHANNELS.event, event));
   const taskbar = showProgressInTaskbar(window);
+  const [mayResume, mayReload] = [restartLimit(), restartLimit()];
   const engine = new Engine({
     resolveProxy: (url) => session.defaultSession.resolveProxy(url),
     onSettled: taskbar.forget,
+    onCrashed() {
+      log('The engine ended');
+      if (mayResume()) send({ kind: 'engine-lost' });
+    },
     onEvent(event) {
       if (event.kind === 'progress') taskbar.report(event.call, event.progress);
       send(event);
@@ -48,7 +54,12 @@ export async function startApp(options: WindowOptions): Promise<void> {
   });
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     log(`The page ended: ${reason}`);
-    if (reason === 'crashed' || reason === 'oom') window.reload();
+    if (reason === 'clean-exit' || window.isDestroyed()) return;
+    engine.abandonPage();
+    // Chromium is still clearing up after the old page while it tells of its end.
+    if (mayReload()) return void setImmediate(() => window.isDestroyed() || window.reload());
+    const detail = 'Close Loadstone and start it again. Help > Show the log file has more.';
+    void dialog.showMessageBox(window, { type: 'error', message: 'Loadstone’s window keeps crashing.', detail });
   });
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {

@@ -11,6 +11,8 @@ import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages'
 interface EngineHost {
   onEvent(event: AppEvent): void;
   onSettled(call: number): void;
+  /** The next call starts a new worker. */
+  onCrashed(): void;
   resolveProxy(url: string): Promise<string>;
 }
 
@@ -27,6 +29,7 @@ const CRASHED = {
 export class Engine {
   #worker: Worker | undefined;
   #lastId = 0;
+  #requested: EngineData['requested'];
   /** By the worker's own numbers, since a page that is reloaded counts from one again. */
   readonly #waiting = new Map<number, { pageCall?: number; settle(outcome: Outcome): void }>();
 
@@ -38,6 +41,16 @@ export class Engine {
 
   cancel(pageCall: number): void {
     for (const [id, call] of this.#waiting) if (call.pageCall === pageCall) this.#post({ kind: 'cancel', id });
+  }
+
+  /** Cancels what a page that has gone was waiting for, whose numbers the next page will use again. */
+  abandonPage(): void {
+    for (const call of this.#waiting.values()) {
+      if (call.pageCall === undefined) continue;
+      this.cancel(call.pageCall);
+      this.host.onSettled(call.pageCall);
+      call.pageCall = undefined;
+    }
   }
 
   /** Puts what the command line named into the sidebar, and gives its folder. */
@@ -58,21 +71,23 @@ export class Engine {
       this.#waiting.set(id, { pageCall, settle });
       this.#post({ kind: 'call', id, name, args });
     });
+    const awaited = this.#waiting.get(id)?.pageCall;
     this.#waiting.delete(id);
-    if (pageCall !== undefined) this.host.onSettled(pageCall);
+    if (awaited !== undefined) this.host.onSettled(awaited);
     if (outcome.ok) return outcome.value;
     throw new LoadstoneError(outcome.failure.code, outcome.failure.message, outcome.failure);
   }
 
   #post(message: ToEngine): void {
     this.#worker ??= new Worker(join(distDir(), 'worker.cjs'), {
-      workerData: { self: selfCommand() } satisfies EngineData,
+      workerData: { self: selfCommand(), requested: this.#requested } satisfies EngineData,
     })
       .on('message', (received: FromEngine) => this.#receive(received))
       .on('error', (error) => log(`The engine failed: ${error.stack}`))
       .on('exit', () => {
         this.#worker = undefined;
         for (const call of this.#waiting.values()) call.settle({ ok: false, failure: CRASHED });
+        this.host.onCrashed();
       });
     this.#worker.postMessage(message);
   }
@@ -81,6 +96,8 @@ export class Engine {
     switch (message.kind) {
       case 'result':
         return this.#waiting.get(message.id)?.settle(message.outcome);
+      case 'requested':
+        return void (this.#requested = message.requested);
       case 'log':
         return log(message.message);
       case 'resolve-proxy': {

@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
 import { z } from 'zod';
 import type { GameEntry, Library } from '../../../../shared/api';
 import { LoadstoneError, toFailure, type Failure } from '../../../../shared/errors';
@@ -11,6 +12,7 @@ import type { Game } from '../../../instances/game';
 import { openGame } from '../../../instances/open-game';
 import type { WindowOptions } from '../../../runtime/open-window';
 import type { SamplePack } from '../../../sample/sample-pack';
+import type { EngineData, FromEngine } from './messages';
 import type { Operations } from './operation';
 
 /** What the user added: game folders, and the `launchers` that keep their data in unusual places. */
@@ -23,8 +25,13 @@ const remembered = versionedFile(
 
 let listed = new Map<string, { game: Game; origin: GameEntry['origin'] }>();
 let sample: Promise<SamplePack> | undefined;
-/** What the command line asked for. Its platform holds for this run only. */
-let requested: { dir: string; platform?: string } | undefined;
+let { requested } = workerData as EngineData;
+
+/** The main thread keeps a copy for the engine that follows a crash. The sample pack does not outlive one. */
+function setRequested(next: EngineData['requested'], { lasting = true } = {}): void {
+  requested = next;
+  parentPort?.postMessage({ kind: 'requested', requested: lasting ? next : undefined } satisfies FromEngine);
+}
 
 const open = (dir: string) =>
   openGame({ gameDir: dir, platform: dir === requested?.dir ? requested.platform : undefined });
@@ -85,7 +92,8 @@ async function listGames(): Promise<Library> {
   listed = games;
   const entries = [...games.values()].map(({ game, origin }) => ({ ...publicInfo(game), origin }));
   const selected = [requested?.dir, saved.last].find((dir) => dir && games.has(dir));
-  return { games: entries, selected: selected ?? entries.find((entry) => entry.platform)?.dir, failures };
+  const first = selected ?? entries.find((entry) => entry.platform)?.dir;
+  return { games: entries, launchers: saved.launchers, selected: first, failures };
 }
 
 /** The game at a folder that is in the sidebar. The page can reach no other. */
@@ -142,7 +150,7 @@ export async function closeSample(): Promise<void> {
 export async function showRequested({ gameDir, platform, sample }: WindowOptions): Promise<string | undefined> {
   if (!sample && gameDir === undefined && platform === undefined) return undefined;
   const dir = sample ? await openSample() : (await openGame({ gameDir, platform })).dir;
-  requested = { dir, platform };
+  setRequested({ dir, platform }, { lasting: !sample });
   if (!sample) await remember('folders', dir).catch(() => undefined);
   return dir;
 }
@@ -152,17 +160,21 @@ export const libraryOperations = {
   openSample,
   addFolder: ({ path }) => addFolder(path),
   async forgetFolder({ dir }) {
-    if (requested?.dir === dir) requested = undefined;
+    if (requested?.dir === dir) setRequested(undefined);
     if (isSample(dir)) await closeSample();
     else await remembered.update((saved) => ({ ...saved, folders: saved.folders.filter((folder) => folder !== dir) }));
     listed.delete(dir);
+  },
+  async forgetLauncher({ dir }) {
+    await remembered.update((saved) => ({ ...saved, launchers: saved.launchers.filter((folder) => folder !== dir) }));
+    await listGames();
   },
   async setPlatform({ dir, platform }) {
     await gameAt(dir);
     if (isSample(dir))
       throw new LoadstoneError('usage', 'The sample pack exists for one loader and Minecraft version only.');
     await choosePlatform(dir, platform);
-    if (requested?.dir === dir) requested = { dir };
+    if (requested?.dir === dir) setRequested({ dir });
     await listGames();
   },
 } satisfies Partial<Operations>;

@@ -6,6 +6,8 @@ export type OwnOperation = 'show' | 'stop';
 export interface EngineData {
   /** How a launcher runs this Loadstone. A worker cannot work it out: there, Electron 25 passes for plain Node. */
   self: string[];
+  /** The folder that the command line asked for. Its platform holds for this run only. */
+  requested?: { dir: string; platform?: string };
 }
 
 export type ToEngine =
@@ -16,5 +18,6 @@ export type ToEngine =
 export type FromEngine =
   | { kind: 'result'; id: number; outcome: Outcome }
   | { kind: 'event'; event: AppEvent }
+  | { kind: 'requested'; requested: EngineData['requested'] }
   | { kind: 'log'; message: string }
   | { kind: 'resolve-proxy'; id: number; url: string };

@@ -1,5 +1,7 @@
+import { LoadstoneError } from '../../../../shared/errors';
 import { gameAt } from './library';
 import type { Operations } from './operation';
+import { consentFor } from './update-operations';
 
 // Loaded on first use, which for most players is never.
 const container = () => import('../../../pack/container');
@@ -9,8 +11,15 @@ export const packOperations = {
   buildContainer: async (options) => (await container()).buildContainer(options),
   repinContainer: async (options) => (await container()).repinContainer(options),
   verifyContainer: async ({ path }) => (await import('../../../pack/verify-container')).verifyContainer(path),
-  exportPack: async ({ dir, ...options }, { task }) =>
-    (await import('../../../pack/export')).exportPack(await gameAt(dir), options, task),
+  async exportPack({ dir, ...options }, { task }) {
+    const game = await gameAt(dir);
+    if (!options.embed && consentFor(dir).awaitingConsent) {
+      throw new LoadstoneError('usage', 'You have not said yet whether Modrinth may be asked about your mods.', {
+        remedy: 'Answer that first, or put every jar inside the pack.',
+      });
+    }
+    return (await import('../../../pack/export')).exportPack(game, options, task);
+  },
   installPack: async ({ dir, ...options }, { task }) =>
     (await import('../../../pack/install')).installPack(await gameAt(dir), options, task),
   diffPack: async ({ dir, ...points }, { task }) =>

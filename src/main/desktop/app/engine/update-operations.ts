@@ -1,8 +1,9 @@
 import { LoadstoneError, failureText } from '../../../../shared/errors';
-import type { PlannedUpdate } from '../../../../shared/updates';
+import type { PlannedUpdate, UpdatePlan } from '../../../../shared/updates';
 import { healthOf, readFolder } from '../../../folder/read-folder';
 import {
   addIndex,
+  isSourceEnabled,
   listSources,
   markModrinthNoticeSeen,
   modrinthNotice,
@@ -30,11 +31,18 @@ function reviewNumbered(id: number): Review {
 }
 
 /** No hash goes to Modrinth before the user has agreed. The sample pack talks only to its own servers. */
-function consentFor(dir: string): { without: string[]; awaitingConsent: boolean } {
+export function consentFor(dir: string): { without: string[]; awaitingConsent: boolean } {
   if (isSample(dir))
     return { without: listSources().flatMap(({ id, index }) => (index ? id : [])), awaitingConsent: false };
   const awaitingConsent = modrinthNotice() !== undefined;
   return { without: awaitingConsent ? ['modrinth'] : [], awaitingConsent };
+}
+
+/** A mod that is not installed has no jar in the game folder from which the page could ask for its icon. */
+function withNewIcons(review: Review, plan: UpdatePlan): UpdatePlan {
+  const pictured = <Offer extends Pick<PlannedUpdate, 'key' | 'icon'>>(offer: Offer): Offer =>
+    offer.icon ? offer : { ...offer, iconUrl: review.iconOf(offer.key) };
+  return { ...plan, updates: plan.updates.map(pictured), held: plan.held.map(pictured) };
 }
 
 const inShort = (updates: Pick<PlannedUpdate, 'key' | 'to'>[]) =>
@@ -56,9 +64,12 @@ export const updateOperations = {
     reviews.set(call, review);
     for (const id of [...reviews.keys()].slice(0, -KEPT)) reviews.delete(id);
     for (const { source, failure } of plan.failures) log(`${source} failed (${failure.code}): ${failureText(failure)}`);
-    return { review: call, plan, awaitingConsent };
+    return { review: call, plan: withNewIcons(review, plan), awaitingConsent };
   },
-  replan: ({ review, choices }, { task }) => reviewNumbered(review).plan(choices, task),
+  async replan({ review: id, choices }, { task }) {
+    const review = reviewNumbered(id);
+    return withNewIcons(review, await review.plan(choices, task));
+  },
   async applyReview({ review: id, choices, shown }, { task }) {
     const review = reviewNumbered(id);
     // A download that failed a moment ago may work now, and the user has not agreed to what it would bring.
@@ -71,6 +82,8 @@ export const updateOperations = {
   },
 
   readSources: () => listSources(),
+  readModrinthUse: ({ dir }) =>
+    consentFor(dir).awaitingConsent ? 'unanswered' : isSourceEnabled('modrinth') ? 'allowed' : 'off',
   enableSource: ({ id, enabled }) => setSourceEnabled(id, enabled),
   async answerModrinthNotice({ allow }) {
     await setSourceEnabled('modrinth', allow);
