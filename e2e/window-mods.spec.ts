@@ -84,10 +84,14 @@ test('warns before a needed mod is disabled, and mends the folder from Health', 
   await showTab(page, 'Mods');
   await page.getByLabel('Select Shelf').check();
   await button(page, 'Remove…').click();
+  await expect(page.getByRole('dialog', { name: 'Remove Shelf?' })).toBeVisible();
+  await expectAccessible(page, 'remove');
   await button(page, 'Remove').click();
   await expect(line(page, 'Shelf')).toBeHidden();
   await showTab(page, 'Health');
   await page.getByRole('button', { name: /^(Install|Find|Get|Add) shelf/i }).click();
+  await expect(button(page, 'Add 1 mod')).toBeEnabled();
+  await expectAccessible(page, 'add-dependency');
   await button(page, 'Add 1 mod').click();
   await expect(page.getByRole('heading', { name: 'The game will start' })).toBeVisible();
   expect(jarsIn(dir)).toEqual(['maps-1.0.0.jar', 'shelf-1.0.0.jar']);
@@ -104,6 +108,7 @@ test('switches five mods to beta with a preview, and back with a preset', async 
   await expectAccessible(page, 'preset-menu');
   await page.getByRole('menuitem', { name: /^Save/ }).click();
   await page.getByLabel('Name', { exact: true }).fill('release');
+  await expectAccessible(page, 'preset-name');
   await page.keyboard.press('Enter');
   await expect(lastChange(page)).toContainText('release');
   await expect(button(page, 'Presets')).toBeFocused();
@@ -129,6 +134,8 @@ test('switches five mods to beta with a preview, and back with a preset', async 
 
   await showTab(page, 'Pack tools');
   await button(page, 'Freeze for release').click();
+  await expect(page.getByRole('dialog', { name: 'Freeze for release?' })).toBeVisible();
+  await expectAccessible(page, 'freeze');
   await button(page, 'Freeze').click();
   await expect.poll(() => Object.values(settings()).map((one) => one.autoUpdate)).toEqual(Array(6).fill('off'));
   await button(page, 'Preview release').click();
@@ -153,4 +160,5 @@ test('draws only the visible part of 1,000 mods, and reaches any by keyboard or 
   await expect(page.getByRole('rowheader')).toHaveText(['Mod777']);
   await page.getByLabel('Show', { exact: true }).selectOption('Disabled');
   await expect(page.getByRole('heading', { name: 'No mod matches' })).toBeVisible();
+  await expectAccessible(page, 'no-match');
 });

@@ -10,6 +10,8 @@ test('shows the sample pack on every screen, accessibly and within the smallest 
   await inMain(app, ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(900, 600));
   await button(page.getByRole('main'), 'Try a sample pack').click();
   await expect(button(page, 'Review and update…')).toBeEnabled();
+  const newMod = page.getByRole('listitem', { name: 'Hearth Library' });
+  await expect(newMod.locator('img')).toHaveAttribute('src', /^data:image\/png/);
   const overflow = () => page.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth);
 
   for (const [tab, text] of Object.entries({

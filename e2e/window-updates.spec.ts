@@ -165,6 +165,7 @@ test('shows a download’s progress, in the taskbar too, and stops it', async ({
 
   await button(page, 'Stop').click();
   await expect(heading(page, 'Not checked')).toBeVisible();
+  await expectAccessible(page, 'stopped');
   await expect.poll(taskbar).toBe(-1);
   await expect.poll(() => held[0].destroyed).toBe(true);
   expect(jarsIn(dir)).toEqual(['maps-1.0.0.jar']);
@@ -177,8 +178,10 @@ test('vets a dropped jar before it adds it', async ({ open }) => {
     'compass.jar': mod('compass', '3.0.0'),
   });
   await expect(heading(page, 'Everything is up to date')).toBeVisible();
+  await expectAccessible(page, 'up-to-date');
   await drop(page, join(downloads, 'rival.jar'), join(downloads, 'compass.jar'));
   await expect(page.getByLabel('Include Rival')).not.toBeChecked();
+  await expectAccessible(page, 'add-mods');
   await button(page, 'Add 1 mod').click();
   await expect(lastChange(page)).toContainText('Compass');
   expect(jarsIn(dir)).toEqual(['compass.jar', 'maps-1.0.0.jar']);
