@@ -102,6 +102,15 @@ test('shows what comes along before it updates a single mod', async ({ open }) =
   expect(jarsIn(dir)).toEqual(expect.arrayContaining(['maps-1.0.0.jar', 'shelf-1.0.0.jar', 'sounds-2.1.0.jar']));
 });
 
+test('names the problem that an update leaves in a broken folder', async ({ open }) => {
+  const { page } = await open(
+    released({ maps: { '1.0.0': {}, '1.1.0': {} }, needy: { '1.0.0': { depends: { absent: '*' } } } }),
+  );
+  await button(page, 'Review and update…').click();
+  await expect(page.getByRole('dialog')).toContainText(/will still stop the game.*Needy 1\.0\.0 needs absent/);
+  await expectAccessible(page, 'review-broken');
+});
+
 test('sends Modrinth nothing until the user agrees, and asks once', async ({ open, launch }) => {
   const { app, page, env, requests } = await open({ ...pack(), env: { LOADSTONE_HOME: scratchDir() } });
   await expect(heading(page, 'Not fully checked yet')).toBeVisible();

@@ -87,6 +87,7 @@ function Facts({ mod }: { mod: ModRow }) {
   const pending = mod.component?.pending;
   return (
     <dl className="facts small">
+      <Fact name="Installed">{mod.component?.installed}</Fact>
       <Fact name="Pinned by the pack">{mod.component?.pinned}</Fact>
       <Fact name="Accepted for the next start">{pending?.accepted && pending.version}</Fact>
       {Object.entries(RELATIONS).map(([kind, name]) => (

@@ -3,12 +3,10 @@ import { memo } from 'react';
 import type { GameInfo, ModRow } from '../../shared/folder';
 import { listOf } from '../../shared/wording';
 import { Checkbox, Switch } from '../ui/fields';
-import { Badge } from '../ui/labels';
 import type { ModStatus } from './arrange';
 import { FolderIcon } from './folder-icon';
 import { toggleMods } from './mod-actions';
 import { BranchSelect, ModeSelect } from './setting-selects';
-import { isOutranked } from './setting-words';
 
 /** The loader, and a mod that another brought in, have no jar of their own to rename. */
 export const hasOwnJar = ({ component }: ModRow) => !component?.isLoader && !component?.broughtInBy.length;
@@ -21,6 +19,8 @@ export function bylineOf({ component, fault, authors, description }: ModRow): st
 }
 
 export const versionOf = (mod: ModRow) => mod.version ?? (mod.component ? 'Not installed' : '');
+
+const SET_ELSEWHERE = <span className="set-elsewhere toned tone-warn">Set elsewhere</span>;
 
 interface ModLineProps extends ModStatus {
   game: GameInfo;
@@ -78,8 +78,8 @@ export const ModLine = memo(function ModLine(props: ModLineProps) {
                 />
               )}
             </span>
-            <span className="muted small truncate">
-              {isOutranked(mod) && <Badge tone="warn">Set elsewhere</Badge>} {bylineOf(mod)}
+            <span className="muted small truncate" title={bylineOf(mod)}>
+              {bylineOf(mod)}
             </span>
           </span>
         </button>
@@ -88,19 +88,24 @@ export const ModLine = memo(function ModLine(props: ModLineProps) {
         <span className="truncate" title={versionOf(mod)}>
           {versionOf(mod)}
         </span>
-        {waiting ? (
+        {waiting && (
           <span className="truncate toned tone-accent" title={waiting}>
             {waiting} waiting
           </span>
-        ) : (
-          mod.component?.pinned && <span className="truncate muted">Pinned: {mod.component.pinned}</span>
+        )}
+        {mod.component?.pinned && (
+          <span className="truncate muted" title={mod.component.pinned}>
+            Pinned: {mod.component.pinned}
+          </span>
         )}
       </div>
       <div role="cell" className="mod-setting" data-unusual={mod.settings?.mode.value === 'off'}>
         <ModeSelect game={game} mod={mod} quiet tabIndex={tabIndex} aria-label={`Updates for ${mod.name}`} />
+        {mod.settings?.mode.outranksFile && SET_ELSEWHERE}
       </div>
       <div role="cell" className="mod-setting" data-unusual={mod.settings?.branch.value !== 'stable'}>
         <BranchSelect game={game} mod={mod} quiet tabIndex={tabIndex} aria-label={`Branch of ${mod.name}`} />
+        {mod.settings?.branch.outranksFile && SET_ELSEWHERE}
       </div>
       <div role="cell">
         {hasOwnJar(mod) && (

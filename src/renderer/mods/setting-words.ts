@@ -37,10 +37,7 @@ export const sourceOf = (setting: Setting<string>) =>
 /** Why a change here would have no effect, if so. */
 export function outrankedWarning(setting: Setting<string>, name: (value: string) => string): string | undefined {
   if (!setting.outranksFile) return undefined;
-  return `“${name(setting.value)}” is in force, set by ${originOf(setting)}. Your choice here is saved, but counts only once that is removed.`;
+  return `“${name(setting.value)}” is in force, set by ${originOf(setting)}. A choice made here is saved, but counts only once that is removed.`;
 }
 
 export const modeName = (mode: string) => MODE_NAMES[mode as Mode];
-
-export const isOutranked = ({ settings }: ModRow) =>
-  Boolean(settings?.mode.outranksFile || settings?.branch.outranksFile);

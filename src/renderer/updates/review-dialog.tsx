@@ -28,8 +28,9 @@ export type ReviewRequest = { title: string; choices?: PlanChoices; focus?: stri
 
 const NO_CHOICES: PlanChoices = {};
 
-function applyLabel(updates: PlannedUpdate[]): string {
-  if (updates.length === 0) return 'Update';
+function applyLabel(updates: PlannedUpdate[], request: ReviewRequest): string {
+  const adding = 'scope' in request && (request.scope.install ?? request.scope.addFiles);
+  if (updates.length === 0) return adding ? 'Add' : 'Update';
   const added = updates.filter((update) => !update.from).length;
   if (added === updates.length) return `Add ${countOf(added, 'mod')}`;
   return `Update ${countOf(updates.length - added, 'mod')}${added > 0 ? ` and add ${added}` : ''}`;
@@ -94,7 +95,7 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
         disabled={Boolean(working) || stale || updates.length === 0}
         onClick={apply}
       >
-        {applyLabel(updates)}
+        {applyLabel(updates, request)}
         {risky && ' anyway'}
       </Button>
     </>

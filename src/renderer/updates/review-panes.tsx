@@ -45,9 +45,11 @@ function OfferDetails({ offer, choices, onChoose }: PaneProps & { offer: Offer }
           ))}
         </Notice>
       )}
-      <div>
-        <ReleaseNotes notes={offer.notes} />
-      </div>
+      {version && (
+        <div>
+          <ReleaseNotes notes={offer.notes} />
+        </div>
+      )}
     </div>
   );
 }

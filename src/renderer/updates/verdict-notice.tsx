@@ -4,8 +4,6 @@ import type { Verdict } from '../../shared/updates';
 import { countOf } from '../../shared/wording';
 import { Notice, type Tone } from '../ui/labels';
 
-const AT_MOST = 4;
-
 export const breaksGame = ({ added }: Verdict) => added.some((problem) => problem.severity === 'error');
 
 export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
@@ -18,14 +16,20 @@ export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
   return { tone: 'good', title: cures ? 'The game will start again' : 'The game will still start' };
 }
 
-export function ProblemLines({ problems, prefix = '' }: { problems: Problem[]; prefix?: string }) {
+interface ProblemLinesProps {
+  problems: Problem[];
+  prefix?: string;
+  most?: number;
+}
+
+export function ProblemLines({ problems, prefix = '', most = 4 }: ProblemLinesProps) {
   if (problems.length === 0) return null;
   return (
     <ul className="small">
-      {problems.slice(0, AT_MOST).map((problem, index) => (
+      {problems.slice(0, most).map((problem, index) => (
         <li key={index}>{prefix + problem.message}</li>
       ))}
-      {problems.length > AT_MOST && <li>and {problems.length - AT_MOST} more</li>}
+      {problems.length > most && <li>and {problems.length - most} more</li>}
     </ul>
   );
 }
@@ -35,6 +39,7 @@ export function VerdictNotice({ verdict }: { verdict: Verdict }) {
   return (
     <Notice tone={tone} icon={tone === 'good' ? ShieldCheck : undefined} title={title} role="status">
       <ProblemLines problems={verdict.added} />
+      {!breaksGame(verdict) && <ProblemLines problems={verdict.remaining} most={2} />}
       <ProblemLines problems={verdict.fixed} prefix="Solved: " />
     </Notice>
   );
