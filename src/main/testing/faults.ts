@@ -34,7 +34,7 @@ export async function atEveryFileOperation({
   };
   const stateOf = (dir) => ({ files: fingerprint(dir), changes: readHistory({ dir }).length });
 
-  const undisturbed = await runAt(0);
+  const undisturbed = await runAt(Infinity);
   expect(undisturbed.run.status, undisturbed.run.stderr).toBe(0);
   const [before, after] = [stateOf(template), stateOf(undisturbed.dir)];
   expect(after.files).not.toEqual(before.files);
