@@ -70,7 +70,7 @@ test('the main window shows every screen, and updates the sample pack', async ({
   await expect(lastChange(page)).toContainText(/Updated/);
 
   const screens = { Mods: 'Hearth Library', Health: 'will start', History: 'Pantry', 'Pack tools': 'container' };
-  for (const [tab, text] of Object.entries({ ...screens, Settings: 'Ask before the game starts' })) {
+  for (const [tab, text] of Object.entries({ ...screens, Settings: 'Close the sample pack' })) {
     await showTab(page, tab);
     await expect(page.getByRole('tabpanel')).toContainText(text);
     await expectAccessible(page, `chromium-${tab}`);

@@ -7,6 +7,10 @@ export const LIMITS = {
   /** The table of contents of one zip. */
   jarDirectoryBytes: 64 * MIB,
   nestingDepth: 8,
+  /** Inside one top-level jar. Fabric API, the largest in common use, has about 60. */
+  nestedJars: 2000,
+  /** What is kept in memory about those jars, as JSON. Fabric API takes under 100 KB. */
+  nestedMetadataBytes: 16 * MIB,
   /** One entry once inflated, such as a nested jar. */
   entryBytes: 256 * MIB,
   /** Everything inflated from one top-level jar. */

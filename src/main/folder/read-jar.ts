@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { codeOf, explain, toFailure } from '../../shared/errors';
+import { LIMITS } from '../../shared/limits';
 import { formatBytes } from '../../shared/wording';
 import { damaged, tooLarge } from '../jar/zip-directory';
 import { naming, withZip, type Zip } from '../jar/zip-reader';
@@ -9,10 +10,6 @@ import { identifyJar } from '../metadata/identify-jar';
 import type { JarContents, NestedJar } from '../metadata/jar-contents';
 import type { NestedEntry } from '../metadata/mod';
 
-/** Fabric API, the largest in common use, has about 60. */
-export const MOST_NESTED_JARS = 2000;
-/** What is kept in memory about the jars inside one, as JSON. Fabric API takes under 100 KB. */
-const MOST_NESTED_METADATA = 16 * 1024 * 1024;
 const LIBRARIES = 'META-INF/jars/';
 
 export interface FoundMarks {
@@ -45,12 +42,12 @@ function withLibraries(zip: Zip, listed: NestedEntry[]): NestedEntry[] {
 }
 
 function counted(json: string, walk: Walk): string {
-  if ((walk.nestedMetadata += json.length) <= MOST_NESTED_METADATA) return json;
-  throw tooLarge(`holds jars with over ${formatBytes(MOST_NESTED_METADATA)} of metadata`);
+  if ((walk.nestedMetadata += json.length) <= LIMITS.nestedMetadataBytes) return json;
+  throw tooLarge(`holds jars with over ${formatBytes(LIMITS.nestedMetadataBytes)} of metadata`);
 }
 
 function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: string[], walk: Walk): NestedJar[] {
-  if (++walk.nestedCount > MOST_NESTED_JARS) throw tooLarge(`holds over ${MOST_NESTED_JARS} other jars`);
+  if (++walk.nestedCount > LIMITS.nestedJars) throw tooLarge(`holds over ${LIMITS.nestedJars} other jars`);
   const name = `${posix.basename(item.entry)} (inside ${parentName})`;
   const stamp = walk.libraries && entries.length === 0 && `${zip.stampOf(item.entry)}`;
   const known = stamp && walk.libraries?.get(stamp);

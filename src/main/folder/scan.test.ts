@@ -6,7 +6,6 @@ import { cacheDir } from '../app-data/home';
 import { fabricJar, jar } from '../testing/jars';
 import { checked, gameWithMods } from '../testing/mod-jars';
 import { fingerprint } from '../testing/scratch';
-import { MOST_NESTED_JARS } from './read-jar';
 import { scanMods } from './scan';
 
 const good = fabricJar('good', '1');
@@ -85,7 +84,7 @@ it('stops when it is cancelled', async () => {
 describe('past a limit', () => {
   const nestedDeep = (depth) =>
     depth === 0 ? good : fabricJar('shell', '1', { nested: { 'a.jar': nestedDeep(depth - 1) } });
-  const many = Object.fromEntries(Array.from({ length: MOST_NESTED_JARS + 1 }, (_, i) => [`${i}.jar`, good]));
+  const many = Object.fromEntries(Array.from({ length: LIMITS.nestedJars + 1 }, (_, i) => [`${i}.jar`, good]));
 
   const wordy = Object.fromEntries(
     [...'abcdef'].map((name) => [`${name}.jar`, fabricJar('wordy', '1', { license: name.repeat(3e6) })]),
