@@ -5,7 +5,6 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, readSync, rmSync, statSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { ensureElectron } from '../setup/display.mjs';
 import { ensureSystem } from '../setup/system.mjs';
 
@@ -74,7 +73,7 @@ async function startScreen(dir) {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Medians in milliseconds. `tunedMs` is the empty window with the prompt's savings: no menu and no GPU. */
-export async function benchPrompt({ runs = 15 } = {}) {
+export async function benchPrompt({ runs }) {
   ensureSystem('display');
   const runtime = ensureElectron();
   const dir = mkdtempSync(join(tmpdir(), 'loadstone-bench-'));
@@ -119,12 +118,4 @@ export async function benchPrompt({ runs = 15 } = {}) {
     await screen.stop();
     rmSync(dir, { recursive: true, force: true, maxRetries: 3 });
   }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { promptMs, emptyMs, tunedMs, ratio } = await benchPrompt();
-  console.log(
-    `prompt ${promptMs.toFixed(0)} ms, empty window ${emptyMs.toFixed(0)} ms: ${ratio.toFixed(2)} (target 1.15)`,
-  );
-  console.log(`empty window with no menu and no GPU ${tunedMs.toFixed(0)} ms: ${(promptMs / tunedMs).toFixed(2)}`);
 }

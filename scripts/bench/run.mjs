@@ -10,10 +10,13 @@ import { checkRow, rehashRow, resolveRow, scaleRow } from './mod-rows.mjs';
 
 async function promptRow({ runs }) {
   const { benchPrompt } = await import('./prompt.mjs');
-  const { promptMs, emptyMs, ratio } = await benchPrompt({ runs: runs * 3 });
+  const { promptMs, emptyMs, tunedMs, ratio } = await benchPrompt({ runs: runs * 3 });
   return {
     results: [{ job: 'the prompt, until its changelog shows, beside an empty window', value: ratio, atMost: 1.15 }],
-    details: [`prompt ${promptMs.toFixed(0)} ms; empty window ${emptyMs.toFixed(0)} ms`],
+    details: [
+      `prompt ${promptMs.toFixed(0)} ms; empty window ${emptyMs.toFixed(0)} ms`,
+      `an empty window with no menu and no GPU, like the prompt's, ${tunedMs.toFixed(0)} ms`,
+    ],
   };
 }
 
