@@ -1,22 +1,34 @@
 import { join } from 'node:path';
 import type { Game } from '../instances/game';
-import type { Component } from '../loader/components';
+import { readComponents, type Component } from '../loader/components';
 import { isAbove } from '../loader/release';
-import type { Dialect } from '../metadata/dialect';
+import { dialectOf, type Dialect } from '../metadata/dialect';
 import { readJar } from './read-jar';
 import { scanJar, type ScannedJar } from './scan';
+
+/** A component, and the jar that the game would load for it. */
+export interface Contained {
+  component: Component;
+  jar?: ScannedJar;
+}
+
+/** A jar that is not in the game folder yet. */
+export interface IncomingJar extends ScannedJar {
+  /** The container mods that it declares. */
+  contains?: Contained[];
+}
 
 /** A container's own jar is installed at the next start if there is none yet, or if that is older. */
 export function pinTakesOver({ pin, jarFile, info, fault }: Component): boolean {
   return !fault && pin !== undefined && (!jarFile || isAbove(pin.version, info.installed));
 }
 
-function jarOf(game: Game, component: Component, dialect: Dialect | undefined): ScannedJar | undefined {
+function jarOf(game: Game, component: Component, dialect?: Dialect, containerPath?: string): ScannedJar | undefined {
   const { pin, jarFile, name, layout } = component;
   if (pin?.location.startsWith('/') && pinTakesOver(component)) {
     const file = `${layout.dir}/${name}`;
     const entries = [...pin.container.entries, pin.location.slice(1)];
-    const jar = readJar(join(game.dir, pin.container.file), file, dialect, { entries });
+    const jar = readJar(containerPath ?? join(game.dir, pin.container.file), file, dialect, { entries });
     if (jar.fault?.code !== 'damaged-jar') return { ...jar, file: pin.container.file, enabled: true, size: 0 };
   }
   if (!jarFile) return undefined;
@@ -39,4 +51,15 @@ export function readComponentJars(game: Game, components: Component[], dialect?:
       return jar && (!component.info.isLoader || jar.fault?.code === 'damaged-jar') ? [[component.slug, jar]] : [];
     }),
   );
+}
+
+/** Reads the jar at `path` as if it stood at `file`, with what its containers would load from then on. */
+export function scanIncoming(game: Game, path: string, file: string): IncomingJar {
+  const jar = scanJar(game, path, file);
+  if (!file.startsWith('mods/') || !jar.marks.some(({ marks }) => marks.container)) return jar;
+  const dialect = game.platform && dialectOf(game.platform);
+  const contains = readComponents(game, [jar])
+    .filter(({ info }) => !info.isLoader && info.broughtInBy.length === 0)
+    .map((component) => ({ component, jar: jarOf(game, component, dialect, path) }));
+  return { ...jar, contains };
 }

@@ -4,9 +4,10 @@ import type { Provided } from '../health/modules';
 import { groupBy, type Copy, type PlacedJar, type Setup } from '../health/setup';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../loader/components';
+import { isAbove } from '../loader/release';
 import { DIALECT_NAMES, dialectOf, type Dialect } from '../metadata/dialect';
 import { readModSettings, type ModSettings } from '../settings/mod-settings';
-import { readComponentJars } from './component-jars';
+import { readComponentJars, type Contained, type IncomingJar } from './component-jars';
 import { readOverrides } from './overrides';
 import { scanMods, type ScanTask, type ScannedJar } from './scan';
 
@@ -26,7 +27,7 @@ export interface Folder {
 export interface FolderChange {
   /** Paths in the game folder. */
   remove?: string[];
-  add?: ScannedJar[];
+  add?: IncomingJar[];
   /** By slug. */
   componentJars?: Record<string, ScannedJar>;
 }
@@ -72,6 +73,28 @@ export async function readFolder(game: Game, task: ScanTask = {}): Promise<Folde
   return folderWith(game, await scanMods(game, { signal: task.signal }, dialect), dialect);
 }
 
+/** The folder's components after `change`. Of two declarations of one, the higher pin counts, as in `discover`. */
+function containedAfter(folder: Folder, { add = [] }: FolderChange, removed: Set<string>): Contained[] {
+  const incoming = add.filter(({ enabled }) => enabled);
+  const stillCarries = incoming.some(({ marks }) => marks.some((found) => found.marks.carriesLoader));
+  const isImplied = ({ info }: Component) => info.isLoader || info.broughtInBy.length > 0;
+  let all: Contained[] = folder.components
+    .filter((component) => !removed.has(component.containerFile) || (stillCarries && isImplied(component)))
+    .map((component) => ({ component, jar: folder.componentJars.get(component.slug) }));
+  for (const { file, contains = [] } of incoming) {
+    for (const { component, jar } of contains) {
+      const rival = all.find((it) => it.component.slug === component.slug);
+      if (rival && !isAbove(component.pin?.version, rival.component.pin?.version)) continue;
+      const suspendedBy = folder.jars.find((it) => it.enabled && it.marks.some(({ marks }) => marks.isEssential))?.file;
+      all = [
+        ...all.filter((it) => it !== rival),
+        { component: { ...component, containerFile: file, suspendedBy }, jar },
+      ];
+    }
+  }
+  return all;
+}
+
 /** The health of the folder after `change`, with the copies of mods that would load. */
 export function examine(
   folder: Folder,
@@ -82,10 +105,11 @@ export function examine(
   const removed = new Set(change.remove);
   const jars: PlacedJar[] = [...folder.jars.filter(({ file }) => !removed.has(file)), ...(change.add ?? [])];
   const replaced = new Map(Object.entries(change.componentJars ?? {}));
-  const stillContains = change.add?.some(({ enabled, marks }) => enabled && marks.length > 0);
-  const components = folder.components.filter(({ containerFile }) => stillContains || !removed.has(containerFile));
-  for (const { slug, containerFile, suspendedBy, info } of components) {
-    const jar = replaced.get(slug) ?? folder.componentJars.get(slug);
+  const contained = containedAfter(folder, change, removed);
+  const components = contained.map(({ component }) => component);
+  for (const { component, jar: current } of contained) {
+    const { slug, containerFile, suspendedBy, info } = component;
+    const jar = replaced.get(slug) ?? current;
     const isAdded = jar && !suspendedBy && (!info.isLoader || jar.fault?.code === 'damaged-jar');
     if (isAdded) jars.push({ ...jar, file: containerFile, enabled: true, slug });
   }

@@ -30,6 +30,8 @@ async function refuse(
 ): Promise<Edit[]> {
   const { name, settings, pin, values, layout } = component;
   if (!settings || item.to === undefined || item.to === item.from) return [];
+  // Only its container was swapped, and the old pin comes back with that.
+  if (!entry.files.some(({ path }) => posix.dirname(path) === layout.dir)) return [];
   if (item.action === 'add') {
     notes.push(`The game will fetch ${name} again on its next start, unless you disable ${component.containerFile}.`);
     return [];
@@ -71,7 +73,7 @@ export async function keepUndone(game: Game, entry: HistoryEntry, jars: ScannedJ
     else if (item.action === 'update' && item.to !== undefined) skips.push({ key: item.key, version: item.to });
   }
   // A typing mistake in loadstone.json must not stand between a player and their old mods.
-  const isWritable = !readModSettings(game).problems.some(({ code }) => code === 'settings-unreadable');
+  const isWritable = !readModSettings(game).failure;
   if (skips.length > 0 && isWritable) edits.push(skipEdit(skips));
   else if (skips.length > 0) notes.push('loadstone.json cannot be read, so the undone versions will be offered again.');
   return { edits, notes };

@@ -5,6 +5,7 @@ import type { ChangeItem, HistoryEntry, HistoryRow, UndoResult } from '../../sha
 import type { Task } from '../../shared/progress';
 import type { Edit } from '../files/edit';
 import { commit, recover } from '../files/transaction';
+import { identityOfJar } from '../folder/jar-identity';
 import { scanMods, type ScannedJar } from '../folder/scan';
 import type { Game } from '../instances/game';
 import { readHistory } from './history';
@@ -38,7 +39,7 @@ function refuseSecondCopies(game: Game, entry: HistoryEntry, jars: ScannedJar[],
     !entry.files.some(({ path }) => path === file) && statSync(join(game.dir, file)).ctimeMs > Date.parse(entry.time);
   const returning = edits.some((edit) => edit.action === 'write' && edit.expect === null && edit.path.endsWith('.jar'));
   for (const { key, name, action } of returning ? entry.items : []) {
-    const other = jars.find((jar) => jar.mods[0]?.id === key && cameLater(jar));
+    const other = jars.find((jar) => identityOfJar(jar).key === key && cameLater(jar));
     if (!other || (action !== 'update' && action !== 'remove') || (action === 'remove' && !other.enabled)) continue;
     throw new LoadstoneError('changed-since', `${name} is now ${other.file}, and undo would add a second copy.`, {
       remedy: 'Nothing was changed. Undo the later changes first, or remove that file.',

@@ -10,7 +10,7 @@ import { readHistory } from '../history/history';
 import type { Game } from '../instances/game';
 import { openGame } from '../instances/open-game';
 import { readComponents } from '../loader/components';
-import { identityOfJar, type Identity } from './jar-identity';
+import { identityOfJar, type Identity } from '../folder/jar-identity';
 import { isGenerated } from './private-files';
 
 interface State {

@@ -4,11 +4,12 @@ import { explain } from '../../shared/errors';
 import type { ChangeItem } from '../../shared/history';
 import type { Edit } from '../files/edit';
 import { sha1IfThere } from '../files/hash';
-import { scanJar, type ScannedJar } from '../folder/scan';
+import { scanIncoming, type IncomingJar } from '../folder/component-jars';
+import type { ScannedJar } from '../folder/scan';
 import { disabledPath, enabledPath, launcherEdits, modFolders, type Swap } from '../instances/conventions';
 import type { Game } from '../instances/game';
 import type { ReadyFile } from './install-files';
-import { identityOfJar } from './jar-identity';
+import { identityOfJar } from '../folder/jar-identity';
 import { isGenerated } from './private-files';
 
 export interface InstallPlan {
@@ -16,11 +17,11 @@ export interface InstallPlan {
   items: ChangeItem[];
   paths: { added: string[]; replaced: string[]; removed: string[] };
   /** For the health check. */
-  jars: { remove: string[]; add: ScannedJar[] };
+  jars: { remove: string[]; add: IncomingJar[] };
 }
 
 interface Placed extends ReadyFile {
-  jar?: ScannedJar;
+  jar?: IncomingJar;
   /** The jars of the same mod that the folder has now. */
   copies: ScannedJar[];
 }
@@ -32,7 +33,7 @@ function place(game: Game, present: readonly ScannedJar[], file: ReadyFile): Pla
   const isMod =
     /\.jar(\.disabled)?$/i.test(file.path) && modFolders(game).some((it) => it.path === posix.dirname(file.path));
   if (!isMod) return { ...file, copies: [] };
-  const jar = scanJar(game, file.file, file.path);
+  const jar = scanIncoming(game, file.file, file.path);
   const [{ key }, enabled] = [identityOfJar(jar), enabledPath(game, file.path)];
   const copies = present.filter((it) => identityOfJar(it).key === key || sameName(enabledPath(game, it.file), enabled));
   const off = !jar.enabled || (copies.length > 0 && copies.every((it) => !it.enabled));

@@ -86,7 +86,6 @@ async function install(target: Game, source: PackSource, options: InstallOptions
   warnings.push(...lossWarnings(game, { paths, jars }));
   const title = `Installed ${[pack.name, pack.version].filter(Boolean).join(' ')}`;
   const entry = options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task);
-  // The real folder also shows what the pack's containers would load.
   const after = entry ? healthOf(await readFolder(game)) : healthOf(await withConfig(folder, files, source), jars);
   return {
     format: source.format,

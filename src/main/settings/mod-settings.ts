@@ -2,7 +2,7 @@
 // pack, and people edit it, so it may have comments, trailing commas, and keys and words in any case.
 import { join } from 'node:path';
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
-import { LoadstoneError, failureText, newerFormat, toFailure } from '../../shared/errors';
+import { LoadstoneError, failureText, newerFormat, toFailure, type Failure } from '../../shared/errors';
 import type { GameInfo, ModRow } from '../../shared/folder';
 import type { Problem } from '../../shared/problem';
 import { MOD_BRANCHES, modeFromWord, type Mode, type Setting } from '../../shared/settings';
@@ -97,6 +97,8 @@ export interface ModSettings {
   of(key: string): NonNullable<ModRow['settings']>;
   presets: string[];
   problems: Problem[];
+  /** Why the file could not be read at all. */
+  failure?: Failure;
 }
 
 function setting<Value>(inFile: Value | undefined, fallback: Value): Setting<Value> {
@@ -119,7 +121,8 @@ export function readModSettings({ dir }: Pick<GameInfo, 'dir'>): ModSettings {
     return { of: (key) => describe(mods.get(looseKey(key))), presets: [...presets.keys()], problems };
   } catch (error) {
     // The file may hold any mod back on purpose, so without it all are held.
-    const problems = [warning('settings-unreadable', failureText(toFailure(error)))];
-    return { of: () => describe({ mode: 'off', skip: [] }), presets: [], problems };
+    const failure = toFailure(error);
+    const problems = [warning('settings-unreadable', failureText(failure))];
+    return { of: () => describe({ mode: 'off', skip: [] }), presets: [], problems, failure };
   }
 }

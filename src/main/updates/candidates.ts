@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Task } from '../../shared/progress';
 import { cachedHashes, hashFile } from '../files/hash';
-import { scanJar, type ScannedJar } from '../folder/scan';
+import { scanIncoming, type IncomingJar } from '../folder/component-jars';
+import type { ScannedJar } from '../folder/scan';
 import { requirePlatform, type Game } from '../instances/game';
 import { nestedIn } from '../metadata/jar-contents';
 import type { Mod } from '../metadata/mod';
@@ -19,17 +20,18 @@ export const idsIn = (jar: ScannedJar): { id: string; version: string }[] =>
   modsIn(jar).flatMap((mod) => [mod, ...mod.provides]);
 
 /** What the planner needs to know in order to blame a problem on this change. */
-export function describeChange(jar: ScannedJar, old?: ScannedJar): Option {
+export function describeChange(jar: IncomingJar, old?: ScannedJar): Option {
   if (!jar.enabled) return { files: [], ids: [], mentions: [] };
   const [before, after] = [old ? idsIn(old) : [], idsIn(jar)];
   // Dozens of jars carry the same library. Only one that changes it can be the cause of trouble with it.
   const differing = (these: typeof after, those: typeof after) =>
     these.filter(({ id, version }) => !those.some((one) => one.id === id && one.version === version));
-  const changed = [...jar.mods, ...differing(before, after), ...differing(after, before)];
+  const contained = (jar.contains ?? []).flatMap((it) => (it.jar ? modsIn(it.jar) : []));
+  const changed = [...jar.mods, ...contained, ...differing(before, after), ...differing(after, before)];
   return {
     files: old ? [jar.file, old.file] : [jar.file],
     ids: [...new Set(changed.map(({ id }) => id))],
-    mentions: modsIn(jar).flatMap(({ relations }) => relations.map(({ id }) => id)),
+    mentions: [...modsIn(jar), ...contained].flatMap(({ relations }) => relations.map(({ id }) => id)),
   };
 }
 
@@ -45,7 +47,7 @@ export class Candidates {
   /** The jar at `path`, as if it stood at `file`. */
   async read(path: string, file: string, replaces?: InstalledJar): Promise<Candidate> {
     const sha1 = await hashFile(path, 'sha1');
-    const jar = scanJar(this.game, path, file);
+    const jar = scanIncoming(this.game, path, file);
     return { ...describeChange(jar, replaces?.jar), version: jar.mods[0]?.version ?? '', jar, path, sha1, replaces };
   }
 

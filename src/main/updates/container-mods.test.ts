@@ -14,11 +14,12 @@ import {
   bootIn,
   container,
   essentialApi,
+  pinKeys,
   releaseJar,
 } from '../testing/essential';
 import { fabricJar, jar } from '../testing/jars';
 import { modrinthPack, offered, project } from '../testing/modrinth';
-import { fingerprint, writeFiles } from '../testing/scratch';
+import { fingerprint, scratchDir, writeFiles } from '../testing/scratch';
 
 /** Lantern 1.0.0 is installed, and 2.0.0 with this metadata is waiting. */
 async function lanternPack(metadata = {}, installed = [], files = {}) {
@@ -139,4 +140,46 @@ it.each([
   expect(offered((await pack.apply({}, scope)).plan)).toEqual({ [LANTERN]: '1.0.0' });
   expect(readFileSync(join(pack.dir, LANTERN_JAR)).equals(releaseJar(LANTERN, '1.0.0'))).toBe(true);
   expect(readFileSync(join(pack.dir, LANTERN_SETTINGS), 'utf8')).toBe(settings);
+});
+
+/** A container file, outside the game folder, that pins Lantern at `version` with this metadata. */
+function pinnedContainer(version, metadata = {}) {
+  const pinned = releaseJar(LANTERN, version, { name: 'Lantern', ...metadata });
+  const bytes = container(LANTERN, { keys: pinKeys(pinned, version), entries: { 'pinned.jar': pinned } });
+  return join(writeFiles(scratchDir(), { 'lantern.jar': bytes }), 'lantern.jar');
+}
+
+it('judges a container that is added by the mod pinned inside it', async () => {
+  const pack = await modrinthPack([lamp()]);
+  const plan = await pack.plan({}, { addFiles: [pinnedContainer('2.0.0', { breaks: { lamp: '*' } })] });
+  expect(plan.updates).toEqual([]);
+  expect(plan.held).toMatchObject([{ cause: 'breaks', reason: expect.stringMatching(/Lantern.*Lamp/) }]);
+});
+
+it('brings along what the pinned mod of an added container needs', async () => {
+  const pack = await modrinthPack([], { others: [lamp()] });
+  const plan = await pack.plan({}, { addFiles: [pinnedContainer('2.0.0', { depends: { lamp: '*' } })] });
+  expect(plan.updates.map(({ key }) => key)).toEqual(['lamp', LANTERN]);
+});
+
+it.each([
+  ['2.0.0', false],
+  ['0.9.0', true],
+])('counts a new pin at %s only if it would replace the installed mod', async (version, launches) => {
+  const pack = await lanternPack();
+  const file = pinnedContainer(version, { depends: { minecraft: '1.19' } });
+  const args = [...pack.flags, '--json'];
+  const { json } = await loadstone(['add', file, '--force', '--yes', ...args]);
+  expect(json.verdict.launches).toBe(launches);
+  expect((await loadstone(['check', ...args])).json.launches).toBe(launches);
+});
+
+it('puts an added container in the place of the one that declares the same mod, and undo brings that back', async () => {
+  const pack = await modrinthPack([], { files: { 'mods/old.jar': container(LANTERN, { pin: '1.0.0' }) } });
+  const before = fingerprint(pack.dir);
+  const { plan } = await pack.apply({}, { addFiles: [pinnedContainer('2.0.0')] });
+  expect(pack.mods()).toEqual(['lantern.jar']);
+  expect(plan).toMatchObject({ updates: [{ name: 'Lantern', from: '1.0.0', to: '2.0.0' }], verdict: { added: [] } });
+  expect((await undo(pack.game)).notes).toEqual([]);
+  expect(fingerprint(pack.dir)).toEqual(before);
 });

@@ -5,8 +5,10 @@ import { LoadstoneError, explain } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
 import type { UpdatePlan } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
-import { scanJar } from '../folder/scan';
-import type { Game } from '../instances/game';
+import { identityOfJar, type Identity } from '../folder/jar-identity';
+import type { Folder } from '../folder/read-folder';
+import { scanJar, type ScannedJar } from '../folder/scan';
+import { isContainer } from '../loader/discover';
 import type { OpenSource } from '../sources/open-sources';
 import { plainName, type Wanted } from '../sources/source';
 import { idsIn, type Candidates } from './candidates';
@@ -23,7 +25,7 @@ export class NewMods {
   private readonly flaws = new Map<string, string>();
 
   constructor(
-    private readonly game: Game,
+    private readonly folder: Folder,
     private readonly installed: Map<string, OrdinaryMod>,
     private readonly candidates: Candidates,
     private readonly sources: () => OpenSource[],
@@ -49,7 +51,7 @@ export class NewMods {
   async askedFor(wanted: Wanted, task: Task, bySlug: boolean): Promise<Prospect> {
     const { id } = wanted;
     const there = [...this.installed.values()].find(({ jar, key }) => plainName(key) === plainName(id) && !jar.fault);
-    if (there) return alreadyThere(there);
+    if (there) return alreadyThere(present(there));
     const found = await this.find(wanted, task, bySlug);
     if (found) return Object.assign(found, { wanted: true });
     const hold: Hold = { cause: 'unavailable', reason: this.whyMissing(id) };
@@ -63,30 +65,43 @@ export class NewMods {
     } catch (error) {
       throw explain(error, path);
     }
-    const { fault, marks, ...jar } = scanJar(this.game, path, `mods/${name}`);
+    const jar = scanJar(this.folder.game, path, `mods/${name}`);
+    const { fault } = jar;
     // A container may hold nothing but the loader, and is a mod all the same.
-    if (fault && !(fault.code === 'not-a-mod' && marks.length > 0)) {
+    if (fault && !(fault.code === 'not-a-mod' && jar.marks.length > 0)) {
       throw new LoadstoneError(fault.code, fault.message, { remedy: fault.remedy ?? 'Nothing was added.' });
     }
-    const mod = identityIn(jar);
-    const key = mod?.id ?? name;
-    const old = this.installed.get(key);
+    const own = labelOf(jar);
+    const { key } = own;
+    const old = isContainer(jar) ? this.container(key) : this.installedAs(key);
     const [replaces] = await this.candidates.withHashes(old ? [old.jar] : [], task);
     const file = this.candidates.names.place({}, name, key, old?.jar);
-    const candidate = { ...(await this.candidates.read(path, file, replaces)), version: mod?.version ?? 'unknown' };
+    const candidate = { ...(await this.candidates.read(path, file, replaces)), version: own.version };
     if (old && replaces?.sha1 === candidate.sha1) return alreadyThere(old);
     if (this.found.has(key)) {
-      throw new LoadstoneError('usage', `Two of these files are ${mod?.name ?? name}.`, { remedy: 'Add one of them.' });
+      throw new LoadstoneError('usage', `Two of these files are ${own.name}.`, { remedy: 'Add one of them.' });
     }
-    const about = old ? aboutMod(old, name) : { key, id: key, name: mod?.name ?? name, source: name, branch: 'stable' };
     const prospect = {
-      about,
+      about: { key, id: key, name: own.name, branch: 'stable', ...old?.about, source: name },
       mode: old?.mode,
       wanted: true,
       ladder: singleLadder(candidate, () => Promise.resolve(candidate)),
     };
     this.found.set(key, prospect);
     return prospect;
+  }
+
+  private installedAs(key: string): Present | undefined {
+    const mod = this.installed.get(key);
+    return mod && present(mod);
+  }
+
+  private container(key: string): Present | undefined {
+    const copies = this.folder.jars.filter((jar) => isContainer(jar) && labelOf(jar).key === key);
+    const jar = copies.find(({ enabled }) => enabled) ?? copies[0];
+    if (!jar) return undefined;
+    const { name, version: from } = labelOf(jar);
+    return { jar, about: { key, id: key, name, source: '', from, branch: 'stable' } };
   }
 
   private async search(wanted: Wanted, task: Task, bySlug: boolean): Promise<Prospect | undefined> {
@@ -111,7 +126,7 @@ export class NewMods {
           // A second copy would stop the game; the one that is there needs an update or switching on.
           const there = this.installed.get(mod.id);
           if (there && !there.jar.fault) {
-            this.flaws.set(id, alreadyThere(there).hold.reason);
+            this.flaws.set(id, alreadyThere(present(there)).hold.reason);
             continue;
           }
           const about = {
@@ -133,8 +148,19 @@ export class NewMods {
   }
 }
 
-function alreadyThere(there: OrdinaryMod): Prospect & { hold: Hold } {
-  const state = there.jar.enabled ? 'installed already' : 'installed already, but disabled';
-  const hold: Hold = { cause: 'unavailable', reason: `${there.mod.name} ${there.mod.version} is ${state}.` };
-  return { about: aboutMod(there, ''), wanted: true, hold, ladder: NO_LADDER };
+/** What the folder has of a mod already. */
+type Present = Pick<Prospect, 'about' | 'mode'> & { jar: ScannedJar };
+
+const present = (mod: OrdinaryMod): Present => ({ about: aboutMod(mod, ''), mode: mod.mode, jar: mod.jar });
+
+function labelOf(jar: ScannedJar): Required<Identity> {
+  const mod = identityIn(jar);
+  const { key, name, version } = mod && !isContainer(jar) ? { ...mod, key: mod.id } : identityOfJar(jar);
+  return { key, name, version: version ?? mod?.version ?? 'unknown' };
+}
+
+function alreadyThere({ about, jar }: Present): Prospect & { hold: Hold } {
+  const state = jar.enabled ? 'installed already' : 'installed already, but disabled';
+  const hold: Hold = { cause: 'unavailable', reason: `${about.name} ${about.from} is ${state}.` };
+  return { about, wanted: true, hold, ladder: NO_LADDER };
 }

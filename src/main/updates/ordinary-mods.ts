@@ -9,10 +9,13 @@ import type { ScannedJar } from '../folder/scan';
 import { launcherPins } from '../instances/conventions';
 import { isContainer } from '../loader/discover';
 import type { Mod } from '../metadata/mod';
+import { MOD_SETTINGS_FILE } from '../settings/mod-settings';
 import type { OpenSource } from '../sources/open-sources';
 import { askSources } from './ask-sources';
 import type { Candidates } from './candidates';
 import { OFF, type Hold, type Prospect } from './prospect';
+
+const SETTINGS_UNKNOWN: Hold = { cause: 'off', reason: `It counts as Off while ${MOD_SETTINGS_FILE} cannot be read.` };
 
 export interface OrdinaryMod {
   key: string;
@@ -71,7 +74,7 @@ export function aboutMod({ key, mod, jar, branch }: OrdinaryMod, source: string)
 
 /** Asks the sources about these mods. Nothing is downloaded yet. */
 export async function surveyMods(
-  { game }: Folder,
+  { game, settings }: Folder,
   mods: OrdinaryMod[],
   { sources, candidates, scope }: { sources: OpenSource[]; candidates: Candidates; scope: ReviewScope },
   task: Task,
@@ -79,7 +82,8 @@ export async function surveyMods(
   const pins = launcherPins(game);
   const holdOn = ({ key, mode, jar }: OrdinaryMod): Hold | undefined => {
     if (pins.has(jar.file)) return { cause: 'pinned', reason: 'It is pinned in the launcher.' };
-    return mode === 'off' && !isNamed(scope, key) ? OFF : undefined;
+    if (mode !== 'off' || isNamed(scope, key)) return undefined;
+    return settings.failure ? SETTINGS_UNKNOWN : OFF;
   };
   const hashed = await candidates.withHashes(
     mods.map(({ jar }) => jar),

@@ -4,6 +4,7 @@ import type { Task } from '../../shared/progress';
 import type { Mode } from '../../shared/settings';
 import type { HeldUpdate, ReleaseNote } from '../../shared/updates';
 import type { Edit } from '../files/edit';
+import type { IncomingJar } from '../folder/component-jars';
 import type { ScannedJar } from '../folder/scan';
 import { nestedIn, type JarContents } from '../metadata/jar-contents';
 import type { Mod } from '../metadata/mod';
@@ -15,7 +16,7 @@ export interface Candidate extends Option {
   /** As shown, recorded in history and skipped: the version in the jar, unless only the source's label tells it apart. */
   version: string;
   /** Read as if it stood in the game folder already. */
-  jar: ScannedJar;
+  jar: IncomingJar;
   /** Where its bytes are now. */
   path: string;
   sha1: string;

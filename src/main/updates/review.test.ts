@@ -30,7 +30,11 @@ it('leaves a mod that is set to Off alone every time, and shows it as held', asy
 
 it('holds every mod, and says why, while the settings file cannot be read', async () => {
   const plan = await (await modrinthPack([lamp()], { files: { 'loadstone.json': '{ "mods": ' } })).plan();
-  expect(plan).toMatchObject({ updates: [], warnings: [expect.stringContaining('loadstone.json')] });
+  expect(plan).toMatchObject({
+    updates: [],
+    held: [{ key: 'lamp', reason: 'It counts as Off while loadstone.json cannot be read.' }],
+    failures: [{ source: 'loadstone.json', failure: { message: expect.stringContaining('line 1') } }],
+  });
 });
 
 it('undoes a bulk update that added a dependency, offline, to the same names and bytes', async () => {

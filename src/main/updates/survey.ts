@@ -68,7 +68,7 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
   const candidates = new Candidates(game);
 
   const installed = ordinaryMods(folder, scope);
-  const newMods = new NewMods(game, installed, candidates, sources);
+  const newMods = new NewMods(folder, installed, candidates, sources);
   const ask = (mods: OrdinaryMod[], during = task) =>
     surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during);
   const [mods, containers] = await Promise.all([
@@ -91,6 +91,9 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
   }
 
   const failures = [...containers.failures, ...mods.failures];
+  // Unless the user named what to change, holding every mod back must not pass for a clean check.
+  const unreadable = scope.only === undefined && !scope.boot ? folder.settings.failure : undefined;
+  if (unreadable) failures.push({ source: MOD_SETTINGS_FILE, failure: unreadable });
   const mayPair = given.only !== undefined && !scope.boot && !scope.settings;
   const unnamed = [...installed.values()].filter((mod) => mayPair && mod.jar.enabled && !inScope(mod, scope));
   const partners = new Map<OrdinaryMod, Promise<Prospect[]>>();
@@ -117,7 +120,7 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
     failures,
     unknown: mods.unknown,
     unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
-    warnings: folder.settings.problems.map(({ message }) => message),
+    warnings: unreadable ? [] : folder.settings.problems.map(({ message }) => message),
     isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
   };
 }

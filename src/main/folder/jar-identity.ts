@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { ScannedJar } from '../folder/scan';
+import type { ScannedJar } from './scan';
 
 export interface Identity {
   /** As in `ModRow`, or the file's name for a jar that has none. */
