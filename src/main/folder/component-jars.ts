@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../loader/components';
-import { isAbove } from '../loader/release';
+import { pinWins } from '../loader/decide';
 import { dialectOf, type Dialect } from '../metadata/dialect';
 import { readJar } from './read-jar';
 import { scanJar, type ScannedJar } from './scan';
@@ -18,9 +18,10 @@ export interface IncomingJar extends ScannedJar {
   contains?: Contained[];
 }
 
-/** A container's own jar is installed at the next start if there is none yet, or if that is older. */
-export function pinTakesOver({ pin, jarFile, info, fault }: Component): boolean {
-  return !fault && pin !== undefined && (!jarFile || isAbove(pin.version, info.installed));
+/** Whether the next start installs the container's own jar, which may be a step back. */
+export function pinTakesOver({ pin, installed: { current }, settings, values }: Component): boolean {
+  const installed = current && { ...current, checksum: current.checksum ?? '' };
+  return settings !== undefined && pinWins({ mode: settings.mode.value, installed, pin, values });
 }
 
 function jarOf(game: Game, component: Component, dialect?: Dialect, containerPath?: string): ScannedJar | undefined {

@@ -163,15 +163,20 @@ it('brings along what the pinned mod of an added container needs', async () => {
 });
 
 it.each([
-  ['2.0.0', false],
-  ['0.9.0', true],
-])('counts a new pin at %s only if it would replace the installed mod', async (version, launches) => {
+  ['2.0.0', 'false', false],
+  ['0.9.0', 'false', true],
+  ['0.9.0', 'with-prompt', false],
+])('counts a new pin at %s with autoUpdate=%s only if the game would install it', async (version, mode, launches) => {
   const pack = await lanternPack();
+  writeFiles(pack.dir, { [LANTERN_SETTINGS]: `autoUpdate=${mode}\n` });
   const file = pinnedContainer(version, { depends: { minecraft: '1.19' } });
   const args = [...pack.flags, '--json'];
   const { json } = await loadstone(['add', file, '--force', '--yes', ...args]);
   expect(json.verdict.launches).toBe(launches);
-  expect((await loadstone(['check', ...args])).json.launches).toBe(launches);
+  const checked = async () => (await loadstone(['check', ...args])).json.launches;
+  expect(await checked()).toBe(launches);
+  await bootIn(pack.dir);
+  expect(await checked()).toBe(launches);
 });
 
 it('puts an added container in the place of the one that declares the same mod, and undo brings that back', async () => {
