@@ -153,6 +153,30 @@ test('never passes a failed check off as up to date', async ({ open, listen }) =
   await expect(heading(page, 'Everything is up to date')).toBeVisible();
 });
 
+test('checks again when the player comes back from updating the loader', async ({ open }) => {
+  const { files, projects } = released({ maps: { '1.0.0': {}, '1.1.0': { depends: { fabricloader: '>=0.16' } } } });
+  const played = (loader) => ({
+    'logs/latest.log': `[12:00:00] [main/INFO]: Loading Minecraft 1.20.1 with Fabric Loader ${loader}\n`,
+  });
+  const { page, dir } = await open({ files: { ...files, ...played('0.15.11') }, projects });
+  await expect(button(page, 'Review Maps')).toBeEnabled();
+
+  writeFiles(dir, played('0.16.9'));
+  await page.evaluate(() => ['blur', 'focus'].forEach((type) => window.dispatchEvent(new Event(type))));
+  await expect(button(page, 'Update Maps')).toBeEnabled();
+});
+
+test('calls the check incomplete while loadstone.json cannot be read', async ({ open }) => {
+  const { files, projects } = released({ maps: { '1.0.0': {}, '1.1.0': {} } });
+  const { page, dir } = await open({ files: { ...files, 'loadstone.json': '{\n"mods" {}\n}' }, projects });
+  await expect(heading(page, 'The check is incomplete')).toBeVisible();
+  await expect(page.getByRole('tabpanel')).toContainText('loadstone.json cannot be read: line 2');
+  await expectAccessible(page, 'settings-unreadable');
+
+  writeFiles(dir, { 'loadstone.json': '{}' });
+  await expect(button(page, 'Update Maps')).toBeEnabled();
+});
+
 test('shows a download’s progress, in the taskbar too, and stops it', async ({ open, listen }) => {
   const { files, projects } = released({ maps: { '1.0.0': {}, '1.1.0': {} } });
   const { jar } = projects[0].releases[1];

@@ -8,9 +8,10 @@ import { checkForUpdates, stopChecking } from './updates';
 const QUIET_MS = 1500;
 
 /** Everything that the answer of an update check depends on. */
-function basisOf({ game, mods }: FolderView): string {
+function basisOf({ game, mods, health }: FolderView): string {
   return JSON.stringify([
-    game.platform,
+    [game.platform, game.loaderVersion, game.java, game.side],
+    health.problems.map(({ message }) => message),
     mods.map((mod) => [mod.file, mod.size, mod.version, mod.settings, mod.component]),
   ]);
 }

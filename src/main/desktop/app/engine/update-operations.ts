@@ -12,7 +12,7 @@ import {
 } from '../../../sources/preferences';
 import { countUpdates } from '../../../updates/count';
 import { reviewUpdates, type Review } from '../../../updates/review';
-import { gameAt, isSample, reopen } from './library';
+import { isSample, reopen } from './library';
 import type { Operations } from './operation';
 
 /** The Updates view and a dialog each hold one; the rest are those that newer checks have replaced. */
@@ -57,7 +57,7 @@ export const updateOperations = {
     return { errors, ...(await countUpdates(game, consentFor(dir), task)) };
   },
   async review({ dir, scope }, { call, task, log }) {
-    const game = await gameAt(dir);
+    const game = await reopen(dir);
     const { without, awaitingConsent } = consentFor(dir);
     const review = await reviewUpdates(game, { ...scope, without }, task);
     const plan = await review.plan({}, task);
