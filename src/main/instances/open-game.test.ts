@@ -32,6 +32,22 @@ describe('which folder is opened', () => {
     expect(game).toMatchObject({ dir: join(home, 'a/.minecraft'), name: 'Survival', platformSource: 'launcher' });
   });
 
+  it.each([
+    ['bare/mods', 'bare'],
+    ['new/minecraft', 'new/minecraft'],
+  ])("is not the official launcher's for someone who stands in %s", async (current, expected) => {
+    const { home, env } = homeWith({
+      '.minecraft/options.txt': '',
+      'bare/mods/x.jar': '',
+      'new/instance.cfg': '',
+      'new/minecraft/icon.png': '',
+    });
+    const cwd = process.cwd();
+    process.chdir(join(home, current));
+    const game = await openGame({ env, system: 'linux' }).finally(() => process.chdir(cwd));
+    expect(game.dir).toBe(join(home, expected));
+  });
+
   it('must exist', async () => {
     const { home, env } = homeWith();
     await expect(openGame({ gameDir: join(home, 'nope'), env })).rejects.toMatchObject({ code: 'no-game-folder' });

@@ -42,9 +42,11 @@ function isGameFolder(dir: string): boolean {
   return GAME_FOLDERS.some((it) => isFolder(join(dir, it))) || GAME_FILES.some((it) => isFile(join(dir, it)));
 }
 
-function defaultFolder(computer: Computer): string {
+async function defaultFolder(computer: Computer): Promise<string> {
   if (computer.env.INST_MC_DIR) return computer.env.INST_MC_DIR;
-  if (isGameFolder('.')) return '.';
+  const here = aboveMods(resolve('.'));
+  // An instance that has never been started has nothing in its game folder to know it by.
+  if (isGameFolder(here) || (await instanceAt(here, computer))) return here;
   const official = READERS.official.roots(computer).find(isFolder);
   if (official !== undefined) return official;
   throw new LoadstoneError('no-game-folder', 'This is not a game folder, and the Minecraft Launcher has none either.', {
@@ -90,7 +92,7 @@ export async function openGame(options: GameOptions = {}): Promise<Game> {
   const env = options.env ?? process.env;
   const named = options.platform === undefined ? undefined : parsePlatform(options.platform);
   const computer = describeComputer(env, options.system);
-  const given = resolve(options.gameDir ?? defaultFolder(computer));
+  const given = resolve(options.gameDir ?? (await defaultFolder(computer)));
   const instance = await instanceAt(aboveMods(given), computer);
   // A launcher may make an instance's game folder only when it first starts.
   if (!isFolder(given) && !instance && !options.mayBeNew) {
