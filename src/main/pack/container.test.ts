@@ -41,6 +41,14 @@ describe('buildContainer', () => {
     expect(healthOf(folder)).toMatchObject({ launches: true, problems: [] });
   });
 
+  it("gives a container that is made from another mod's an id of its own", async () => {
+    const game = await gameWith();
+    const first = await build({ out: join(game.dir, 'mods/a.jar') });
+    const second = await build({ out: join(game.dir, 'mods/b.jar'), stage0: first.file, slug: 'acme:torch' });
+    expect(JSON.parse(entry(second.file, 'fabric.mod.json'))).toMatchObject({ name: 'torch' });
+    expect(healthOf(await readFolder(game))).toMatchObject({ launches: true, problems: [] });
+  });
+
   it('gives the same bytes each time, with the MD5 of the embedded jar', async () => {
     const [a, b] = [await build({ pin: pinOf('1.0.0') }), await build({ pin: pinOf('1.0.0') })];
     expect(readFileSync(a.file)).toEqual(readFileSync(b.file));

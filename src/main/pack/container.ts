@@ -7,7 +7,7 @@ import type { BuildContainerOptions, ContainerReport, PinSource, RepinOptions } 
 import { editProperties, parseProperties } from '../../shared/properties';
 import { writeAtomically } from '../files/atomic';
 import { hashBytes } from '../files/hash';
-import { readJsonText, textAt } from '../instances/launcher-file';
+import { attempt, readJsonText, textAt } from '../instances/launcher-file';
 import { MANIFEST, parseManifest } from '../jar/manifest';
 import { Zip, naming, withZip } from '../jar/zip-reader';
 import { writeZip } from '../jar/zip-writer';
@@ -51,7 +51,7 @@ function setPin(entries: Entries, file: string, name: string, pin: PinSource | n
 }
 
 /** Fabric refuses two jars in `mods` with one id, but is happy to find the loader nested in any number of them. */
-function wrapForFabric(stage0: string, slug: string, name: string): Entries {
+function wrapForFabric(loader: Buffer, slug: string, name: string): Entries {
   const [id, file] = [slug.toLowerCase().replace(/[^a-z\d_-]/g, '-'), 'META-INF/jars/essential-loader.jar'];
   const metadata = {
     schemaVersion: 1,
@@ -63,8 +63,20 @@ function wrapForFabric(stage0: string, slug: string, name: string): Entries {
   };
   return new Map([
     ['fabric.mod.json', Buffer.from(`${JSON.stringify(metadata, null, 2)}\n`)],
-    [file, readFileSync(stage0)],
+    [file, loader],
   ]);
+}
+
+const isFabricLoader = (metadata: Buffer | undefined) =>
+  textAt(readJsonText(metadata?.toString()), 'id') === 'essential-loader';
+
+/** Fabric's stage 0: the jar itself, or the one inside another mod's container, whose mod id is not ours to take. */
+function fabricLoaderIn(path: string, entries: Entries, slug: string): Buffer | undefined {
+  if (isFabricLoader(entries.get('fabric.mod.json'))) return readFileSync(path);
+  const keys = declared(entries, CONTAINER_FILE);
+  if (keys.size === 0 || `${keys.get('publisherSlug')}:${keys.get('modSlug')}` === slug) return undefined;
+  const jars = [...entries].flatMap(([name, bytes]) => (name.endsWith('.jar') ? [bytes] : []));
+  return jars.find((jar) => attempt(() => isFabricLoader(Zip.fromBuffer(jar).read('fabric.mod.json'))));
 }
 
 /** Up to 1.12, Forge starts the loader only if the manifest names it. */
@@ -107,8 +119,8 @@ export async function buildContainer(options: BuildContainerOptions): Promise<Co
       remedy: "Use the loader's stage 0 jar for your platform, or a mod that carries it.",
     });
   }
-  const id = textAt(readJsonText(stage0.entries.get('fabric.mod.json')?.toString()), 'id');
-  const entries = id === 'essential-loader' ? wrapForFabric(options.stage0, options.slug, displayName) : stage0.entries;
+  const loader = fabricLoaderIn(options.stage0, stage0.entries, options.slug);
+  const entries = loader ? wrapForFabric(loader, options.slug, displayName) : stage0.entries;
   // The jar may be another mod's container, of which neither the pin nor the ids may carry over.
   setPin(entries, CONTAINER_FILE, modSlug, null);
   entries.delete(CONTAINER_FILE);
