@@ -193,6 +193,11 @@ describe('installPack', () => {
     },
   );
 
+  it('finds the overrides in a pack that Windows PowerShell zipped', async () => {
+    const source = mrpack([], { 'overrides\\config\\': '', 'overrides\\config\\glow.json': 'new' });
+    expect((await installPack(await gameWith(), { source })).added).toEqual(['config/glow.json']);
+  });
+
   it('names the line of a broken index', async () => {
     const source = fileWith('a.mrpack', jar({ 'modrinth.index.json': '{\n"name": "a"\n"files": []}' }));
     await expect(installPack(await gameWith(), { source })).rejects.toThrow('look at line 3');

@@ -69,9 +69,12 @@ export async function readMrpack(source: PackSource, side: Side): Promise<Pack> 
     source.noteEncoding(INDEX, index);
     const pack = parseMrpackIndex(index, side);
     for (const folder of ['overrides/', `${side}-overrides/`]) {
-      for (const name of zip.names().filter((it) => it.startsWith(folder) && !it.endsWith('/'))) {
+      for (const name of zip.names()) {
+        // Windows PowerShell's Compress-Archive writes backslashes.
+        const path = name.replaceAll('\\', '/');
+        if (!path.startsWith(folder) || path.endsWith('/')) continue;
         const file = source.keep(zip.read(name, LIMITS.entryBytes) ?? new Uint8Array());
-        pack.files.push({ path: name.slice(folder.length), held: () => Promise.resolve(file), hashes: {} });
+        pack.files.push({ path: path.slice(folder.length), held: () => Promise.resolve(file), hashes: {} });
       }
     }
     return pack;
