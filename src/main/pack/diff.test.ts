@@ -6,6 +6,7 @@ import remarkGfm from 'remark-gfm';
 import { describe, expect, it } from 'vitest';
 import { removeMods, setEnabled } from '../folder/toggle';
 import { undo } from '../history/undo';
+import { LANTERN, LANTERN_JAR, container, md5, releaseJar } from '../testing/essential';
 import { fabricJar } from '../testing/jars';
 import { gameWith, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
 import { gameFolder, scratchDir, writeFiles } from '../testing/scratch';
@@ -42,6 +43,17 @@ describe('diffPack', () => {
       '## Removed',
       '- **moss** 1.0\n',
     ]);
+  });
+
+  it('sees a container that was pinned anew since the game last started', async () => {
+    const played = releaseJar(LANTERN, '1.0.0');
+    const files = (pin) => ({
+      'mods/c.jar': container(LANTERN, { pin }),
+      [LANTERN_JAR]: played,
+      [`${LANTERN_JAR}.meta`]: `Essential-Mod-Version: 1.0.0\r\nEssential-Mod-Checksum: ${md5(played)}\r\n`,
+    });
+    const { updated } = await diffPack(await gameWith(files('1.1.0')), { from: gameFolder(files('1.0.0')) });
+    expect(updated).toMatchObject([{ key: LANTERN, from: '1.0.0', to: '1.1.0' }]);
   });
 
   it('compares points in history, through an undo', async () => {

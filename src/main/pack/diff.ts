@@ -5,6 +5,7 @@ import type { ModChange, PackDiff } from '../../shared/pack';
 import { describePlatform, type Platform } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import { namesIn } from '../files/read';
+import { pinTakesOver } from '../folder/component-jars';
 import { scanMods } from '../folder/scan';
 import { readHistory } from '../history/history';
 import type { Game } from '../instances/game';
@@ -30,8 +31,10 @@ async function readState(game: Game, task: Task): Promise<State> {
     const counted = other?.enabled ? other : { ...identity, enabled: jar.enabled };
     mods.set(identity.key, { ...counted, spares: other ? (other.spares ?? 0) + 1 : 0 });
   }
-  for (const { slug: key, name, info } of readComponents(game, jars)) {
-    mods.set(key, { key, name, version: info.installed ?? info.pinned, enabled: true });
+  for (const component of readComponents(game, jars)) {
+    const { slug: key, name, info } = component;
+    const version = pinTakesOver(component) ? info.pinned : (info.installed ?? info.pinned);
+    mods.set(key, { key, name, version, enabled: true });
   }
   return { mods, platform: game.platform };
 }
