@@ -66,6 +66,12 @@ it('asks for --force before it breaks the game, and then names the command that 
   expect(fingerprint(dir)).toEqual(before);
 });
 
+it('gives the number of a change under one name, as update does', async () => {
+  const { run } = gameWith();
+  expect((await run('disable', 'iris', '--json')).json.change).toBe(1);
+  expect((await run('set', 'iris', '--auto-update', 'off', '--json')).json.change).toBe(2);
+});
+
 it('offers no command that a shell would take apart', async () => {
   const { stdout } = await gameWith({ 'mods/$(reboot).jar': '' }).run('check');
   expect(stdout).toContain('$(reboot).jar is damaged');

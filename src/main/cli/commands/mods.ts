@@ -117,7 +117,7 @@ async function change(
     ]);
   }
   const entry = await changeJars(folder, files, action, task);
-  output.result({ files, problems, change: entry ?? null }, () => [
+  output.result({ files, problems, change: entry?.id ?? null }, () => [
     entry ? `${entry.title}. "loadstone undo" reverses it.` : `Already ${action}d.`,
   ]);
 }

@@ -51,7 +51,7 @@ export function addSettingsCommands(program: Command, output: Output): void {
   const print = ({ entry, warnings }: SettingsResult) => {
     for (const warning of warnings) output.warn(warning);
     const items = entry?.items ?? [];
-    output.result({ changed: items, warnings, entry: entry?.id ?? null }, () =>
+    output.result({ changed: items, warnings, change: entry?.id ?? null }, () =>
       entry ? [`${entry.title}.`, ...(items.length > 1 ? items.map(itemLine) : [])] : ['It is set that way already.'],
     );
   };
