@@ -66,6 +66,7 @@ describe('exportPack', () => {
     const game = await authorsGame();
     writeFiles(game.dir, {
       'essential/config.toml': '',
+      'essential/essential-loader.properties': 'pendingUpdateVersion=1\npendingUpdateResolution=true\n',
       'essential/microsoft_accounts.json': '',
       'essential/mods/acme_lantern/fabric_1.20.1.jar': lantern('1.0.0'),
       'essential/mods/gone/essential-loader.properties': 'pendingUpdateVersion=1',

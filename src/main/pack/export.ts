@@ -24,7 +24,7 @@ import { INDEX, writeMrpack } from './formats/mrpack';
 import type { LinkedJar, PackContents } from './formats/pack';
 import { writePackwiz } from './formats/packwiz';
 import { filesUnder, isInside } from './paths';
-import { isGenerated, isPrivate } from './private-files';
+import { isGenerated, isLoaderSettings, isPrivate } from './private-files';
 import { checkReplaceable, writeFolder, type Source } from './written-files';
 
 const WRITERS = { mrpack: writeMrpack, packwiz: writePackwiz, minepkg: writeMinepkg };
@@ -62,7 +62,8 @@ function includedFiles(game: Game, included: string, out: string): string[] {
     });
   }
   const files = isFolder(absolute) ? filesUnder(absolute).map((inner) => `${path}/${inner}`) : [path];
-  return files.filter((file) => !isInside(out, join(game.dir, file)) && !isGenerated(file));
+  // The loader's settings are shipped apart from these, without the author's answers.
+  return files.filter((file) => !isInside(out, join(game.dir, file)) && !isGenerated(file) && !isLoaderSettings(file));
 }
 
 const bytesOf = (source: Source) =>

@@ -14,7 +14,7 @@ import { download, type Hashes } from '../net/download';
 import type { PackFile } from './formats/pack';
 import type { PackSource } from './formats/pack-source';
 import { isInside } from './paths';
-import { isPrivate } from './private-files';
+import { ANSWERS, isLoaderSettings, isPrivate } from './private-files';
 
 export interface ReadyFile extends PackFile {
   /** The absolute path of its verified bytes. */
@@ -25,8 +25,6 @@ export interface ReadyFile extends PackFile {
 /** People link these to another drive, or share them between instances. */
 const MAY_BE_LINKED = ['mods', 'resourcepacks', 'shaderpacks'];
 const AT_ONCE = 6;
-const LOADER_SETTINGS = /^essential\/(.*\/)?(essential-loader|stage2\.[^/]+)\.properties$/i;
-const ANSWERS = ['pendingUpdateVersion', 'pendingUpdateResolution', 'overridePinnedVersion'] as const;
 
 /** The real place of a path, of which the end may not exist yet. */
 function realPlace(path: string): string {
@@ -97,7 +95,7 @@ async function obtain(game: Game, source: PackSource, file: PackFile): Promise<s
 
 /** Consent is the player's own: the answers in a pack's settings file give way to those in the game folder. */
 function withPlayersAnswers(game: Game, source: PackSource, path: string, file: string): string {
-  if (!LOADER_SETTINGS.test(path)) return file;
+  if (!isLoaderSettings(path)) return file;
   const { values } = readSettingsFile(readIfThere(join(game.dir, path)));
   const answers = Object.fromEntries(ANSWERS.map((key) => [key, values[key] ?? null]));
   const bytes = withKeys(readIfThere(file), answers);
