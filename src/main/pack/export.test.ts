@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -106,6 +107,24 @@ describe('exportPack', () => {
     const other = writeFiles(scratchDir(), { 'pack.toml': 'by hand' });
     await expect(exportPack(game, { format: 'packwiz', out: other })).rejects.toMatchObject({ code: 'file-exists' });
     expect(Object.keys(fingerprint(other))).toEqual(['pack.toml']);
+  });
+
+  it.each(['packwiz', 'minepkg'])('as %s comes through Git as it is set up on Windows', async (format) => {
+    const game = await gameWith({ 'config/a.txt': 'a\n' });
+    const [out, clone] = [scratchDir(), scratchDir()];
+    const git = (...args) => execFileSync('git', ['-c', 'core.autocrlf=true', ...args], { cwd: out, stdio: 'pipe' });
+    await exportPack(game, { format, out, include: ['config'] });
+    git('init');
+    git('add', '.');
+    git('checkout-index', '--all', `--prefix=${clone}/`);
+    expect((await installPack(await gameWith(), { source: clone })).added).toEqual(['config/a.txt']);
+    await exportPack(game, { format, out: clone, version: '2.0.0' });
+  });
+
+  it("leaves a repository's own .gitattributes alone", async () => {
+    const out = writeFiles(scratchDir(), { '.gitattributes': 'mine' });
+    await exportPack(await gameWith(), { format: 'packwiz', out });
+    expect(readText(out, '.gitattributes')).toBe('mine');
   });
 
   it('fails without Modrinth, unless it is told to embed or Modrinth is off', async () => {

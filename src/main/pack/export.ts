@@ -7,7 +7,7 @@ import { LIMITS } from '../../shared/limits';
 import type { ExportOptions, ExportResult } from '../../shared/pack';
 import type { Task } from '../../shared/progress';
 import { countOf, formatBytes, listOf } from '../../shared/wording';
-import { removeFile, rename } from '../files/atomic';
+import { removeFile, rename, writeAtomically } from '../files/atomic';
 import { cachedHashes } from '../files/hash';
 import { safePath } from '../files/safe-path';
 import { scanMods, type ScannedJar } from '../folder/scan';
@@ -95,6 +95,13 @@ async function writeArchive(out: string, contents: PackContents, task: Task): Pr
   }
 }
 
+/** Such a folder is kept in Git, which on Windows changes line ends, and with them every hash, unless it is told not to. */
+async function writeSources(out: string, contents: PackContents, task: Task): Promise<void> {
+  await writeFolder(out, 'export', contents, task);
+  const attributes = join(out, '.gitattributes');
+  if (!existsSync(attributes)) await writeAtomically(attributes, '* -text\n');
+}
+
 /** A pack holds containers and not what they loaded, so a player may get another version than the author tested. */
 function containerWarnings(game: Game, jars: ScannedJar[]): string[] {
   return readComponents(game, jars).flatMap(({ name, settings, pin, info: { installed, pinned, isLoader } }) => {
@@ -147,7 +154,7 @@ export async function exportPack(game: Game, options: ExportOptions, task: Task 
 
   const [name, version] = [options.name?.trim() || game.name, options.version?.trim() || '1.0.0'];
   const contents = await WRITERS[format]({ name, version, platform, loaderVersion, linked, held });
-  await (format === 'mrpack' ? writeArchive(out, contents, task) : writeFolder(out, 'export', contents, task));
+  await (format === 'mrpack' ? writeArchive : writeSources)(out, contents, task);
 
   const warnings = containerWarnings(game, jars);
   if (embedded.length > 0) {
