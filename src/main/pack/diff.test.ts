@@ -60,7 +60,7 @@ describe('diffPack', () => {
     const game = await gameWith(mods({ glow: '1.0', moss: '1.0' }));
     await installPack(game, { source: mrpack([], mods({ glow: '2.0', fern: '1.0' }, 'overrides/mods')) });
     await setEnabled(game, ['mods/moss-1.0.jar'], false);
-    await installPack(game, { source: mrpack([], mods({ glow: '3.0' }, 'overrides/mods')) });
+    await installPack(game, { source: mrpack([], mods({ glow: '3.0', fern: '1.0' }, 'overrides/mods')) });
     await undo(game);
     const between = async (from, to?) => (await diffPack(game, { from, to })).markdown.match(/\*\*.*|No.*/g);
     expect(await between('@0')).toEqual(['**fern** 1.0', '**glow** 1.0 → 2.0', '**moss** 1.0']);

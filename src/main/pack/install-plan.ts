@@ -18,6 +18,8 @@ export interface InstallPlan {
   paths: { added: string[]; replaced: string[]; removed: string[] };
   /** For the health check. */
   jars: { remove: string[]; add: IncomingJar[] };
+  /** The jars in the folder whose mods the pack does not have. */
+  others: ScannedJar[];
 }
 
 interface Placed extends ReadyFile {
@@ -52,17 +54,18 @@ function itemFor(jar: ScannedJar, old: ScannedJar | undefined): ChangeItem {
     : { key, name, action: 'update', from, to };
 }
 
-/** With `spared`, every other mod that the pack does not have is removed. */
+/** Of the mods that the pack does not have, the `unwanted` ones are removed. */
 export async function planInstall(
   { game, jars: present }: { game: Game; jars: readonly ScannedJar[] },
   files: ReadyFile[],
-  spared?: string[],
+  unwanted: (jar: ScannedJar) => boolean = () => false,
 ): Promise<InstallPlan> {
   const plan: InstallPlan = {
     edits: [],
     items: [],
     paths: { added: [], replaced: [], removed: [] },
     jars: { remove: [], add: [] },
+    others: [],
   };
   const all = files.map((file) => place(game, present, file));
   // Where the player has switched a mod off, its jar takes the place of the pack's own disabled twin.
@@ -86,9 +89,8 @@ export async function planInstall(
     swaps.push({ from: old?.file, to: path, source: file, url: urls?.[0], modrinth });
   }
 
-  const unwanted = ({ file }: ScannedJar) =>
-    !inPack.has(file) && !isGenerated(file) && !spared?.includes(enabledPath(game, file));
-  for (const jar of new Set([...leaving, ...(spared ? present.filter(unwanted) : [])])) {
+  plan.others = present.filter((jar) => !inPack.has(jar.file) && !leaving.has(jar) && !isGenerated(jar.file));
+  for (const jar of [...leaving, ...plan.others.filter(unwanted)]) {
     plan.edits.push({ action: 'remove', path: jar.file });
     plan.paths.removed.push(jar.file);
     plan.jars.remove.push(jar.file);

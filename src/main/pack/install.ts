@@ -8,12 +8,14 @@ import type { Task } from '../../shared/progress';
 import { commit, recover } from '../files/transaction';
 import { readOverrides } from '../folder/overrides';
 import { healthOf, readFolder, type Folder } from '../folder/read-folder';
-import { launcherPins } from '../instances/conventions';
+import type { ScannedJar } from '../folder/scan';
+import { enabledPath, launcherPins } from '../instances/conventions';
 import type { Game } from '../instances/game';
 import { managedPackWarning } from '../instances/managed-pack';
 import { Http } from '../net/http';
 import { allowsMinecraft } from '../sources/indexes/ranges';
 import { compareHealth } from '../updates/verdict';
+import { droppedJars, installTitle, readEarlierVersions } from './earlier-version';
 import { readMinepkg } from './formats/minepkg';
 import { readMrpack } from './formats/mrpack';
 import type { Pack } from './formats/pack';
@@ -60,6 +62,11 @@ function lossWarnings(game: Game, { paths, jars }: Pick<InstallPlan, 'paths' | '
   ].flatMap((warning) => warning || []);
 }
 
+function leftBehind(jars: ScannedJar[]): string {
+  const names = someOf(jars.map(({ file }) => file));
+  return `Left from an earlier version of the pack: ${names}. Install its optional files too (--optional), or remove what it no longer has.`;
+}
+
 /** Packs loosen their mods' dependencies in the loader's own configuration, which a dry run has not written. */
 async function withConfig(folder: Folder, files: ReadyFile[], { scratch }: PackSource): Promise<Folder> {
   await mkdir(join(scratch, 'config'));
@@ -76,15 +83,26 @@ async function install(target: Game, source: PackSource, options: InstallOptions
   }
   const platform = tryParsePlatform(`${pack.loader}_${pack.minecraft}`);
   const game = target.platform ? target : { ...target, platform, loaderVersion: pack.loaderVersion };
-  const { wanted, skipped } = selectFiles(game, pack.files, options.optional);
   if (!options.dryRun) await recover(game);
+  const earlier = readEarlierVersions(game, pack);
+  // A pack whose settings are back at their defaults has no file for them. One that it does have comes later, and wins.
+  const blank = () => Promise.resolve(source.keep(new Uint8Array()));
+  const defaults = earlier.settings.map((path) => ({ path, held: blank, hashes: {} }));
+  const { wanted, skipped } = selectFiles(game, [...defaults, ...pack.files], options.optional);
   const files = await obtainFiles(game, source, wanted);
 
   const folder = await readFolder(game, task);
-  const { edits, items, paths, jars } = await planInstall(folder, files, options.prune ? skipped : undefined);
+  const isUnlisted = ({ file }: ScannedJar) => !skipped.includes(enabledPath(game, file));
+  let plan = await planInstall(folder, files, options.prune ? isUnlisted : undefined);
+  const dropped = options.prune ? [] : droppedJars(folder, plan, earlier).filter(isUnlisted);
+  // An optional jar is not downloaded, so there is no telling which mod it is a new version of.
+  const mayBeOptional = !options.optional && pack.files.some(({ path, optional }) => optional && /\.jar$/i.test(path));
+  if (dropped.length > 0 && mayBeOptional) warnings.push(leftBehind(dropped));
+  else if (dropped.length > 0) plan = await planInstall(folder, files, (jar) => dropped.includes(jar));
+  const { edits, items, paths, jars } = plan;
   const before = healthOf(folder);
   warnings.push(...lossWarnings(game, { paths, jars }));
-  const title = `Installed ${[pack.name, pack.version].filter(Boolean).join(' ')}`;
+  const title = installTitle(pack);
   const entry = options.dryRun ? undefined : await commit(game, { kind: 'pack', title, items, edits }, task);
   const after = entry ? healthOf(await readFolder(game)) : healthOf(await withConfig(folder, files, source), jars);
   return {
