@@ -6,7 +6,7 @@ import remarkGfm from 'remark-gfm';
 import { describe, expect, it } from 'vitest';
 import { removeMods, setEnabled } from '../folder/toggle';
 import { undo } from '../history/undo';
-import { LANTERN, LANTERN_JAR, container, md5, releaseJar } from '../testing/essential';
+import { LANTERN, LANTERN_JAR, STAGE0, container, md5, releaseJar } from '../testing/essential';
 import { fabricJar } from '../testing/jars';
 import { gameWith, fileWith, lantern, mrpack, stage0 } from '../testing/packs';
 import { gameFolder, scratchDir, writeFiles } from '../testing/scratch';
@@ -54,6 +54,13 @@ describe('diffPack', () => {
     });
     const { updated } = await diffPack(await gameWith(files('1.1.0')), { from: gameFolder(files('1.0.0')) });
     expect(updated).toMatchObject([{ key: LANTERN, from: '1.0.0', to: '1.1.0' }]);
+  });
+
+  it('reads a folder that has never been started as the other one', async () => {
+    const files = { 'mods/c.jar': container(LANTERN, { pin: '1.0.0', entries: STAGE0 }) };
+    const from = gameFolder({ ...files, 'logs/latest.log': 'Loading Minecraft 1.20.1 with Fabric Loader 0.15.0' });
+    const fresh = await gameWith(files, { platform: undefined });
+    expect((await diffPack(fresh, { from, to: fresh.dir })).markdown).toBe('No mods changed.\n');
   });
 
   it('compares points in history, through an undo', async () => {

@@ -100,7 +100,8 @@ function toMarkdown({ added, updated, removed, platform }: Omit<PackDiff, 'markd
 
 /** Each point is a folder or `@<change>`. Without `to`, it is the game folder as it is now. A disabled mod is absent. */
 export async function diffPack(game: Game, points: { from: string; to?: string }, task: Task = {}): Promise<PackDiff> {
-  const [before, after] = [await stateAt(game, points.from, task), await stateAt(game, points.to, task)];
+  const before = await stateAt(game, points.from, task);
+  const after = await stateAt({ ...game, platform: game.platform ?? before.platform }, points.to, task);
   const loaded = ({ mods }: State) =>
     [...mods.values()].filter((it) => it.enabled).sort((a, b) => a.name.localeCompare(b.name, 'en'));
   const isIn = ({ mods }: State, key: string) => mods.get(key)?.enabled;
