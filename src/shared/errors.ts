@@ -55,6 +55,7 @@ const SYSTEM_ERRORS: Record<string, { code: string; says: string; remedy: string
   EROFS: NO_ACCESS,
   ENOSPC: DISK_FULL,
   EDQUOT: DISK_FULL,
+  EEXIST: WRONG_KIND,
   EISDIR: WRONG_KIND,
   ENOTDIR: WRONG_KIND,
   ENOENT: { code: 'not-found', says: 'There is nothing at', remedy: 'Check the path.' },

@@ -28,7 +28,10 @@ const AT_ONCE = 6;
 
 /** The real place of a path, of which the end may not exist yet. */
 function realPlace(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPlace(dirname(path)), path.slice(dirname(path).length));
+  if (existsSync(path)) return realpathSync(path);
+  const parent = dirname(path);
+  // On Windows even a root can be missing.
+  return parent === path ? path : join(realPlace(parent), path.slice(parent.length));
 }
 
 function checkPlace(game: Game, path: string): void {

@@ -92,3 +92,15 @@ it('warns beside the list where the settings cannot be read', async () => {
   const { status, stderr } = await gameWith({ 'loadstone.json': '{\n"mods": ' }).run('list');
   expect([status, stderr]).toEqual([0, expect.stringContaining('loadstone.json cannot be read: line 2')]);
 });
+
+it('takes the folder and the platform before the command too', async () => {
+  const { json } = await loadstone([
+    '--game-dir',
+    gameWith().dir,
+    '--platform=fabric_1.20.1',
+    'show',
+    'iris',
+    '--json',
+  ]);
+  expect(json.mods).toMatchObject([{ id: 'iris' }]);
+});

@@ -103,3 +103,9 @@ describe('exit statuses', () => {
     expect((await loadstone(args, { cwd })).status).toBe(status);
   });
 });
+
+it('says so when the release folder is a file', async () => {
+  const cwd = writeFiles(scratchDir(), { releases: 'notes', 'a.jar': fabricJar('lantern', '1.0.0') });
+  const { json } = await loadstone(['pack', 'publish', 'releases', LANTERN, 'a.jar', ...PLATFORM, '--json'], { cwd });
+  expect([json.error.code, readText(cwd, 'releases')]).toEqual(['not-a-file', 'notes']);
+});

@@ -43,5 +43,12 @@ export function addWindowCommands(program: Command, output: Output): void {
  * mistyped one, and open a window in place of a suggestion.
  */
 export function withDefaultCommand(args: string[]): string[] {
-  return args.length === 0 || /^--(game-dir|platform)(=|$)/.test(args[0] ?? '') ? ['open', ...args] : args;
+  let start = 0;
+  while (/^--(game-dir|platform)(=|$)/.test(args[start] ?? '')) start += args[start]?.includes('=') ? 1 : 2;
+  const [flags, rest] = [args.slice(0, start), args.slice(start)];
+  if (flags.length === 0) return rest.length === 0 ? ['open'] : rest;
+  if (!/^\w/.test(rest[0] ?? '')) return ['open', ...args];
+  // As with Git, people put the folder before the command.
+  const end = rest.includes('--') ? rest.indexOf('--') : rest.length;
+  return [...rest.slice(0, end), ...flags, ...rest.slice(end)];
 }
