@@ -17,11 +17,19 @@ export interface BuiltIn {
 
 /** Releases so alike that the loader lets mods for the earlier one in: `dialect minecraft id`. */
 const STAND_INS = new Map([
+  ['forge 1.16.4 minecraft', ['1.16.3']],
+  ['forge 1.16.4 forge', ['34.1.42']],
+  ['forge 1.16.4 javafml', ['34']],
+  ['forge 1.16.5 minecraft', ['1.16.3', '1.16.4']],
+  ['forge 1.16.5 forge', ['34.1.42', '35.1.37']],
+  ['forge 1.16.5 javafml', ['34', '35']],
+  ['forge 1.19.2 javafml', ['42']],
   ['forge 1.19.2 minecraft', ['1.19.1']],
   ['forge 1.19.2 forge', ['42.0.9']],
   ['forge 1.20.1 forge', ['47.1.79']],
   ['forge 1.21.1 minecraft', ['1.21']],
   ['forge 1.21.1 forge', ['51.0.33']],
+  ['forge 1.21.1 javafml', ['51']],
   ['neoforge 1.21.1 minecraft', ['1.21']],
   ['neoforge 1.21.1 neoforge', ['21.0.166']],
   ['neoforge 1.21.8 minecraft', ['1.21.7']],
@@ -33,6 +41,9 @@ export const LOADER_IDS = ['fabricloader', 'quilt_loader', 'frogloader', 'forge'
 export const isAtLeast = ({ minecraft }: Setup, floor: number[]): boolean =>
   minecraft !== undefined && minecraftAtLeast({ loader: 'forge', minecraft }, floor);
 
+export const standInsFor = ({ dialect, minecraft }: Setup, id: string): string[] =>
+  STAND_INS.get(`${dialect} ${minecraft} ${id}`) ?? [];
+
 /** Launchers write Forge's version as `1.20.1-47.2.0` too. */
 export function bareLoaderVersion({ loaderVersion, minecraft }: Setup): string | undefined {
   return loaderVersion?.replace(`${minecraft}-`, '').replace(`-${minecraft}`, '');
@@ -43,8 +54,11 @@ export function builtInsOf(setup: Setup): Map<string, BuiltIn> {
   const loaderVersion = bareLoaderVersion(setup);
   const builtIns = new Map<string, BuiltIn>();
   const add = (id: string, code: BuiltIn['code'], shown?: string, version = shown) => {
-    const standIns = STAND_INS.get(`${dialect} ${minecraft} ${id}`) ?? [];
-    builtIns.set(id, { code, shown, versions: version === undefined ? undefined : [version, ...standIns] });
+    builtIns.set(id, {
+      code,
+      shown,
+      versions: version === undefined ? undefined : [version, ...standInsFor(setup, id)],
+    });
   };
   const addLoader = (id: string, version?: string) => add(id, 'wrong-loader-version', version);
 

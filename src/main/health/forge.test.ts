@@ -64,6 +64,17 @@ describe('dependencies', () => {
     expect((await forge({ 'a.jar': user, 'k.jar': language })).found).toEqual([]);
   });
 
+  it.each([
+    ['forge_1.16.5', '36.2.39', '[35,36)', { minecraft: '[1.16.4]', forge: '[35.1,36)' }, true],
+    ['forge_1.16.5', '36.2.39', '[34,35)', { minecraft: '[1.16.3]' }, true],
+    ['forge_1.16.5', '36.2.39', '[33,34)', {}, false],
+    ['forge_1.19.2', '43.4.0', '[42,43)', { minecraft: '[1.19.1]' }, true],
+    ['forge_1.21.1', '52.1.0', '[51,52)', { minecraft: '[1.21]' }, true],
+  ])('on %s %s judges a mod for the earlier Forge %s', async (platform, loaderVersion, range, needs, launches) => {
+    const mods = { 'a.jar': forgeJar('old', '1', { needs, root: { loaderVersion: range } }) };
+    expect((await checked(platform, mods, { loaderVersion })).launches).toBe(launches);
+  });
+
   it('keeps the highest of two jars of a mod, but refuses an id that two different jars share', async () => {
     expect(await forge({ 'a.jar': forgeJar('jei', '9'), 'b.jar': forgeJar('jei', '10') })).toMatchObject({
       found: ['warning duplicate jei jei'],

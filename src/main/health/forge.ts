@@ -3,7 +3,7 @@ import type { Problem } from '../../shared/problem';
 import { compareMaven } from '../../shared/versions/maven';
 import { inRange, rangeInWords } from '../../shared/versions/range';
 import { DIALECT_NAMES } from '../metadata/dialect';
-import { bareLoaderVersion, isAtLeast } from './built-ins';
+import { bareLoaderVersion, isAtLeast, standInsFor } from './built-ins';
 import { duplicateProblem, sharedIds } from './duplicates';
 import { selectJarJar, type Taken } from './jar-jar';
 import { knownName, labelOf, updateFix } from './labels';
@@ -69,7 +69,8 @@ function languageProblems(copy: Copy, setup: Setup, hasLanguage: (id: string) =>
   }
   // Forge's own languages carry its major version. NeoForge numbers them apart, in a way that we cannot see.
   const version = setup.dialect === 'forge' ? bareLoaderVersion(setup) : undefined;
-  if (!version || inRange(range, version) || inRange(range, version.split('.', 1)[0] ?? '')) return [];
+  if (!version) return [];
+  if ([version, version.split('.', 1)[0] ?? '', ...standInsFor(setup, id)].some((it) => inRange(range, it))) return [];
   const message = `${labelOf(copy)} needs Forge ${rangeInWords(range)}; this game uses ${version}.`;
   return ownProblem(copy, 'wrong-loader-version', 'forge', message, updateFix(copy.top));
 }

@@ -83,3 +83,15 @@ it('only warns about what a package.json asks for, since the game does not read 
   const old = { ...json, dependencies: { Minecraft: '1.7.10', MinecraftForge: '>=10.13.2' } };
   expect((await check(jar({ 'package.json': JSON.stringify(old) }), 'forge_1.7.10')).found).toEqual([]);
 });
+
+it.each([
+  ['1.8.9', '[1.8.8]', true],
+  ['1.10.2', '[1.9.4]', true],
+  ['1.10.2', '[1.10]', true],
+  ['1.11.2', '[1.11]', true],
+  ['1.8.9', '[1.8]', false],
+  ['1.11.2', '[1.10]', false],
+])('on %s judges a mod that accepts %s', async (minecraft, acceptedMinecraftVersions, launches) => {
+  const user = legacyJar({ modid: 'user', acceptedMinecraftVersions });
+  expect((await check(user, `forge_${minecraft}`)).launches).toBe(launches);
+});

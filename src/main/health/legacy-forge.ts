@@ -8,10 +8,13 @@ import { brokenRelations } from './relations';
 import { groupBy, holdersOf, runsOn, type Outcome } from './setup';
 import type { Surroundings } from './surroundings';
 
-const WIDENED = ['[1.12]', '[1.12.1]', '[1.12,1.12.1]'];
-
-/** Forge for 1.12.2 accepts mods that ask for exactly its two predecessors. */
-const fits1122 = ({ id, range }: Relation) => id === 'minecraft' && WIDENED.some((spec) => spec === range?.spec);
+/** By Minecraft version: the ranges for its predecessors that Forge accepts, when they are written just so. */
+const WIDENED = new Map<string | undefined, string[]>([
+  ['1.8.9', ['[1.8.8]']],
+  ['1.10.2', ['[1.9.4]', '[1.9,1.9.4]', '[1.9.4,1.10)', '[1.10]']],
+  ['1.11.2', ['[1.11]']],
+  ['1.12.2', ['[1.12]', '[1.12.1]', '[1.12,1.12.1]']],
+]);
 
 export function checkLegacyForge(around: Surroundings): Outcome {
   const { setup } = around;
@@ -19,8 +22,9 @@ export function checkLegacyForge(around: Surroundings): Outcome {
   const all = [...tops.map((top) => ({ jar: top, top, depth: 0 })), ...nestedByLevel(tops)];
   const { taken, problems: duplicates } = oneOfEach(all, setup, 'error');
   const loaded = taken.flatMap((item) => copiesIn(item, setup)).filter(({ mod }) => runsOn(mod, setup.side));
-  for (const copy of setup.minecraft === '1.12.2' ? loaded : [])
-    copy.relations = copy.relations.filter((it) => !fits1122(it));
+  const widened = WIDENED.get(setup.minecraft) ?? [];
+  const isWidened = ({ id, range }: Relation) => id === 'minecraft' && widened.some((spec) => spec === range?.spec);
+  for (const copy of loaded) copy.relations = copy.relations.filter((it) => !isWidened(it));
 
   // Formats that the game does not read know one spelling of Forge for all eras.
   for (const copy of around.builtIns.has('forge') ? [] : loaded.filter(({ jar }) => jar.format !== 'mcmod.info')) {
