@@ -32,7 +32,9 @@ function bridged(jars: readonly PlacedJar[], setup: Setup): PlacedJar[] | undefi
   if (!isModernForge(setup.dialect) || !jars.some(isConnector)) return undefined;
   return jars.map((jar) => {
     if (jar.format !== 'fabric.mod.json') return jar;
-    return { ...jar, role: 'mod', fault: undefined, mods: jar.mods.map((mod) => ({ ...mod, relations: [] })) };
+    // Forge allows no hyphen in an id, so Connector respells it.
+    const mods = jar.mods.map((mod) => ({ ...mod, id: mod.id.replaceAll('-', '_'), relations: [] }));
+    return { ...jar, role: 'mod', fault: undefined, mods };
   });
 }
 

@@ -116,6 +116,9 @@ function onModernForge(zip: Zip, dialect: Dialect, name: string, isNested: boole
   }
   const flaws = new Flaws();
   const nested = (jarJar && flaws.attempt(() => readJarJar(jarJar))) ?? [];
+  // Sinytra Connector hands this jar to the loader itself.
+  const embedded = manifest.get('embedded-dependencies-mod')?.trim();
+  if (embedded && !nested.some(({ entry }) => entry === embedded)) nested.push({ entry: embedded });
   const fault = own?.fault ?? (flaws.first === undefined ? undefined : badMetadata(name, JAR_JAR, flaws.first));
   return { role: 'library', mods: [], ...own, nested, module, fault };
 }
