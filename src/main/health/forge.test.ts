@@ -75,6 +75,10 @@ describe('dependencies', () => {
     expect((await checked(platform, mods, { loaderVersion })).launches).toBe(launches);
   });
 
+  it('refuses a version that starts with a letter on NeoForge 1.21.1', async () => {
+    expect((await neoforge({ 'a.jar': neoJar('lamp', 'v1.1') })).found).toEqual(['error bad-metadata lamp']);
+  });
+
   it('keeps the highest of two jars of a mod, but refuses an id that two different jars share', async () => {
     expect(await forge({ 'a.jar': forgeJar('jei', '9'), 'b.jar': forgeJar('jei', '10') })).toMatchObject({
       found: ['warning duplicate jei jei'],

@@ -45,7 +45,8 @@ function ownProblem(copy: Copy, code: string, other: string | null, message: str
 function refusedNames(copy: Copy, setup: Setup): Problem[] {
   const { id, version } = copy.mod;
   if (copy.jar.fault || copy.jar.format === 'fabric.mod.json') return [];
-  if (!isAtLeast(setup, [1, 20]) || setup.dialect === 'neoforge') return [];
+  // Whether later releases of NeoForge keep these rules is not known.
+  if (!isAtLeast(setup, [1, 20]) || (setup.dialect === 'neoforge' && isAtLeast(setup, [1, 21, 2]))) return [];
   const flaw = /[.-]/.test(id)
     ? `"${id}" is not a valid mod id`
     : !/^\d/.test(version) && 'its version does not start with a digit';
