@@ -8,7 +8,7 @@ import { readLoaderMarks, type LoaderMarks } from '../loader/marks';
 import type { Dialect } from '../metadata/dialect';
 import { identifyJar } from '../metadata/identify-jar';
 import type { JarContents, NestedJar } from '../metadata/jar-contents';
-import type { NestedEntry } from '../metadata/mod';
+import type { Mod, NestedEntry } from '../metadata/mod';
 
 const LIBRARIES = 'META-INF/jars/';
 
@@ -70,6 +70,13 @@ function readNested(zip: Zip, item: NestedEntry, parentName: string, entries: st
   }
 }
 
+/** Kotlin for Forge and Sinytra Connector are libraries around one mod, and players know the jar as that mod. */
+function wrappedMod(nested: NestedJar[]): Mod[] {
+  const [mod, other] = nested.flatMap(({ mods }) => mods[0] ?? []).filter(({ id }) => id !== 'mixinextras');
+  // Its icon is not an entry of the outer jar.
+  return mod && !other ? [{ ...mod, icon: undefined }] : [];
+}
+
 function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarContents {
   const identity = identifyJar(zip, walk.dialect, name, entries.length > 0);
   const marks = readLoaderMarks(zip);
@@ -82,7 +89,8 @@ function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarCont
   const isLoaded = (marks?.container ?? marks?.carriesLoader) || (walk.takesLibraries && entries.length === 0);
   if (isLoaded && identity.fault?.code === 'not-a-mod')
     return { ...identity, nested, role: 'library', fault: undefined };
-  return { ...identity, nested };
+  const isWrapper = entries.length === 0 && identity.module && identity.role === 'library' && !isLoaded;
+  return { ...identity, nested, mods: isWrapper ? wrappedMod(nested) : identity.mods };
 }
 
 function descend(outer: Zip, entries: string[]): Zip {

@@ -66,7 +66,8 @@ type Member = Provided & { source?: Taken };
 function memberOf(source: Taken, setup: Setup): Member[] {
   const { jar, top, depth } = source;
   if (!jar.module || (depth === 0 && jar.module.services.some((service) => EARLY_SERVICE.test(service)))) return [];
-  const { name, exports } = moduleOf(jar.module, fileName(jar.entry ?? top.file), moduleRules(setup), jar.mods[0]?.id);
+  const modId = jar.role === 'mod' ? jar.mods[0]?.id : undefined;
+  const { name, exports } = moduleOf(jar.module, fileName(jar.entry ?? top.file), moduleRules(setup), modId);
   const skipsResources = jar.role === 'mod' && setup.dialect === 'neoforge';
   return [
     {

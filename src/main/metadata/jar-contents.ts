@@ -6,7 +6,7 @@ import type { Mod, NestedEntry } from './mod';
 export interface JarContents {
   /**
    * - `mod`: the loader reads it, or fails on it if there is a `fault`.
-   * - `library`: the loader takes its code or its nested jars, but finds no mod in it.
+   * - `library`: the loader takes its code or its nested jars, but finds no mod in it. It has `mods` if it wraps one.
    * - `ignored`: the loader passes it over. It has `mods` if some other file says what it is.
    */
   role: 'mod' | 'library' | 'ignored';
