@@ -1,4 +1,5 @@
 import type { Health, Problem } from '../../shared/problem';
+import { compareText } from '../../shared/versions/matcher';
 import { checkMods, toHealth } from '../health/check';
 import type { Provided } from '../health/modules';
 import { groupBy, type Copy, type PlacedJar, type Setup } from '../health/setup';
@@ -104,6 +105,8 @@ export function examine(
   const { game, setup } = folder;
   const removed = new Set(change.remove);
   const jars: PlacedJar[] = [...folder.jars.filter(({ file }) => !removed.has(file)), ...(change.add ?? [])];
+  // Order can decide which nested copy loads and who is blamed, so a new jar stands where a scan will find it.
+  jars.sort((a, b) => compareText(a.file, b.file));
   const replaced = new Map(Object.entries(change.componentJars ?? {}));
   const contained = containedAfter(folder, change, removed);
   const components = contained.map(({ component }) => component);

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
+import { healthOf, readFolder } from '../folder/read-folder';
 import { jar } from '../testing/jars';
+import { forgeJar as modJar } from '../testing/mod-jars';
 import { modrinthPack, offered } from '../testing/modrinth';
 
 function forgeJar(id, version, { needs = {}, classes = [] } = {}) {
@@ -51,4 +53,21 @@ it('holds back an update that splits a package, and not one that leaves an old c
   const plan = await (await modrinthPack(mods, { platform: 'forge_1.20.1' })).plan();
   expect(offered(plan)).toEqual({ tongs: '2.0.0', tongs_plus: '2.0.0' });
   expect(plan.held).toMatchObject([{ key: 'anvil', reason: expect.stringContaining('kotlin') }]);
+});
+
+it('updates one of two mods that clash already', async () => {
+  const gson = { classes: ['shaded/Gson'] };
+  const mods = [forgeProject('anvil', { '1.0.0': gson, '2.0.0': gson }), forgeProject('smith', { '1.0.0': gson })];
+  expect(offered(await (await modrinthPack(mods, { platform: 'forge_1.20.1' })).plan())).toEqual({ anvil: '2.0.0' });
+});
+
+it('gives the verdict that the check gives afterwards, where the order of jars decides on a nested copy', async () => {
+  const carrying = (id, version, lib, needs = {}) =>
+    modJar(id, version, { needs, nested: { lib: [lib, '[1,)', modJar('lib', lib)] } });
+  const release = (version, lib) => ({ version, jar: carrying('anvil', version, lib), loaders: ['forge'] });
+  const anvil = { slug: 'anvil', releases: [release('1.0.0', '2.0'), release('2.0.0', '3.0')] };
+  const files = { 'mods/smith.jar': carrying('smith', '1.0.0', '2.0', { lib: '[2,3)' }) };
+  const pack = await modrinthPack([anvil], { files, platform: 'forge_1.20.1' });
+  const { plan } = await pack.apply();
+  expect(healthOf(await readFolder(pack.game)).launches).toBe(plan.verdict.launches);
 });
