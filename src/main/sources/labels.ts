@@ -1,27 +1,33 @@
 // A label is free text, such as `mc1.20.1-0.5.3-fabric`. These guesses decide which jar is worth fetching first.
 import type { ModBranch } from '../../shared/settings';
 
-/** Below every number, so that `2.0-beta.1` comes before `2.0`. */
+/** Between the numbers, so that `2.0-beta.1` comes before `2.0`, and `2.0-hotfix` between that and `2.0.1`. */
 const STAGES = new Map([
   ['snapshot', -5],
   ['alpha', -4],
   ['beta', -3],
   ['pre', -2],
   ['rc', -1],
+  ['hotfix', 0.5],
+  ['fix', 0.5],
 ]);
 
 /** The label without the Minecraft version that it mentions, unless that would leave no number. */
 export function withoutGame(label: string, minecraft: string): string {
   const text = label.slice(0, 200).toLowerCase();
   const unmarked = text.replace(/mc[.-]?\d+(\.(\d+|x))*/g, ' ');
-  const game = minecraft.replace(/\W/g, '\\$&');
-  const bare = unmarked.replace(new RegExp(`(?<!\\d\\.?)${game}(?!\\.?\\d)`), ' ');
+  const without = (game: string) =>
+    unmarked.replace(new RegExp(`(?<!\\d\\.?)${game.replace(/\W/g, '\\$&')}(?!\\.?\\d)`), ' ');
+  const bare = without(minecraft);
+  // For 1.20.1, many write 1.20 or 1.20.x.
+  const withoutSeries = without(minecraft.split('.', 2).join('.'));
+  if (bare === unmarked && /\d\.\d/.test(withoutSeries)) return withoutSeries;
   return [bare, unmarked].find((rest) => /\d/.test(rest)) ?? text;
 }
 
 function ranksOf(label: string, minecraft: string): number[] {
   const telling = withoutGame(label, minecraft);
-  const parts = telling.match(/\d+|(?<![a-z])(?:snapshot|alpha|beta|pre|rc)(?![a-z])/g) ?? [];
+  const parts = telling.match(/\d+|(?<![a-z])(?:snapshot|alpha|beta|pre|rc|hotfix|fix)(?![a-z])/g) ?? [];
   return parts.map((part) => STAGES.get(part) ?? Number(part));
 }
 

@@ -69,6 +69,8 @@ export interface Listing {
     needs: Reference[];
     /** It was published for another loader or Minecraft, so the same version built for this one is an update. */
     foreign: boolean;
+    /** The other Minecraft versions that it was published for, which its version may mention. */
+    otherGames?: string[];
   };
 }
 

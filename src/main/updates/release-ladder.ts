@@ -5,7 +5,8 @@ import type { Task } from '../../shared/progress';
 import { MOD_BRANCHES, type ModBranch } from '../../shared/settings';
 import type { ReleaseNote } from '../../shared/updates';
 import { compareModVersions } from '../../shared/versions/compare';
-import { compareLabels } from '../sources/labels';
+import { compareMaven } from '../../shared/versions/maven';
+import { compareLabels, withoutGame } from '../sources/labels';
 import type { Listing, Release } from '../sources/source';
 import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from './prospect';
 
@@ -13,6 +14,8 @@ import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from 
 const MOST_FETCHED = 30;
 /** How many more are fetched because their labels and their dates disagree. */
 const MOST_DOUBTED = 5;
+const V_PREFIX = /^v(?=\d)/i;
+const BUILD = /\+.*/;
 
 export interface LadderFacts {
   name: string;
@@ -25,6 +28,8 @@ export interface LadderFacts {
 
 /** `older`: no update after all, such as a backport. */
 type Outcome = Candidate | Hold | 'older';
+
+const shapeOf = (version: string) => version.replace(/\d+/g, '0');
 
 const fetched = (outcome: Outcome | undefined) => (outcome !== 'older' && isCandidate(outcome) ? outcome : undefined);
 
@@ -120,7 +125,17 @@ export class ReleaseLadder implements Ladder {
   }
 
   private compareVersions(a: string, b: string): number {
-    return compareModVersions(this.facts.platform.loader, a, b);
+    // Fabric would compare `9-fabric` with `10-fabric` as text.
+    const [left, right] = [a.replace(BUILD, ''), b.replace(BUILD, '')];
+    const byDigits = shapeOf(left) === shapeOf(right) ? compareMaven(left, right) : 0;
+    return byDigits || compareModVersions(this.facts.platform.loader, a.replace(V_PREFIX, ''), b.replace(V_PREFIX, ''));
+  }
+
+  /** Loaders put `0.6` below `1.20.1-0.5`, and Maven `2.0` below `2.0-pre1`. A person, like the labels, does not. */
+  private readsAsNewer(version: string, installed: string): boolean {
+    const { foreign, otherGames = [] } = this.listing.installed ?? {};
+    const now = otherGames.reduce(withoutGame, installed.replace(BUILD, ''));
+    return this.compareLabels(version.replace(BUILD, ''), now) >= (foreign ? 0 : 1);
   }
 
   private seemsNewer({ label }: Release): boolean {
@@ -164,7 +179,7 @@ export class ReleaseLadder implements Ladder {
     const newestFirst = (a: Release, b: Release) => this.compareVersions(versionOf(b) ?? '', versionOf(a) ?? '');
     const real = doubted.filter(versionOf);
     const rival = highest && real.length > 0 && fetched(await this.open(highest, task)) ? highest : undefined;
-    const wins = real.some((release) => (rival ? newestFirst(release, rival) < 0 : !this.seemsNewer(release)));
+    const wins = real.some((release) => !this.seemsNewer(release) || (rival && newestFirst(release, rival) < 0));
     // Where one could not be fetched it may still be the update, and silence would pass for "up to date".
     const unproven = !highest && outcomes.some((one) => one !== 'older' && !isCandidate(one) && one.failure);
     if (wins || unproven) {
@@ -207,8 +222,9 @@ export class ReleaseLadder implements Ladder {
     const byLabel = known && isOpaque ? this.compareLabels(release.label, known.label) : 0;
     const order = byLabel || this.compareVersions(same.version, installed.version);
     // Authors forget to raise the version, and Fabric does not count what follows a "+".
-    const rebuilt = order === 0 && known !== undefined && this.seemsNewer(release);
-    if (candidate.sha1 === installed.sha1 || !(order > 0 || rebuilt)) return 'older';
+    const allowsIt = order === 0 || this.readsAsNewer(same.version, installed.version);
+    const isNewer = order > 0 || (allowsIt && known !== undefined && this.seemsNewer(release));
+    if (candidate.sha1 === installed.sha1 || !isNewer) return 'older';
     return { ...candidate, version: same.version === installed.version ? release.label : same.version };
   }
 }

@@ -33,8 +33,9 @@ export function modrinthSource(target: Target): Source {
         if (!version) return [];
         installedProjects.add(version.project_id);
         const foreign = !suits(version, target);
-        const label = (foreign ? version.game_versions : []).reduce(withoutGame, version.version_number);
-        const installed = { label, needs: needsOf(version), foreign };
+        const otherGames = foreign ? version.game_versions : [];
+        const label = otherGames.reduce(withoutGame, version.version_number);
+        const installed = { label, needs: needsOf(version), foreign, otherGames };
         findings.known.set(key, { releases: [], installed });
         const last = lasts.get(sha1);
         if (!last || fileWith(last, sha1)) return [];
