@@ -58,6 +58,7 @@ export async function describePlan(
     return {
       ...about,
       mode,
+      branch: (candidate.replaces ? undefined : candidate.release?.branch) ?? about.branch,
       to: candidate.version,
       size: candidate.jar.size,
       notes: await ladder.notes(candidate, task),

@@ -67,7 +67,7 @@ export class ReleaseLadder implements Ladder {
     const skipped = pastSkipped ? [] : this.facts.skipped;
     await this.checkLabels(task);
     let unfit: Hold | undefined;
-    for (const release of this.offered().slice(0, MOST_FETCHED)) {
+    for (const release of [...this.offered().slice(0, MOST_FETCHED), ...this.bolder().slice(0, MOST_FETCHED)]) {
       // Someone who skips a version is waiting for a later one, so nothing below it is offered either.
       if (skipped.includes(release.label)) return skippedHold(release.label);
       const outcome = await this.open(release, task);
@@ -149,6 +149,14 @@ export class ReleaseLadder implements Ladder {
 
   private offered(): Release[] {
     return this.ordered.filter((release) => this.onBranch(release) && this.outcomes.get(release) !== 'older');
+  }
+
+  /** The last resort for a mod that is being added: what is ahead of its safest branch, betas before alphas. */
+  private bolder(): Release[] {
+    const [safe] = this.offered();
+    if (this.facts.installed || !safe) return [];
+    const ahead = this.ordered.slice(0, this.ordered.indexOf(safe));
+    return MOD_BRANCHES.flatMap((branch) => ahead.filter((release) => release.branch === branch));
   }
 
   private nameOf(release: Release): string {

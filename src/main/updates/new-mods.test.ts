@@ -1,0 +1,20 @@
+import { expect, it } from 'vitest';
+import { modrinthPack, offered, project } from '../testing/modrinth';
+
+const needing = (depends, requires = []) =>
+  project('lamp', { '1.0.0': {}, '2.0.0': { depends, release: { requires } } });
+const on = (type) => ({ release: { type } });
+
+it.each([
+  ['*', '1.34.0', 'stable'],
+  ['>=2-', '2.0.0-beta.1', 'beta'],
+  ['>=3-', '3.0.0-alpha.1', 'alpha'],
+])('for the range %s takes a new dependency from the safest branch that fits', async (config, to, branch) => {
+  const stable = Object.fromEntries(Array.from({ length: 35 }, (_, i) => [`1.${i}.0`, {}]));
+  const others = [project('config', { ...stable, '2.0.0-beta.1': on('beta'), '3.0.0-alpha.1': on('alpha') })];
+  const plan = await (await modrinthPack([needing({ config })], { others })).plan();
+  expect(plan.updates).toMatchObject([
+    { key: 'config', to, branch },
+    { key: 'lamp', to: '2.0.0' },
+  ]);
+});
