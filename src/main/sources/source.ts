@@ -111,8 +111,17 @@ export function loadersFor({ loader, minecraft }: Platform): string[] {
 /** Mod ids, slugs and package names for one mod mostly differ in case and punctuation alone. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
 
+/** Common libraries whose name on Modrinth does not follow from their id. */
+const SLUGS = new Map([
+  ['fabric-permissions-api-v0', 'fabric-permissions-api'],
+  ['kotlinforforge', 'kotlin-for-forge'],
+  ['quilted_fabric_api', 'qsl'],
+]);
+
 /** The names under which a site may keep the mod with this id. */
 export function namesFor(id: string): string[] {
+  const slug = SLUGS.get(id);
+  if (slug) return [slug, id];
   // Fabric API is one download with two ids, and holds dozens of modules that mods name one by one.
   const fabricApi = /^fabric(-api(-base)?|-[a-z\d-]+-v\d+)?$/.test(id) ? ['fabric-api', 'fabric'] : [];
   return [...new Set([...fabricApi, id, id.replaceAll('_', '-')])];

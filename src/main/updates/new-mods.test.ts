@@ -18,3 +18,10 @@ it.each([
     { key: 'lamp', to: '2.0.0' },
   ]);
 });
+
+it('adds the Permissions API, which is named like a module of Fabric API but is none', async () => {
+  const id = 'fabric-permissions-api-v0';
+  const others = [project(id, { '0.3.1': {} }, 'fabric-permissions-api')];
+  const installed = [needing({ [id]: '*' }), project('fabric-api', { '0.92.0': {} })];
+  expect(offered(await (await modrinthPack(installed, { others })).plan())).toEqual({ lamp: '2.0.0', [id]: '0.3.1' });
+});

@@ -45,3 +45,10 @@ it('does not name a library after the MixinExtras that it carries', async () => 
   const pack = await modrinthPack([], { platform, files: { 'mods/tool.jar': libraryJar(['tool'], { nested }) } });
   expect((await readFolderView(pack.game)).mods).toMatchObject([{ name: 'tool.jar' }]);
 });
+
+it('installs Kotlin for Forge under the id that the health check names', async () => {
+  const files = { 'mods/user.jar': forgeJar('user', '1', { root: { modLoader: 'kotlinforforge' } }) };
+  const pack = await modrinthPack([], { platform, files, others: [kotlin('4.11.0')] });
+  const plan = await pack.plan({}, { install: ['kotlinforforge'] });
+  expect(plan).toMatchObject({ updates: [{ to: '4.11.0' }], verdict: { launches: true } });
+});
