@@ -29,3 +29,20 @@ it("does not hold Connector's Fabric mods to Forge's rules for ids and versions"
   };
   expect((await forge(mods)).found).toEqual([]);
 });
+
+it('reads a JarJar entry with an empty group, as Kotlin for Forge has them', async () => {
+  const entry = (group, artifact) => ({
+    identifier: { group, artifact },
+    version: { range: '[1]', artifactVersion: '1' },
+    path: `${artifact}.jar`,
+  });
+  const entries = {
+    'META-INF/jarjar/metadata.json': JSON.stringify({ jars: [entry('kff', 'kffmod'), entry('', 'json')] }),
+    'kffmod.jar': forgeJar('kotlinforforge', '4.12.0'),
+    'json.jar': libraryJar(['kotlinx.json']),
+  };
+  expect(await forge({ 'kff.jar': libraryJar([], { entries }) })).toMatchObject({
+    found: [],
+    loads: { kotlinforforge: '4.12.0' },
+  });
+});

@@ -111,7 +111,8 @@ export function readJarJar(bytes: Buffer): NestedEntry[] {
     const { identifier, version, path } = fieldsOf(item);
     const { group, artifact } = fieldsOf(identifier);
     const { range, artifactVersion } = fieldsOf(version);
-    const id = `${required(group, 'group')}:${required(artifact, 'artifact')}`;
+    // Kotlin for Forge leaves some groups empty.
+    const id = `${group === '' ? '' : required(group, 'group')}:${required(artifact, 'artifact')}`;
     const wanted = textOf(range) ?? '(,)';
     rangeOf('maven', wanted);
     return { entry: required(path, 'path'), artifact: { id, version: textOf(artifactVersion) ?? '0', range: wanted } };
