@@ -10,6 +10,8 @@ describe('dependencies', () => {
   it.each([
     [{ lib: '[2,)' }, ['error wrong-version user lib']],
     [{ lib: '2.0' }, []],
+    [{ lib: { type: 'optional', versionRange: '' } }, ['error wrong-version user lib']],
+    [{ lib: { type: 'incompatible', versionRange: '' } }, []],
     [{ lib: { type: 'OPTIONAL', versionRange: '[2,)' } }, ['error wrong-version user lib']],
     [{ absent: { type: 'optional' } }, []],
     [{ absent: { mandatory: false } }, ['error missing-dependency user absent']],

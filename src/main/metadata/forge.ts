@@ -54,8 +54,8 @@ const mavenRange = (value: unknown, flaws: Flaws) =>
 function relationOf(table: Fields, dialect: Dialect | undefined, flaws: Flaws): Relation[] {
   const id = flaws.attempt(() => required(table.modId, 'modId'));
   if (!id) return [];
-  // Maven matches nothing with an empty range, NeoForge documents it as "any": a released mod can only mean that.
-  const range = table.versionRange === '' && dialect !== 'forge' ? undefined : mavenRange(table.versionRange, flaws);
+  // NeoForge documents an empty range as "any", but hands it to Maven, where it matches nothing.
+  const range = mavenRange(table.versionRange, flaws);
   const side = oneOf(table, 'side', ['client', 'server'], 'both', flaws);
   const order = oneOf(table, 'ordering', ['before', 'after'], 'none', flaws);
   return [{ kind: kindOf(table, dialect, flaws), id, range, side, order, reason: textOf(table.reason) }];
