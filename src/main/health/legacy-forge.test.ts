@@ -95,3 +95,10 @@ it.each([
   const user = legacyJar({ modid: 'user', acceptedMinecraftVersions });
   expect((await check(user, `forge_${minecraft}`)).launches).toBe(launches);
 });
+
+it('takes it that a core mod registers its own core, as OpenModsLib does', async () => {
+  const values = { modid: 'openmods', dependencies: 'required-after:openmodscore' };
+  const manifest = { 'META-INF/MANIFEST.MF': 'FMLCorePlugin: a.Plugin\n' };
+  expect((await check(legacyJar(values, manifest))).found).toEqual([]);
+  expect((await check(legacyJar(values))).found).toEqual(['error missing-dependency openmods openmodscore']);
+});

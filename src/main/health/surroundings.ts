@@ -38,7 +38,11 @@ export class Surroundings {
   ) {
     this.builtIns = builtInsOf(setup);
     const unread = jars.filter((jar) => jar.enabled && jar.mods.length === 0 && (jar.role === 'mod' || jar.isCoreMod));
-    this.unreadStems = new Set(unread.map(({ file }) => stemOf(fileName(file))));
+    // A core mod registers this half of itself from code, so no file names it.
+    const cores = jars.flatMap(({ enabled, isCoreMod, mods: [mod] }) =>
+      enabled && isCoreMod && mod ? `${mod.id}core` : [],
+    );
+    this.unreadStems = new Set([...unread.map(({ file }) => fileName(file)), ...cores].map(stemOf));
   }
 
   /** Whether a jar that could not be read goes by this name. To call the mod missing would be an echo. */
