@@ -14,6 +14,8 @@ import { copyOf, groupBy, holdersOf, runsOn, type Copy, type Outcome, type Setup
 import type { Surroundings } from './surroundings';
 
 const OWN_LANGUAGES = ['javafml', 'lowcodefml', 'mclanguage', 'minecraft'];
+/** Its language has the version of its mod, which need not hold for other languages. */
+const KOTLIN = 'kotlinforforge';
 const LANGUAGE_SERVICE = /\.IModLanguage(Provider|Loader)$/;
 
 export const copiesIn = ({ jar, top, depth }: Taken, setup: Setup): Copy[] =>
@@ -89,6 +91,11 @@ export function checkForge(around: Surroundings, provided?: readonly Provided[])
   );
   const loaded = taken.flatMap((item) => copiesIn(item, setup));
   const present = holdersOf(loaded);
+  for (const copy of present.has(KOTLIN) ? loaded : []) {
+    const { language } = copy.mod;
+    if (language?.id !== KOTLIN || copy.mod.id === KOTLIN || copy.jar.fault) continue;
+    copy.relations = [...copy.relations, { kind: 'needs', ...language }];
+  }
 
   // A language's name is only in its code, so any jar that adds one may be the right one.
   const addsLanguage = taken.some(({ jar }) => jar.module?.services.some((service) => LANGUAGE_SERVICE.test(service)));

@@ -52,3 +52,15 @@ it('installs Kotlin for Forge under the id that the health check names', async (
   const plan = await pack.plan({}, { install: ['kotlinforforge'] });
   expect(plan).toMatchObject({ updates: [{ to: '4.11.0' }], verdict: { launches: true } });
 });
+
+it('holds back a Kotlin mod whose loaderVersion asks for a newer Kotlin for Forge', async () => {
+  const release = (version, loaderVersion) => ({
+    version,
+    jar: forgeJar('user', version, { root: { modLoader: 'kotlinforforge', loaderVersion } }),
+    loaders: ['forge'],
+  });
+  const user = { slug: 'user', releases: [release('1.0', '[4,)'), release('2.0', '[4.11,)')] };
+  const pack = await modrinthPack([user, kotlin('4.10.0', '4.11.0')], { platform });
+  expect(offered(await pack.plan({}, { only: ['user'] }))).toEqual({ user: '2.0', kotlinforforge: '4.11.0' });
+  expect((await pack.plan({ untick: ['kotlinforforge'] })).updates).toEqual([]);
+});
