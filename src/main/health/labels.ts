@@ -5,9 +5,13 @@ export const fileName = (file: string): string => file.slice(file.lastIndexOf('/
 
 export const jarName = (top: PlacedJar): string => top.mods[0]?.name ?? fileName(top.file);
 
+/** Nested in another mod, and not just in its own wrapper. */
+export const isInsideOther = ({ mod, top, depth }: Copy): boolean => depth > 0 && top.mods[0]?.id !== mod.id;
+
 /** "Sodium 0.6.5", or "Indigo 1.5 (inside Fabric API)". */
-export function labelOf({ mod, top, depth }: Copy): string {
-  return `${mod.name} ${mod.version}${depth > 0 ? ` (inside ${jarName(top)})` : ''}`;
+export function labelOf(copy: Copy): string {
+  const { mod, top } = copy;
+  return `${mod.name} ${mod.version}${isInsideOther(copy) ? ` (inside ${jarName(top)})` : ''}`;
 }
 
 export const filesOf = (tops: readonly PlacedJar[]): string[] => [...new Set(tops.map(({ file }) => file))];

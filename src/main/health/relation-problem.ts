@@ -6,7 +6,17 @@ import { listOf } from '../../shared/wording';
 import { DIALECT_NAMES } from '../metadata/dialect';
 import type { Relation } from '../metadata/mod';
 import { LOADER_IDS } from './built-ins';
-import { bundleOf, disableFix, fileName, filesOf, jarName, knownName, labelOf, updateFix } from './labels';
+import {
+  bundleOf,
+  disableFix,
+  fileName,
+  filesOf,
+  isInsideOther,
+  jarName,
+  knownName,
+  labelOf,
+  updateFix,
+} from './labels';
 import { runsOn, type Copy, type Holder } from './setup';
 import { accepts, type Surroundings } from './surroundings';
 
@@ -44,7 +54,7 @@ function targetOf(relation: Relation, { around, present }: Scene): string {
 function have({ copy, version }: Holder, id: string): string {
   if (copy.mod.versionCode !== undefined) return `build ${version}`;
   if (copy.mod.id !== id) return `${labelOf(copy)} in its place`;
-  return copy.depth > 0 ? `${version} inside ${jarName(copy.top)}` : version;
+  return isInsideOther(copy) ? `${version} inside ${jarName(copy.top)}` : version;
 }
 
 function againstPresent(copy: Copy, relation: Relation, holder: Holder, claim: string, scene: Scene): Finding {
@@ -89,7 +99,7 @@ function forAbsent(copy: Copy, relation: Relation, claim: string, { around, pres
   const disabled = elsewhere.find((it) => !it.copy.top.enabled && !it.copy.top.fault && accepts(relation, it))?.copy;
   if (disabled) {
     const { top } = disabled;
-    const message = `${claim}, which is ${disabled.depth > 0 ? `inside the disabled ${jarName(top)}` : 'disabled'}.`;
+    const message = `${claim}, which is ${isInsideOther(disabled) ? `inside the disabled ${jarName(top)}` : 'disabled'}.`;
     return {
       code,
       message,

@@ -31,7 +31,9 @@ export function describeChange(jar: IncomingJar, old?: ScannedJar): Option {
   return {
     files: old ? [jar.file, old.file] : [jar.file],
     ids: [...new Set(changed.map(({ id }) => id))],
-    mentions: [...modsIn(jar), ...contained].flatMap(({ relations }) => relations.map(({ id }) => id)),
+    mentions: [...modsIn(jar), ...contained].flatMap(({ relations, language }) =>
+      [...relations, ...(language ? [language] : [])].map(({ id }) => id),
+    ),
   };
 }
 

@@ -55,17 +55,20 @@ export async function describePlan(
     const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
     const neededBy = entry.role === 'dependency' ? namesOf(needers) : [];
     const needs = namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : [])));
+    const branch = (candidate.replaces ? undefined : candidate.release?.branch) ?? about.branch;
+    // A new mod's beta is tried after its stable releases, but is newer than they are.
+    const isOlder = newest && newest !== candidate && branch === about.branch;
     return {
       ...about,
       mode,
-      branch: (candidate.replaces ? undefined : candidate.release?.branch) ?? about.branch,
+      branch,
       to: candidate.version,
       size: candidate.jar.size,
       notes: await ladder.notes(candidate, task),
       versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
       neededBy,
       alongWith: needs.filter((name) => !neededBy.includes(name)),
-      limitedBy: newest && newest !== candidate ? await whyNot(entry, newest) : limit,
+      limitedBy: isOlder ? await whyNot(entry, newest) : limit,
       forced: entry.role === 'forced' && added.some((problem) => concerns(problem, candidate)),
     };
   }

@@ -62,5 +62,6 @@ it('holds back a Kotlin mod whose loaderVersion asks for a newer Kotlin for Forg
   const user = { slug: 'user', releases: [release('1.0', '[4,)'), release('2.0', '[4.11,)')] };
   const pack = await modrinthPack([user, kotlin('4.10.0', '4.11.0')], { platform });
   expect(offered(await pack.plan({}, { only: ['user'] }))).toEqual({ user: '2.0', kotlinforforge: '4.11.0' });
-  expect((await pack.plan({ untick: ['kotlinforforge'] })).updates).toEqual([]);
+  expect((await pack.plan()).updates[1]).toMatchObject({ key: 'user', alongWith: ['kotlinforforge'] });
+  expect((await pack.plan({ untick: ['kotlinforforge'] })).held[1].reason).toMatch(/you would have 4\.10\.0\.$/);
 });

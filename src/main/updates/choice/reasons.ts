@@ -11,7 +11,11 @@ export async function obstaclesTo<O extends Option>(
   const trial = await judge.supplied(await moved(selection, [[slot, 0]]));
   const obstacles = judge.added(trial, selection);
   // Mods that only followed this one down are not in its way. Those with nothing newer to go to are.
-  const firm = obstacles.filter((problem) => involvedIn(problem, trial, -1).length === 0);
+  // Nor is a dependency that came in just now, of which only one version was tried.
+  const isFirm = (problem: Problem) =>
+    involvedIn(problem, trial, -1).length === 0 &&
+    involvedIn(problem, trial).every((one) => one === slot || selection.has(one));
+  const firm = obstacles.filter(isFirm);
   return firm.length > 0 ? firm : obstacles;
 }
 
