@@ -48,7 +48,7 @@ export interface PlannedUpdate extends Offer {
 export interface HeldUpdate extends Offer {
   /** Absent where nothing was asked, as for a container mod that is set to Off. */
   newest?: string;
-  cause: 'breaks' | 'off' | 'pinned' | 'skipped' | 'unticked' | 'unavailable';
+  cause: 'breaks' | 'off' | 'branch' | 'pinned' | 'skipped' | 'unticked' | 'unavailable';
   reason: string;
 }
 

@@ -1,6 +1,8 @@
 // On Fabric and Quilt the Essential Loader adds its mods after the game's loader has chosen the others.
+import type { Problem } from '../../shared/problem';
 import { compareFabric, parseSemantic } from '../../shared/versions/fabric';
 import { nestedIn, type NestedJar } from '../metadata/jar-contents';
+import { disableFix, fileName } from './labels';
 import { copyOf, runsOn, type Copy, type PlacedJar, type Setup } from './setup';
 
 /** Whether a container mod's library takes over from the copy that is loaded already. */
@@ -24,4 +26,25 @@ export function withContainerMods(loaded: readonly Copy[], added: readonly Place
     }
   }
   return [...byId.values()];
+}
+
+/** Plain jars of a mod that a container loads too. The game's loader never sees the pair, and so has no rule for it. */
+export function besideContainers(loaded: readonly Copy[], added: readonly PlacedJar[]): Problem[] {
+  return added.flatMap(({ file, mods: [own] }) =>
+    loaded
+      .filter(({ mod, top, depth }) => depth === 0 && mod.id === own?.id && top.file !== file)
+      .map(({ mod, top }): Problem => {
+        const message = `${mod.name} is installed twice: as ${fileName(top.file)}, and by the container ${fileName(file)}. Keep one of them.`;
+        const files = [top.file, file];
+        return {
+          severity: 'warning',
+          code: 'duplicate',
+          mod: mod.id,
+          other: mod.id,
+          message,
+          files,
+          fix: disableFix(top),
+        };
+      }),
+  );
 }

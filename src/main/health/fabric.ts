@@ -3,7 +3,7 @@ import type { Problem } from '../../shared/problem';
 import { compareFabric } from '../../shared/versions/fabric';
 import { compareQuilt } from '../../shared/versions/quilt';
 import { candidatesIn } from './candidates';
-import { withContainerMods } from './container-mods';
+import { besideContainers, withContainerMods } from './container-mods';
 import { duplicateProblem, sharedIds } from './duplicates';
 import { disableFix, fileName, filesOf, knownName, labelOf } from './labels';
 import { inPreferredOrder } from './preference';
@@ -110,5 +110,5 @@ export function checkFabric(around: Surroundings, steps?: number): Outcome {
   const nameOf = ({ code, mod, other }: Problem) => `${code} ${mod} ${other}`;
   const known = new Set(problems.map(nameOf));
   const late = brokenRelations(loaded, { around, present: holdersOf(loaded) }).filter((it) => !known.has(nameOf(it)));
-  return { loaded, problems: [...problems, ...late], notes };
+  return { loaded, problems: [...problems, ...late, ...besideContainers(selection.loaded, added)], notes };
 }

@@ -20,6 +20,8 @@ export interface InstalledMod {
   path: string;
   sha1: string;
   branch: ModBranch;
+  /** Nobody chose its branch, so releases as bold as the installed one are of interest too. */
+  hasDefaultBranch?: boolean;
   /** The address of Forge's update JSON, as the jar gives it. */
   updateUrl?: string;
 }
@@ -66,6 +68,7 @@ export interface Listing {
   releases: Release[];
   installed?: {
     label: string;
+    branch?: ModBranch;
     needs: Reference[];
     /** It was published for another loader or Minecraft, so the same version built for this one is an update. */
     foreign: boolean;

@@ -188,3 +188,15 @@ it('puts an added container in the place of the one that declares the same mod, 
   expect((await undo(pack.game)).notes).toEqual([]);
   expect(fingerprint(pack.dir)).toEqual(before);
 });
+
+it('warns that a thin container is not checked', async () => {
+  const file = join(writeFiles(scratchDir(), { 'lantern.jar': container(LANTERN) }), 'lantern.jar');
+  const { warnings } = await (await modrinthPack([])).plan({}, { addFiles: [file] });
+  expect(warnings).toEqual([expect.stringMatching(/^Lantern .* not checked/)]);
+});
+
+it('warns where a container would load a mod that is there as a plain jar', async () => {
+  const pack = await modrinthPack([], { files: { 'mods/plain.jar': fabricJar('lantern', '1.0.0') } });
+  const { verdict } = await pack.plan({}, { addFiles: [pinnedContainer('2.0.0')] });
+  expect(verdict.added).toMatchObject([{ code: 'duplicate', files: ['mods/plain.jar', 'mods/lantern.jar'] }]);
+});

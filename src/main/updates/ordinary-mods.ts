@@ -17,6 +17,11 @@ import { OFF, type Hold, type Prospect } from './prospect';
 
 const SETTINGS_UNKNOWN: Hold = { cause: 'off', reason: `It counts as Off while ${MOD_SETTINGS_FILE} cannot be read.` };
 
+const branchHold = (branch: ModBranch): Hold => ({
+  cause: 'branch',
+  reason: `Like the version that you have, the newer ones are not stable releases. Set its branch to ${branch} to get them.`,
+});
+
 export interface OrdinaryMod {
   key: string;
   mod: Mod;
@@ -25,6 +30,7 @@ export interface OrdinaryMod {
   /** Whether the user chose the mode. */
   isSet: boolean;
   branch: ModBranch;
+  hasDefaultBranch: boolean;
   skipped: string[];
 }
 
@@ -56,6 +62,7 @@ export function ordinaryMods(
       mode: (change?.mode === undefined ? saved.mode.value : change.mode) ?? 'ask',
       isSet: saved.mode.source !== 'default',
       branch: MOD_BRANCHES.find((one) => one === branch) ?? 'stable',
+      hasDefaultBranch: !(change?.branch === undefined ? saved.branch.inFile : change.branch),
       skipped: saved.skipped,
     });
   }
@@ -90,7 +97,7 @@ export async function surveyMods(
     task,
   );
   const asked = mods.map((one, i) => {
-    const { key, mod, jar, branch } = one;
+    const { key, mod, jar, branch, hasDefaultBranch } = one;
     const path = join(game.dir, jar.file);
     return {
       one,
@@ -99,6 +106,7 @@ export async function surveyMods(
       version: mod.version,
       updateUrl: mod.updateUrl,
       branch,
+      hasDefaultBranch,
       path,
       sha1: hashed[i]?.sha1 ?? '',
     };
@@ -118,7 +126,16 @@ export async function surveyMods(
       if (!listing || listing.releases.length === 0) return [];
       const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
       const ladder = candidates.ladder(listing, facts, { jar: one.jar, sha1 });
-      return { about, mode: one.mode, hold: holdOn(one), ladder };
+      const branch = one.hasDefaultBranch ? listing.installed?.branch : undefined;
+      if (!branch || branch === one.branch || ladder.versions().length > 0) {
+        return { about, mode: one.mode, hold: holdOn(one), ladder };
+      }
+      return {
+        about: { ...about, branch },
+        mode: one.mode,
+        hold: holdOn(one) ?? (isNamed(scope, key) ? undefined : branchHold(branch)),
+        ladder: candidates.ladder(listing, { ...facts, branch }, { jar: one.jar, sha1 }),
+      };
     });
     const offer =
       offers.find(({ ladder }) => ladder.isWaiting()) ??

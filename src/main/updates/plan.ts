@@ -96,7 +96,10 @@ export async function describePlan(
     Promise.all(all().flatMap((entry) => [candidateOf(entry) ?? []].flat().map((one) => planned(entry, one)))),
     Promise.all(all().flatMap((entry) => (candidateOf(entry) ? [] : [held(entry)]))),
   ]);
-  const verdict = compareHealth(judge.health(new Map()), judge.health(selection));
+  const [before, after] = [judge.health(new Map()), judge.health(selection)];
+  const verdict = compareHealth(before, after);
+  // What the verdict newly takes on trust, such as a container whose mod is not there yet.
+  const unchecked = after.notes.filter((note) => !before.notes.includes(note));
   const warning = chosen.length > 0 ? managedPackWarning(survey.folder.game) : undefined;
   return {
     updates: chosen.sort(byName),
@@ -106,6 +109,6 @@ export async function describePlan(
     unknown: survey.unknown,
     unknownNames: survey.unknownNames,
     verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
-    warnings: warning ? [...survey.warnings, warning] : survey.warnings,
+    warnings: [...survey.warnings, ...(warning ? [warning] : []), ...unchecked],
   };
 }

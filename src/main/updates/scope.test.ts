@@ -172,3 +172,23 @@ it('counts what is waiting without fetching a jar', async () => {
   process.env.LOADSTONE_MODRINTH_URL = 'http://127.0.0.1:1';
   expect(await countUpdates(pack.game)).toEqual({ waiting: 0, failed: true });
 });
+
+const BETA = { release: { type: 'beta' } };
+const neverStable = () => project('lamp', { '19.1.0': BETA, '19.2.0': BETA, '20.0.0': { release: { type: 'alpha' } } });
+
+it('tells of the next beta of a mod that is on one, and installs it only when asked to', async () => {
+  const pack = await modrinthPack([neverStable()]);
+  expect(await pack.plan()).toMatchObject({ updates: [], held: [{ key: 'lamp', cause: 'branch', newest: '19.2.0' }] });
+  expect(pack.downloads()).toEqual([]);
+  expect(offered(await pack.plan({}, { only: ['lamp'] }))).toEqual({ lamp: '19.2.0' });
+});
+
+it('is silent about betas once the stable branch was chosen', async () => {
+  const pack = await modrinthPack([neverStable()], { files: settingsFile({ lamp: { branch: 'stable' } }) });
+  expect(await pack.plan()).toMatchObject({ updates: [], held: [] });
+});
+
+it('offers a mod that is on a beta its stable release, and not the beta after that', async () => {
+  const pack = await modrinthPack([project('lamp', { '1.0.0-beta': BETA, '1.0.0': {}, '1.1.0-beta': BETA })]);
+  expect(offered(await pack.plan())).toEqual({ lamp: '1.0.0' });
+});

@@ -18,6 +18,7 @@ export const isBlocked = ({ cause }: HeldUpdate) => cause === 'breaks' || cause 
 const CAUSES: Record<HeldUpdate['cause'], string> = {
   breaks: 'Held back',
   off: 'Updates off',
+  branch: 'Test version',
   pinned: 'Pinned',
   skipped: 'Skipped',
   unticked: 'Left out',

@@ -5,7 +5,7 @@ import { withoutGame } from '../labels';
 import { loadersFor, namesFor, plainName, type Findings, type InstalledMod, type Source, type Target } from '../source';
 import { ModrinthApi, publishedAt, type Project, type Version } from './api';
 import { fillGaps } from './history';
-import { MODRINTH, fileWith, needsOf, suits, toReleases } from './releases';
+import { MODRINTH, branchOf, fileWith, needsOf, suits, toReleases } from './releases';
 
 /** In the order of `MOD_BRANCHES`. Modrinth takes them as a set, so a bolder branch must name the safer ones too. */
 const VERSION_TYPES = ['release', 'beta', 'alpha'];
@@ -27,6 +27,12 @@ export function modrinthSource(target: Target): Source {
     async check(mods, task) {
       const hashes = mods.map(({ sha1 }) => sha1);
       const [identities, lasts] = await Promise.all([api.identify(hashes, task), lastPublished(mods, task)]);
+      // Many mods never leave beta, and would look up to date for ever.
+      const testers = mods.flatMap((mod) => {
+        const version = mod.hasDefaultBranch && identities.get(mod.sha1);
+        return version && branchOf(version) !== mod.branch ? { ...mod, branch: branchOf(version) } : [];
+      });
+      for (const [sha1, last] of await lastPublished(testers, task)) lasts.set(sha1, last);
       const findings: Findings = { known: new Map(), failures: [] };
       const gaps = mods.flatMap(({ key, sha1 }) => {
         const version = identities.get(sha1);
@@ -35,7 +41,7 @@ export function modrinthSource(target: Target): Source {
         const foreign = !suits(version, target);
         const otherGames = foreign ? version.game_versions : [];
         const label = otherGames.reduce(withoutGame, version.version_number);
-        const installed = { label, needs: needsOf(version), foreign, otherGames };
+        const installed = { label, branch: branchOf(version), needs: needsOf(version), foreign, otherGames };
         findings.known.set(key, { releases: [], installed });
         const last = lasts.get(sha1);
         if (!last || fileWith(last, sha1)) return [];

@@ -35,7 +35,7 @@ function mainFile({ files }: Version): VersionFile | undefined {
 /** What is left of a file name without its version: `sodium-lite-1.2.jar` and `sodium-lite-1.3-beta.jar` are alike. */
 const variantOf = ({ filename }: VersionFile) => filename.toLowerCase().replace(/alpha|beta|[^a-z]/g, '');
 
-function branchOf({ version_type: type }: Version): ModBranch {
+export function branchOf({ version_type: type }: Version): ModBranch {
   return type === 'release' ? 'stable' : type === 'beta' ? 'beta' : 'alpha';
 }
 
