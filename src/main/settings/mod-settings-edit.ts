@@ -1,5 +1,6 @@
 import { applyEdits, modify, parseTree, type Node } from 'jsonc-parser';
 import type { Edit } from '../files/edit';
+import { withMember, withoutMember } from './jsonc-members';
 import {
   MOD_SETTINGS_FILE,
   MOD_SETTINGS_VERSION,
@@ -22,13 +23,18 @@ function assign(text: string, [path, value]: Assignment): string {
     return member?.key ?? key;
   });
   if (value === undefined) {
-    if (!nodes.at(-1)) return text;
     // A mod with nothing left to say goes as a whole.
-    if (path[0] === 'mods' && path.length === 3 && membersOf(nodes.at(-2)).length === 1) spelled.pop();
+    const isLastField = path[0] === 'mods' && path.length === 3 && membersOf(nodes.at(-2)).length === 1;
+    const member = nodes.at(-1) && nodes.at(isLastField ? -2 : -1)?.parent;
+    return member ? withoutMember(text, member) : text;
   }
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
   const formattingOptions = { insertSpaces: !/^\t/m.test(text), tabSize: 2, eol };
-  return applyEdits(text, modify(text, spelled, value, { formattingOptions }));
+  const depth = nodes.indexOf(undefined) - 1;
+  const [object, key] = [nodes[depth], path[depth]];
+  if (!object || key === undefined) return applyEdits(text, modify(text, spelled, value, { formattingOptions }));
+  const nested = path.slice(depth + 1).reduceRight<unknown>((inner, name) => ({ [name]: inner }), value);
+  return withMember(text, object, key, nested, formattingOptions);
 }
 
 /** Changes values and keeps comments and order. Throws for a file that cannot be read, which is never overwritten. */
