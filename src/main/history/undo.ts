@@ -1,15 +1,12 @@
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { LoadstoneError } from '../../shared/errors';
-import type { ChangeItem, HistoryEntry, HistoryRow, UndoResult } from '../../shared/history';
+import type { ChangeItem, HistoryRow, UndoResult } from '../../shared/history';
 import type { Task } from '../../shared/progress';
-import type { Edit } from '../files/edit';
 import { commit, recover } from '../files/transaction';
-import { identityOfJar } from '../folder/jar-identity';
-import { scanMods, type ScannedJar } from '../folder/scan';
+import { scanMods } from '../folder/scan';
 import type { Game } from '../instances/game';
 import { readHistory } from './history';
 import { keepUndone } from './keep-undone';
+import { refuseLaterCopies } from './later-copies';
 import { expired, restoreEdits } from './restore';
 
 const OPPOSITE = { add: 'remove', remove: 'add', enable: 'disable', disable: 'enable' } as const;
@@ -33,27 +30,13 @@ function choose(history: HistoryRow[], id: number | undefined): HistoryRow {
   return row;
 }
 
-/** Bringing an old jar back beside a copy of the same mod that came later would stop the game. */
-function refuseSecondCopies(game: Game, entry: HistoryEntry, jars: ScannedJar[], edits: Edit[]): void {
-  const cameLater = ({ file }: ScannedJar) =>
-    !entry.files.some(({ path }) => path === file) && statSync(join(game.dir, file)).ctimeMs > Date.parse(entry.time);
-  const returning = edits.some((edit) => edit.action === 'write' && edit.expect === null && edit.path.endsWith('.jar'));
-  for (const { key, name, action } of returning ? entry.items : []) {
-    const other = jars.find((jar) => identityOfJar(jar).key === key && cameLater(jar));
-    if (!other || (action !== 'update' && action !== 'remove') || (action === 'remove' && !other.enabled)) continue;
-    throw new LoadstoneError('changed-since', `${name} is now ${other.file}, and undo would add a second copy.`, {
-      remedy: 'Nothing was changed. Undo the later changes first, or remove that file.',
-    });
-  }
-}
-
 /** Reverses a change, the latest by default, with no network. An undone update is skipped from then on. */
 export async function undo(game: Game, id?: number, task: Task = {}): Promise<UndoResult> {
   await recover(game);
   const undone = choose(readHistory(game), id);
   const edits = await restoreEdits(game.dir, undone);
   const jars = await scanMods(game, task);
-  refuseSecondCopies(game, undone, jars, edits);
+  refuseLaterCopies(game, undone, jars, edits);
 
   const { edits: skips, notes } = await keepUndone(game, undone, jars);
   const title =
