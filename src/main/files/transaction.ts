@@ -11,6 +11,7 @@ import type { HistoryEntry } from '../../shared/history';
 import type { Task } from '../../shared/progress';
 import { nextEntryId, writeEntry } from '../history/entries';
 import { keep, prune } from '../history/store';
+import { takeBackFor } from '../history/take-back';
 import { rename, syncFolder, writeDurably } from './atomic';
 import type { Change } from './edit';
 import { hashFile, sha1IfThere } from './hash';
@@ -46,8 +47,8 @@ async function stage(gameDir: string, journal: Journal, step: Step, index: numbe
       remedy: 'Nothing was changed. Try again, and check the drive if it keeps happening.',
     });
   }
-  // Undo needs both sides of a shared file, to take back this change and leave later ones.
-  if (recorded && step.shared) await keep(gameDir, staged, step.after);
+  // Undo needs both sides of a settings file, to take back this change and leave later ones.
+  if (recorded && takeBackFor(step.path)) await keep(gameDir, staged, step.after);
   if (step.before) await fs.link(target, aside).catch(() => writeDurably(aside, { file: target }));
 }
 

@@ -1,0 +1,32 @@
+// Between a change and its undo, the game starts, and the player hunts for the cause of a crash.
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { afterEach, expect, it, vi } from 'vitest';
+import { installPack } from '../pack/install';
+import { changeSettings, skipVersion } from '../settings/change';
+import { freeze } from '../settings/presets';
+import { LANTERN, LANTERN_JAR, LANTERN_SETTINGS } from '../testing/essential';
+import { bootIn, container, essentialApi, fabricGame, releaseJar } from '../testing/essential';
+import { gameWith, mrpack } from '../testing/packs';
+import { gameFolder, readText, writeFiles } from '../testing/scratch';
+import { undo } from './undo';
+
+/** Lantern 1.0.0 is installed, and 2.0.0 is out. */
+async function played(options = {}) {
+  const [api, dir] = [await essentialApi(), gameFolder({ 'mods/lantern.jar': container(LANTERN, options) })];
+  api.publish(LANTERN, '1.0.0');
+  await bootIn(dir);
+  api.publish(LANTERN, '2.0.0');
+  return { api, dir, game: await fabricGame(dir), accept: () => bootIn(dir, { askNow: true, answer: 'accept' }) };
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+it('undoes a pack install after the game has recorded an offer in its settings file', async () => {
+  const game = await gameWith({ [LANTERN_SETTINGS]: 'branch=beta\n' });
+  await installPack(game, { source: mrpack([], { [`overrides/${LANTERN_SETTINGS}`]: 'branch=stable\n' }) });
+  writeFiles(game.dir, { [LANTERN_SETTINGS]: 'branch=stable\npendingUpdateVersion=2.0.0\n' });
+  await undo(game);
+  expect(readText(game.dir, LANTERN_SETTINGS)).toBe('branch=beta\npendingUpdateVersion=2.0.0\n');
+});
