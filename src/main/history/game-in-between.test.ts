@@ -30,3 +30,17 @@ it('undoes a pack install after the game has recorded an offer in its settings f
   await undo(game);
   expect(readText(game.dir, LANTERN_SETTINGS)).toBe('branch=beta\npendingUpdateVersion=2.0.0\n');
 });
+
+it.each([
+  ['Off', 'autoUpdate=false\n', 'off'],
+  ['its default', '', 'ask'],
+])('goes on to undo a switch from %s to Automatic, after the update that it brought', async (_, settings, mode) => {
+  const { api, dir, game, accept } = await played({ pin: '1.0.0' });
+  api.publish(LANTERN, '3.0.0', { branch: 'beta' });
+  writeFiles(dir, { [LANTERN_SETTINGS]: settings });
+  await changeSettings(game, { [LANTERN]: { mode: 'automatic', branch: 'beta' } });
+  await accept();
+  await undo(game);
+  await undo(game);
+  expect((await bootIn(dir)).of()).toMatchObject({ version: '1.0.0', mode, branch: 'stable' });
+});

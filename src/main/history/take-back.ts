@@ -3,7 +3,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getNodeValue } from 'jsonc-parser';
 import type { Content } from '../files/edit';
-import { readSettingsFile, withKeys, type KeyChanges, type SettingsKey } from '../loader/settings-file';
+import { MODE_VALUES, readSettingsFile, withKeys } from '../loader/settings-file';
+import type { KeyChanges, SettingsKey, SettingsValues } from '../loader/settings-file';
 import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
 import { withAssignments, type Assignment } from '../settings/mod-settings-edit';
 
@@ -14,13 +15,20 @@ export type TakeBack = (before: Bytes, after: Bytes, current: Bytes) => Content 
 
 const CHOSEN_BY_USER: SettingsKey[] = ['autoUpdate', 'branch'];
 
+/** Undoing an automatic update switches to "Ask me", which is then no choice of the user's. */
+const isRefusal = (became: SettingsValues, is: SettingsValues) =>
+  became.autoUpdate !== MODE_VALUES.off && is.autoUpdate === MODE_VALUES.ask && is.pendingUpdateResolution === 'false';
+
 const takeBackProperties: TakeBack = (before, after, current) => {
   const [was, became, is] = [readSettingsFile(before), readSettingsFile(after), readSettingsFile(current)];
   const changes: KeyChanges = {};
   for (const key of Object.keys({ ...was.values, ...became.values }) as SettingsKey[]) {
     if (was.values[key] === became.values[key] || was.values[key] === is.values[key]) continue;
     if (is.values[key] === became.values[key]) changes[key] = was.values[key] ?? null;
-    else if (CHOSEN_BY_USER.includes(key)) return null;
+    else if (key === 'autoUpdate' && isRefusal(became.values, is.values)) {
+      // Only Off keeps the refused release away as well.
+      if (was.values[key] === MODE_VALUES.off) changes[key] = MODE_VALUES.off;
+    } else if (CHOSEN_BY_USER.includes(key)) return null;
   }
   return withKeys(current, changes);
 };
