@@ -44,3 +44,14 @@ it.each([
   await undo(game);
   expect((await bootIn(dir)).of()).toMatchObject({ version: '1.0.0', mode, branch: 'stable' });
 });
+
+it('keeps an accepted update and a skipped one when a freeze is undone after a start', async () => {
+  const { api, dir, game, accept } = await played({ pin: '1.0.0' });
+  await accept();
+  api.publish(LANTERN, '3.0.0');
+  await skipVersion(game, LANTERN, '3.0.0');
+  await freeze(game);
+  await bootIn(dir);
+  await undo(game);
+  expect((await bootIn(dir)).of()).toMatchObject({ version: '2.0.0', offered: { state: 'skipped' } });
+});

@@ -14,6 +14,7 @@ type Bytes = Buffer | undefined;
 export type TakeBack = (before: Bytes, after: Bytes, current: Bytes) => Content | undefined | null;
 
 const CHOSEN_BY_USER: SettingsKey[] = ['autoUpdate', 'branch'];
+const ANSWERS: SettingsKey[] = ['pendingUpdateVersion', 'pendingUpdateResolution', 'overridePinnedVersion'];
 
 /** Undoing an automatic update switches to "Ask me", which is then no choice of the user's. */
 const isRefusal = (became: SettingsValues, is: SettingsValues) =>
@@ -29,6 +30,10 @@ const takeBackProperties: TakeBack = (before, after, current) => {
       // Only Off keeps the refused release away as well.
       if (was.values[key] === MODE_VALUES.off) changes[key] = MODE_VALUES.off;
     } else if (CHOSEN_BY_USER.includes(key)) return null;
+  }
+  // Outside "Ask me" every start drops these. Without them the way back would lead to the pin.
+  if (changes.autoUpdate !== undefined && ANSWERS.every((key) => is.values[key] === undefined)) {
+    for (const key of ANSWERS) changes[key] = was.values[key];
   }
   return withKeys(current, changes);
 };
