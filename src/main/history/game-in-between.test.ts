@@ -55,3 +55,16 @@ it('keeps an accepted update and a skipped one when a freeze is undone after a s
   await undo(game);
   expect((await bootIn(dir)).of()).toMatchObject({ version: '2.0.0', offered: { state: 'skipped' } });
 });
+
+it.each([
+  ['thin', {}],
+  ['pinned', { pin: '1.0.0' }],
+])('keeps an update undone while its %s container is disabled', async (_, options) => {
+  const { dir, game, accept } = await played(options);
+  await accept();
+  const [on, off] = ['mods/lantern.jar', 'mods/lantern.jar.disabled'].map((file) => join(dir, file));
+  renameSync(on, off);
+  await undo(game);
+  renameSync(off, on);
+  expect((await bootIn(dir)).of().version).toBe('1.0.0');
+});

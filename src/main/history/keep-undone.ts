@@ -65,7 +65,9 @@ async function refuse(
 /** The settings that go with undoing `entry`, and what the user should know about them. */
 export async function keepUndone(game: Game, entry: HistoryEntry, jars: ScannedJar[]) {
   const [edits, notes]: [Edit[], string[]] = [[], []];
-  const components = readComponents(withPlatform(game, entry), jars);
+  // A container that is disabled for now will be enabled again.
+  const allEnabled = jars.map((jar) => ({ ...jar, enabled: true }));
+  const components = [jars, allEnabled].flatMap((some) => readComponents(withPlatform(game, entry), some));
   const skips: { key: string; version: string }[] = [];
   for (const item of entry.kind === 'update' ? entry.items : []) {
     const component = components.find(({ slug }) => slug === item.key);
