@@ -90,7 +90,9 @@ export async function commitInstalls(game: Game, runs: ComponentRun[], task: Tas
         : []),
     ]);
     edits.push(...(await dependencyEdits(game, runs, [...done, ...some])));
-    await commitIfAny(game, { kind: 'update', title: titleOf(items), items, edits }, task);
+    const inUse = beside ? some.flatMap(({ component }) => component.installed.current ?? []) : [];
+    const supersedes = inUse.flatMap(({ file, sidecar }) => [file, sidecar]);
+    await commitIfAny(game, { kind: 'update', title: titleOf(items), items, edits, supersedes }, task);
     done.push(...some);
   };
   await together(

@@ -26,6 +26,8 @@ export type Edit =
 
 export interface Change extends Pick<HistoryEntry, 'kind' | 'title' | 'items' | 'undoes'> {
   edits: Edit[];
+  /** Files that the change leaves for the game to delete. History keeps them, so that undo can bring them back. */
+  supersedes?: string[];
   /** Leaves no trace in history. For bookkeeping that the game does on every start as well. */
   unrecorded?: boolean;
 }

@@ -75,6 +75,15 @@ function filesOf(steps: Step[]): HistoryEntry['files'] {
   return [...files.values()];
 }
 
+async function keepSuperseded(gameDir: string, { supersedes = [] }: Change): Promise<HistoryEntry['files']> {
+  const files: HistoryEntry['files'] = [];
+  for (const path of supersedes) {
+    const sha1 = await sha1IfThere(join(gameDir, path));
+    if (sha1 && (await keep(gameDir, join(gameDir, path), sha1))) files.push({ path, before: sha1, after: sha1 });
+  }
+  return files;
+}
+
 async function attempt(gameDir: string, change: Change, steps: Step[], task: Task): Promise<HistoryEntry | undefined> {
   const id = change.unrecorded ? undefined : nextEntryId(gameDir);
   const journal = { token: randomBytes(4).toString('hex'), entry: id, steps, folders: missingFolders(gameDir, steps) };
@@ -99,6 +108,7 @@ async function attempt(gameDir: string, change: Change, steps: Step[], task: Tas
   // Nothing may still be writing when a failure is cleaned up.
   await Promise.allSettled(staging);
   await Promise.all(staging);
+  const files = [...filesOf(steps), ...(await keepSuperseded(gameDir, change))];
   task.signal?.throwIfAborted();
 
   await advance(gameDir, 'staging', 'swapping');
@@ -108,7 +118,7 @@ async function attempt(gameDir: string, change: Change, steps: Step[], task: Tas
 
   if (id === undefined) return advance(gameDir, 'swapping', 'done').then(() => undefined);
   const { kind, title, items, undoes } = change;
-  const entry = { id, time: new Date().toISOString(), kind, title, items, files: filesOf(steps), undoes };
+  const entry = { id, time: new Date().toISOString(), kind, title, items, files, undoes };
   await writeEntry(gameDir, entry);
   return entry;
 }

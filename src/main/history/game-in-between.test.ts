@@ -68,3 +68,18 @@ it.each([
   renameSync(off, on);
   expect((await bootIn(dir)).of().version).toBe('1.0.0');
 });
+
+it('brings back the jar that was in use, after the game has cleared it away', async () => {
+  const { dir, game } = await played();
+  const { rename } = fs;
+  const busy = Object.assign(new Error('busy'), { code: 'EBUSY' });
+  vi.spyOn(fs, 'rename').mockImplementation((...paths) =>
+    paths.includes(join(dir, LANTERN_JAR)) ? Promise.reject(busy) : rename(...paths),
+  );
+  await bootIn(dir);
+  vi.restoreAllMocks();
+  for (const file of [LANTERN_JAR, `${LANTERN_JAR}.meta`]) rmSync(join(dir, file));
+  await undo(game);
+  expect((await bootIn(dir)).of()).toMatchObject({ version: '1.0.0', installed: false });
+  expect(readFileSync(join(dir, LANTERN_JAR))).toEqual(releaseJar(LANTERN, '1.0.0'));
+});
