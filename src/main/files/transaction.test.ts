@@ -74,6 +74,16 @@ describe('a jar in use', () => {
     });
     expect([fingerprint(dir), mostCopies, readHistory({ dir })]).toEqual([before, 1, []]);
   });
+
+  it('leaves nothing behind on Windows, where no name of an open file can be deleted', async () => {
+    const dir = gameFolder(THREE_MODS);
+    const [before, { ino }] = [fingerprint(dir), statSync(join(dir, 'mods/a-1.jar'))];
+    const isOpen = (path) => statSync(path, { throwIfNoEntry: false })?.ino === ino;
+    vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+    for (const operation of ['rename', 'unlink']) watch(operation, (...paths) => paths.some(isOpen) && fail('EBUSY'));
+    await expect(commit({ dir }, change(write('mods/a-1.jar')))).rejects.toMatchObject({ code: 'file-locked' });
+    expect(fingerprint(dir)).toEqual(before);
+  });
 });
 
 it('stages beside the destination, so that no rename crosses drives', async () => {

@@ -49,7 +49,10 @@ async function stage(gameDir: string, journal: Journal, step: Step, index: numbe
   }
   // Undo needs both sides of a settings file, to take back this change and leave later ones.
   if (recorded && takeBackFor(step.path)) await keep(gameDir, staged, step.after);
-  if (step.before) await fs.link(target, aside).catch(() => writeDurably(aside, { file: target }));
+  if (!step.before) return;
+  const copyAside = () => writeDurably(aside, { file: target });
+  // Windows cannot delete any name of an open file, so a link to a jar in use would outlast the rollback.
+  await (process.platform === 'win32' ? copyAside() : fs.link(target, aside).catch(copyAside));
 }
 
 async function swap(gameDir: string, journal: Journal, step: Step, index: number): Promise<void> {
