@@ -68,6 +68,14 @@ describe('a server that misbehaves', () => {
   });
 });
 
+it('does not blame the server for the time in which this process was busy, as with a large diff', async () => {
+  const url = await listen((_, response) => {
+    response.end('1');
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+  });
+  expect(await client({ patienceMs: 500 }).json(url)).toBe(1);
+});
+
 it("waits out Modrinth's kind of rate limit", async () => {
   let requests = 0;
   const url = await listen((_, response) =>

@@ -40,6 +40,8 @@ const PATIENCE_MS = 20_000;
 const DOWNLOAD_PATIENCE_MS = 10_000;
 /** A transfer that brings less than this within the patience counts as stalled, however steadily it drips. */
 const LEAST_BYTES = 8 * 1024;
+/** Patience runs out in ticks, so that seconds of our own work, as on a large diff, cost a server only one. */
+const TICKS = 10;
 
 function waitAskedFor(headers: IncomingHttpHeaders): number {
   const after = headers['retry-after'];
@@ -135,7 +137,11 @@ export class Http {
     let stopped: LoadstoneError | undefined;
     const stop = (reason: LoadstoneError) => stream.destroy((stopped ??= reason));
     const cancel = () => stop(explain(signal?.reason));
-    const watch = (ms: number) => setTimeout(() => stop(tooSlow(url)), ms);
+    let quietTicks = 0;
+    const watch = (ms: number): NodeJS.Timeout => {
+      quietTicks = 0;
+      return setTimeout(() => (++quietTicks < TICKS ? watchdog.refresh() : stop(tooSlow(url))), ms / TICKS);
+    };
     let watchdog = watch(this.patience);
     const close = () => {
       clearTimeout(watchdog);
@@ -153,6 +159,7 @@ export class Http {
           if (received > limit) throw tooLarge(url, limit);
           if (received - counted >= LEAST_BYTES) {
             counted = received;
+            quietTicks = 0;
             watchdog.refresh();
           }
           yield chunk;
