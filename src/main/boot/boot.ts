@@ -132,12 +132,11 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
   if (accepted.length > 0) await commitBookkeeping(game, runs, task);
 
   const updates = runs.filter((run) => run.installs && run.installed && !run.component.info.isLoader);
-  const breakage =
-    updates.length > 0 ? await noting(import('./vet').then((it) => it.breakageOf(game, runs))) : undefined;
+  const breakage = updates.length > 0 ? await noting(import('./vet').then((it) => it.watchBreakage(game))) : undefined;
   const installed = await commitInstalls(game, runs, task);
-  if (updates.every((run) => installed.includes(run))) report.warnings.push(...(breakage ?? []));
   await noting(commitUpkeep(game, runs, installed, task));
-  if (ordinary) await noting(ordinary.apply(answers ?? new Map<string, Answer>()));
+  if (ordinary) await noting(ordinary.apply(answers ?? new Map<string, Answer>(), installed.length > 0));
+  if (breakage) report.warnings.push(...((await noting(breakage(installed))) ?? []));
 
   report.components = components.map((component) => {
     const run = runs.find((it) => it.component === component);

@@ -131,6 +131,29 @@ describe('ordinary mods', () => {
     ]);
   });
 
+  it('follow a container mod that the same boot has updated, and keep their answers', async () => {
+    const api = await essentialApi();
+    const addon = (version) => fabricJar('addon', version, { depends: { lantern: version } });
+    const project = (slug, jarOf) => ({
+      slug,
+      releases: ['1.0.0', '2.0.0'].map((version) => ({ version, jar: jarOf(version) })),
+    });
+    const projects = [project('addon', addon), project('asks', (version) => fabricJar('asks', version))];
+    process.env.LOADSTONE_MODRINTH_URL = await listen(createModrinthServer(projects));
+    const dir = gameFolder({
+      'mods/lantern.jar': container(LANTERN),
+      'mods/addon-1.0.0.jar': addon('1.0.0'),
+      'mods/asks-1.0.0.jar': fabricJar('asks', '1.0.0'),
+    });
+    api.publish(LANTERN, '1.0.0');
+    await bootIn(dir);
+    api.publish(LANTERN, '2.0.0');
+    writeFiles(dir, { 'loadstone.json': JSON.stringify({ mods: { addon: MODES.auto, asks: MODES.asks } }) });
+    const { errors, warnings, updated } = await bootIn(dir, { answer: 'accept' });
+    expect([errors, warnings.filter((it) => it.startsWith('After this update'))]).toEqual([[], []]);
+    expect(updated.map(({ id }) => id).sort()).toEqual(['addon', 'asks']);
+  });
+
   it('are not asked about again once declined', async () => {
     const [{ dir }, ask] = [await ordinary(MODES), vi.fn(async () => ({ asks: 'decline' }))];
     for (let boots = 0; boots < 2; boots++) await bootIn(dir, { ask });

@@ -15,7 +15,8 @@ export interface OrdinaryMods {
   /** The keys that need an answer. */
   waiting: string[];
   items(): PromptItem[];
-  apply(answers: Map<string, Answer | undefined>): Promise<void>;
+  /** With `containersMoved`, the plan is made again, as other versions may fit now. */
+  apply(answers: Map<string, Answer | undefined>, containersMoved: boolean): Promise<void>;
 }
 
 function promptItem(game: Game, plan: UpdatePlan, update: PlannedUpdate): PromptItem {
@@ -42,14 +43,21 @@ export async function reviewOrdinaryMods(game: Game, report: BootReport, task: T
     report.warnings.push(notice);
     await markModrinthNoticeSeen().catch(() => undefined);
   }
-  const review = await reviewUpdates(game, { boot: true }, task);
-  const plan = await review.plan();
-  report.errors.push(...plan.failures.map(({ failure }) => failure));
-  const asked = plan.updates.filter(({ mode }) => mode === 'ask');
+  const look = async () => {
+    const review = await reviewUpdates(game, { boot: true }, task);
+    return { review, plan: await review.plan() };
+  };
+  const first = await look();
+  const asked = first.plan.updates.filter(({ mode }) => mode === 'ask');
 
-  async function apply(answers: Map<string, Answer | undefined>): Promise<void> {
+  async function apply(answers: Map<string, Answer | undefined>, containersMoved: boolean): Promise<void> {
+    const isOpen = first.plan.updates.length + first.plan.held.length > 0;
+    const { review, plan } = containersMoved && isOpen ? await look() : first;
+    report.errors.push(...plan.failures.map(({ failure }) => failure));
     const declined = asked.filter(({ key }) => answers.get(key) === 'decline');
-    const untick = asked.filter(({ key }) => answers.get(key) !== 'accept').map(({ key }) => key);
+    const isAccepted = ({ key, to }: PlannedUpdate) =>
+      answers.get(key) === 'accept' && asked.some((it) => it.key === key && it.to === to);
+    const untick = plan.updates.filter((it) => it.mode === 'ask' && !isAccepted(it)).map(({ key }) => key);
     const done = plan.updates.length > 0 ? (await review.apply({ untick })).plan : plan;
 
     report.updated = done.updates.map(({ id, name, from, to }) => ({ id, name, from: from ?? null, to }));
@@ -71,7 +79,7 @@ export async function reviewOrdinaryMods(game: Game, report: BootReport, task: T
 
   return {
     waiting: asked.map(({ key }) => key),
-    items: () => asked.map((update) => promptItem(game, plan, update)),
+    items: () => asked.map((update) => promptItem(game, first.plan, update)),
     apply,
   };
 }

@@ -31,11 +31,16 @@ export function promptVerdict({ launches, added }: Verdict): PromptItem['verdict
   return { launches, problems: added.filter(isError).map(({ message }) => message) };
 }
 
-/** Warnings about what this boot's installs break. Holding them back would not help: the game installs them too. */
-export async function breakageOf(game: Game, runs: ComponentRun[]): Promise<string[]> {
-  const folder = await readFolder(game);
-  const { added } = compareHealth(healthOf(folder), healthWith(folder, settledIn(runs)));
-  return added.filter(isError).map(({ message }) => `After this update: ${message} Undo goes back.`);
+/**
+ * Notes the health as it is. What it gives warns about all that has broken since.
+ * Holding a container mod's update back would not help: the game installs it too.
+ */
+export async function watchBreakage(game: Game): Promise<(installed: ComponentRun[]) => Promise<string[]>> {
+  const before = healthOf(await readFolder(game));
+  return async (installed) => {
+    const { added } = compareHealth(before, healthWith(await readFolder(game), settledIn(installed)));
+    return added.filter(isError).map(({ message }) => `After this update: ${message} Undo goes back.`);
+  };
 }
 
 /** The questions about `waiting`. Each jar is fetched first, so that the verdict rests on the real thing. */
