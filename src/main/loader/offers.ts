@@ -82,7 +82,10 @@ async function offerOf(
   const takesLatest = latest !== undefined && !repairs && (baseline ? offer !== 'current' : !component.pin);
   const release = takesLatest ? latest : baseline?.release;
 
-  if (!release || (run.installed && release.checksum === run.installed.release.checksum)) {
+  const isInstalled = release !== undefined && release.checksum === run.installed?.release.checksum;
+  const isConsent = takesLatest && baseline !== undefined && standing.mode === 'ask';
+  // Where the pin would displace the installed release, there is consent to give though nothing is to install.
+  if (!release || (isInstalled && !isConsent)) {
     // A branch with nothing for this platform is an answer, not a failed check.
     const failure = run.failures.find(({ code }) => code !== 'no-release' || branch !== 'stable');
     return failure ? { component, branch, state: 'failed', failure } : { component, branch, state: 'current' };
@@ -90,11 +93,11 @@ async function offerOf(
 
   const obtain = async (): Promise<Obtained> =>
     (run.target = takesLatest || !baseline ? await run.fetchLatest({ version: '', ...release }, true) : baseline);
-  const isConsent = takesLatest && baseline !== undefined && standing.mode === 'ask';
   const keys = { ...obsoleteKeys(standing), ...(isConsent ? acceptedKeys(latest.version) : {}) };
   const to = release.version ?? 'pinned version';
-  const why =
-    release === component.pin
+  const why = isInstalled
+    ? `You have this version. Unless you accept it, the game goes back to the pinned ${info.pinned}.`
+    : release === component.pin
       ? 'This version comes with the mod that you installed.'
       : 'The installed file is damaged. This is a fresh copy.';
   return {
@@ -102,7 +105,8 @@ async function offerOf(
     branch,
     state: offer === 'declined' && !named && !repairs ? 'skipped' : 'offered',
     to,
-    notes: takesLatest ? await run.api.notes(branch, info.installed, latest) : [{ version: to, text: why }],
+    notes:
+      takesLatest && !isInstalled ? await run.api.notes(branch, info.installed, latest) : [{ version: to, text: why }],
     download: async () => (await obtain()).path,
     edits: async () => [
       ...installEdits(game.dir, component, await obtain()).map((edit) =>
