@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readFolderView } from '../folder/view';
 import { readHistory } from '../history/history';
+import { undo } from '../history/undo';
 import { Zip } from '../jar/zip-reader';
 import { changeSettings } from '../settings/change';
 import { LANTERN, LANTERN_DIR, LANTERN_JAR, LOADER, STAGE0 } from '../testing/essential';
@@ -192,6 +193,7 @@ describe('a mod that needs a newer loader', () => {
       [LOADER_SETTINGS]: 'autoUpdate=false\n',
     });
     api.publish(LOADER, '1.5.0');
+    api.publish(LANTERN, '1.0.0');
     await bootIn(dir);
     const entries = { 'META-INF/MANIFEST.MF': 'Manifest-Version: 1.0\r\nRequires-Essential-Stage2-Version: 1.7.0\r\n' };
     api.publish(LANTERN, '2.0.0', { bytes: releaseJar(LANTERN, '2.0.0', { entries }) });
@@ -203,6 +205,16 @@ describe('a mod that needs a newer loader', () => {
     api.publish(LOADER, '1.7.4');
     expect((await bootIn(dir)).of(LOADER)).toMatchObject({ version: '1.7.4', prompted: false, errors: [] });
     expect(readText(dir, LOADER_SETTINGS)).toBe('autoUpdate=with-prompt\noverridePinnedVersion=1.7.4\n');
+  });
+
+  it('leaves the loader Off again when that is undone', async () => {
+    const { api, dir } = await setUp();
+    const before = readText(dir, LOADER_SETTINGS);
+    api.publish(LOADER, '1.7.4');
+    await bootIn(dir);
+    await undo(await fabricGame(dir));
+    expect(readText(dir, LOADER_SETTINGS)).toBe(before);
+    expect((await bootIn(dir)).of(LOADER)).toMatchObject({ mode: 'off', installed: false });
   });
 
   it('is reported where there is none, and the consent waits for one', async () => {

@@ -4,12 +4,13 @@ import type { ChangeItem, HistoryEntry } from '../../shared/history';
 import { tryParsePlatform } from '../../shared/platform';
 import type { Edit } from '../files/edit';
 import { hashFile } from '../files/hash';
+import { readIfThere } from '../files/read';
 import type { ScannedJar } from '../folder/scan';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../loader/components';
 import { refusalKeys } from '../loader/decide';
 import { isAbove } from '../loader/release';
-import { settingsEdit } from '../loader/settings-file';
+import { MODE_VALUES, readSettingsFile, settingsEdit } from '../loader/settings-file';
 import { readModSettings } from '../settings/mod-settings';
 import { skipEdit } from '../settings/mod-settings-edit';
 import { stored } from './store';
@@ -18,6 +19,13 @@ import { stored } from './store';
 function withPlatform(game: Game, { files }: HistoryEntry): Game {
   const names = files.map(({ path }) => /^essential\/.*?((?:fabric|forge|neoforge)_[^/)]+)\)?\.jar$/.exec(path)?.[1]);
   return { ...game, platform: game.platform ?? tryParsePlatform(names.find(Boolean) ?? '') };
+}
+
+/** A mod that needs a newer loader takes that from Off to "Ask me". Undo brings Off back, which is refusal enough. */
+function returnsToOff(game: Game, { files }: HistoryEntry, { info, settings }: Component): boolean {
+  const before = files.find(({ path }) => path === settings?.file)?.before;
+  const path = info.isLoader && settings?.mode.value === 'ask' && before && stored(game.dir, before);
+  return path ? readSettingsFile(readIfThere(path)).values.autoUpdate === MODE_VALUES.off : false;
 }
 
 /** Keeps the game's own loader from fetching an undone release again, and says where nothing can. */
@@ -29,7 +37,7 @@ async function refuse(
   notes: string[],
 ): Promise<Edit[]> {
   const { name, settings, pin, values, layout } = component;
-  if (!settings || item.to === undefined || item.to === item.from) return [];
+  if (!settings || item.to === undefined || item.to === item.from || returnsToOff(game, entry, component)) return [];
   // Only its container was swapped, and the old pin comes back with that.
   if (!entry.files.some(({ path }) => posix.dirname(path) === layout.dir)) return [];
   if (item.action === 'add') {

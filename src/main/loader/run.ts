@@ -140,11 +140,15 @@ export class ComponentRun {
     const version = () => this.target?.release.version;
     if (!this.target || !isAbove(required, version())) return;
     const { mode } = this.standing;
-    Object.assign(this.keys, newerLoaderKeys(mode));
+    const before = this.target;
     if (mode !== 'automatic' && isAbove((await this.findLatest())?.version, version())) {
       this.offer = 'accepted';
       await this.takeLatest();
     }
+    const consent = newerLoaderKeys(mode);
+    if (this.target === before) Object.assign(this.keys, consent);
+    // The change of mode goes with the install, so that undo takes back both.
+    else if (consent.autoUpdate) (this.installs ? this.installKeys : this.keys).autoUpdate = consent.autoUpdate;
     if (!isAbove(required, version())) return;
     this.failures.push({
       code: 'loader-too-old',
