@@ -83,3 +83,13 @@ it('brings back the jar that was in use, after the game has cleared it away', as
   expect((await bootIn(dir)).of()).toMatchObject({ version: '1.0.0', installed: false });
   expect(readFileSync(join(dir, LANTERN_JAR))).toEqual(releaseJar(LANTERN, '1.0.0'));
 });
+
+it('does not claim to go back where the game has since put a later release beside the jar', async () => {
+  const { dir, game } = await played();
+  await bootIn(dir);
+  writeFiles(dir, { [LANTERN_JAR.replace(/jar$/, '1.jar')]: releaseJar(LANTERN, '3.0.0') });
+  await expect(undo(game)).rejects.toMatchObject({
+    code: 'changed-since',
+    message: expect.stringContaining('1.1.jar'),
+  });
+});

@@ -13,6 +13,7 @@ import { isAbove } from '../loader/release';
 import { MODE_VALUES, readSettingsFile, settingsEdit } from '../loader/settings-file';
 import { readModSettings } from '../settings/mod-settings';
 import { skipEdit } from '../settings/mod-settings-edit';
+import { changedSince } from './restore';
 import { stored } from './store';
 
 /** Undo needs no flags: a component's file names say which platform the change was made for. */
@@ -40,6 +41,9 @@ async function refuse(
   if (!settings || item.to === undefined || item.to === item.from || returnsToOff(game, entry, component)) return [];
   // Only its container was swapped, and the old pin comes back with that.
   if (!entry.files.some(({ path }) => posix.dirname(path) === layout.dir)) return [];
+  // The game loads the highest numbered copy, whatever is put back beside it.
+  const { current } = component.installed;
+  if (current?.number && !entry.files.some(({ path }) => path === current.file)) throw changedSince([current.file]);
   if (item.action === 'add') {
     notes.push(`The game will fetch ${name} again on its next start, unless you disable ${component.containerFile}.`);
     return [];

@@ -11,7 +11,7 @@ import { takeBackFor, type TakeBack } from './take-back';
 
 type ChangedFile = HistoryEntry['files'][number];
 
-function changedSince(paths: string[]): LoadstoneError {
+export function changedSince(paths: string[]): LoadstoneError {
   const shown = paths.length > 4 ? [...paths.slice(0, 3), `${paths.length - 3} more files`] : paths;
   const message = `${listOf(shown)} ${paths.length > 1 ? 'have' : 'has'} changed since, and undo never overwrites that.`;
   return new LoadstoneError('changed-since', message, {
