@@ -5,7 +5,10 @@ import type { SettingsChanges } from '../../shared/settings';
 import { listOf } from '../../shared/wording';
 import { readIfThere } from '../files/read';
 import { commit } from '../files/transaction';
+import { scanMods } from '../folder/scan';
 import type { Game } from '../instances/game';
+import { discover } from '../loader/discover';
+import { LOADER_SLUG } from '../loader/layout';
 import { changeSettings, type SettingsResult } from './change';
 import { MOD_SETTINGS_FILE, looseKey, parseModSettings, type Entry } from './mod-settings';
 import { modSettingsEdit } from './mod-settings-edit';
@@ -71,6 +74,12 @@ export async function freeze(game: Game): Promise<SettingsResult> {
   const targets = [...(await readTargets(game)).values()];
   const changes = Object.fromEntries(targets.map(({ key }) => [key, { mode: 'off' as const }]));
   const result = await changeSettings(game, changes, 'Froze the pack for release');
+  // The loader's settings file is named for the platform.
+  if (!game.platform && discover(await scanMods(game), undefined).some(({ slug }) => slug === LOADER_SLUG)) {
+    result.warnings.push(
+      'The Essential Loader is not frozen, as the platform is not known. Choose it in the window or with --platform, and freeze again.',
+    );
+  }
   const thin = targets.filter(({ component }) => component && !component.pin).map(({ name }) => name);
   if (thin.length > 0) {
     result.warnings.push(

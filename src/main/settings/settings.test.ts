@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { openGame } from '../instances/open-game';
 import { loadstone } from '../testing/cli';
 import { LANTERN, LANTERN_SETTINGS, STAGE0, container, essentialApi, fabricGame } from '../testing/essential';
 import { fabricJar } from '../testing/jars';
@@ -148,6 +149,13 @@ it('skips a version so that the game skips it too, and takes that back', async (
 it("freezes a container mod once, and not also under its container's own id", async () => {
   const { entry } = await freeze(await fabricGame(pack()));
   expect(entry.items.map(({ key }) => key)).toEqual(['glow', LANTERN]);
+});
+
+it('says that a freeze has left the loader out, where the platform is not known', async () => {
+  const gameDir = pack({ 'mods/lantern.jar': container(LANTERN, { entries: STAGE0 }) });
+  const aboutLoader = async (game) => (await freeze(game)).warnings.filter((it) => it.includes('not frozen'));
+  expect(await aboutLoader(await openGame({ gameDir }))).toHaveLength(1);
+  expect(await aboutLoader(await fabricGame(gameDir))).toEqual([]);
 });
 
 it('switches between presets, and freezes', async () => {
