@@ -21,6 +21,7 @@ const FLAWED = {
   'quilt/loader-test-missing-schema': '"schema_version"',
   'forge/patchouli-neoforge-1.20.4': 'made for NeoForge',
   'neoforge/jei': 'is not a valid mod id',
+  'neoforge/lithium': 'its version does not start with a digit',
   'mcmod/evilcraft': 'a comma too many',
   'mcmod/remain-in-motion': 'a comma too many',
   'mcmod/aethercraft': 'a missing comma',

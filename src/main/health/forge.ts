@@ -47,8 +47,8 @@ function ownProblem(copy: Copy, code: string, other: string | null, message: str
 function refusedNames(copy: Copy, setup: Setup): Problem[] {
   const { id, version } = copy.mod;
   if (copy.jar.fault || copy.jar.format === 'fabric.mod.json') return [];
-  // Whether later releases of NeoForge keep these rules is not known.
-  if (!isAtLeast(setup, [1, 20]) || (setup.dialect === 'neoforge' && isAtLeast(setup, [1, 21, 2]))) return [];
+  // Crash reports show these rules on NeoForge up to 1.21.8. Whether later releases keep them is not known.
+  if (!isAtLeast(setup, [1, 20]) || (setup.dialect === 'neoforge' && isAtLeast(setup, [1, 21, 9]))) return [];
   const flaw = /[.-]/.test(id)
     ? `"${id}" is not a valid mod id`
     : !/^\d/.test(version) && 'its version does not start with a digit';
