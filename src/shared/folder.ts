@@ -84,3 +84,7 @@ export interface FolderView {
   /** The folder is still being read: `mods` is incomplete, and `health` says nothing yet. */
   isPartial?: true;
 }
+
+/** It has no container of its own, and comes with another mod's jar. */
+export const isImplied = (component: ComponentInfo | undefined): boolean =>
+  component !== undefined && (component.isLoader || component.broughtInBy.length > 0);

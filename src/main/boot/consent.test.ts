@@ -6,6 +6,7 @@ import { loadstone } from '../testing/cli';
 import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, releaseJar } from '../testing/essential';
 import { fabricJar } from '../testing/jars';
 import { listen } from '../testing/loopback';
+import { serveModrinth } from '../testing/modrinth';
 import { gameFolder, readText, writeFiles } from '../testing/scratch';
 
 async function waitingUpdate(files = {}) {
@@ -139,7 +140,7 @@ describe('ordinary mods', () => {
       releases: ['1.0.0', '2.0.0'].map((version) => ({ version, jar: jarOf(version) })),
     });
     const projects = [project('addon', addon), project('asks', (version) => fabricJar('asks', version))];
-    process.env.LOADSTONE_MODRINTH_URL = await listen(createModrinthServer(projects));
+    await serveModrinth(projects);
     const dir = gameFolder({
       'mods/lantern.jar': container(LANTERN),
       'mods/addon-1.0.0.jar': addon('1.0.0'),

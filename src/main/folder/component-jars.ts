@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isImplied } from '../../shared/folder';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../loader/components';
 import { pinWins } from '../loader/decide';
@@ -60,7 +61,7 @@ export function scanIncoming(game: Game, path: string, file: string): IncomingJa
   if (!file.startsWith('mods/') || !jar.marks.some(({ marks }) => marks.container)) return jar;
   const dialect = game.platform && dialectOf(game.platform);
   const contains = readComponents(game, [jar])
-    .filter(({ info }) => !info.isLoader && info.broughtInBy.length === 0)
+    .filter(({ info }) => !isImplied(info))
     .map((component) => ({ component, jar: jarOf(game, component, dialect, path) }));
   return { ...jar, contains };
 }

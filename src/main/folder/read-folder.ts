@@ -1,3 +1,4 @@
+import { isImplied } from '../../shared/folder';
 import type { Health, Problem } from '../../shared/problem';
 import { compareText } from '../../shared/versions/matcher';
 import { checkMods, toHealth } from '../health/check';
@@ -78,9 +79,8 @@ export async function readFolder(game: Game, task: ScanTask = {}): Promise<Folde
 function containedAfter(folder: Folder, { add = [] }: FolderChange, removed: Set<string>): Contained[] {
   const incoming = add.filter(({ enabled }) => enabled);
   const stillCarries = incoming.some(({ marks }) => marks.some((found) => found.marks.carriesLoader));
-  const isImplied = ({ info }: Component) => info.isLoader || info.broughtInBy.length > 0;
   let all: Contained[] = folder.components
-    .filter((component) => !removed.has(component.containerFile) || (stillCarries && isImplied(component)))
+    .filter((component) => !removed.has(component.containerFile) || (stillCarries && isImplied(component.info)))
     .map((component) => ({ component, jar: folder.componentJars.get(component.slug) }));
   for (const { file, contains = [] } of incoming) {
     for (const { component, jar } of contains) {

@@ -1,4 +1,4 @@
-import type { ModRow, RelationInfo } from '../../shared/folder';
+import { isImplied, type ModRow, type RelationInfo } from '../../shared/folder';
 import { LAUNCHER_NAMES } from '../../shared/instance';
 import { rangeInWords } from '../../shared/versions/range';
 import { selectJarJar } from '../health/jar-jar';
@@ -95,7 +95,7 @@ function componentRow(component: Component, folder: Folder, links: Links): ModRo
   const jar = folder.componentJars.get(slug);
   const container = folder.jars.find(({ file }) => file === containerFile);
   const mod = jar?.mods[0];
-  const isOwnContainer = info.broughtInBy.length === 0 && !info.isLoader;
+  const isOwnContainer = !isImplied(info);
   return {
     row: `${containerFile}#${slug}`,
     key: slug,

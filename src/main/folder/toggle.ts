@@ -1,4 +1,5 @@
 import { LoadstoneError } from '../../shared/errors';
+import { isImplied } from '../../shared/folder';
 import type { ChangeItem, HistoryEntry } from '../../shared/history';
 import type { Fix, Problem } from '../../shared/problem';
 import type { Task } from '../../shared/progress';
@@ -69,7 +70,7 @@ export async function changeJars(
 ): Promise<HistoryEntry | undefined> {
   const { game } = folder;
   const jars = affected(folder, files, action);
-  const rows = rowsOf(folder, []).filter(({ component }) => !component?.isLoader && !component?.broughtInBy.length);
+  const rows = rowsOf(folder, []).filter(({ component }) => !isImplied(component));
   const items = jars.map(({ file }): ChangeItem => {
     const row = rows.find((it) => it.row === file) ?? rows.find((it) => it.file === file);
     const from = action === 'remove' ? (row?.version ?? undefined) : undefined;

@@ -2,10 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { setEnabled } from '../folder/toggle';
-import { createModrinthServer } from '../sources/modrinth-server';
 import { LANTERN, bootIn, container, essentialApi, fabricGame } from '../testing/essential';
 import { fabricJar } from '../testing/jars';
-import { listen } from '../testing/loopback';
+import { serveModrinth } from '../testing/modrinth';
 import { fingerprint, gameFolder, scratchDir, writeFiles } from '../testing/scratch';
 import { reviewUpdates } from '../updates/review';
 import { undo } from './undo';
@@ -18,7 +17,7 @@ const aMoment = () => new Promise((resolve) => setTimeout(resolve, 30));
 
 async function publishGlow() {
   const releases = ['1.0.0', '2.0.0'].map((version) => ({ version, jar: glow(version) }));
-  process.env.LOADSTONE_MODRINTH_URL = await listen(createModrinthServer([{ slug: 'glow', releases }]));
+  await serveModrinth([{ slug: 'glow', releases }]);
 }
 
 it('does not take a container that was switched off and on for a second copy of its mod', async () => {

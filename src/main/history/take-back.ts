@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getNodeValue } from 'jsonc-parser';
 import type { Content } from '../files/edit';
-import { MODE_VALUES, readSettingsFile, withKeys } from '../loader/settings-file';
+import { ANSWER_KEYS, MODE_VALUES, SETTINGS_PATH, readSettingsFile, withKeys } from '../loader/settings-file';
 import type { KeyChanges, SettingsKey, SettingsValues } from '../loader/settings-file';
 import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
 import { withAssignments, type Assignment } from '../settings/mod-settings-edit';
@@ -14,7 +14,6 @@ type Bytes = Buffer | undefined;
 export type TakeBack = (before: Bytes, after: Bytes, current: Bytes) => Content | undefined | null;
 
 const CHOSEN_BY_USER: SettingsKey[] = ['autoUpdate', 'branch'];
-const ANSWERS: SettingsKey[] = ['pendingUpdateVersion', 'pendingUpdateResolution', 'overridePinnedVersion'];
 
 /** Undoing an automatic update switches to "Ask me", which is then no choice of the user's. */
 const isRefusal = (became: SettingsValues, is: SettingsValues) =>
@@ -32,8 +31,8 @@ const takeBackProperties: TakeBack = (before, after, current) => {
     } else if (CHOSEN_BY_USER.includes(key)) return null;
   }
   // Outside "Ask me" every start drops these. Without them the way back would lead to the pin.
-  if (changes.autoUpdate !== undefined && ANSWERS.every((key) => is.values[key] === undefined)) {
-    for (const key of ANSWERS) changes[key] = was.values[key];
+  if (changes.autoUpdate !== undefined && ANSWER_KEYS.every((key) => is.values[key] === undefined)) {
+    for (const key of ANSWER_KEYS) changes[key] = was.values[key];
   }
   return withKeys(current, changes);
 };
@@ -69,5 +68,5 @@ const takeBackModSettings: TakeBack = (before, after, current) => {
 /** Nothing for a file that is not a settings file. */
 export function takeBackFor(path: string): TakeBack | undefined {
   if (path === MOD_SETTINGS_FILE) return takeBackModSettings;
-  return /^essential\/(.*\/)?(essential-loader|stage2\.[^/]+)\.properties$/.test(path) ? takeBackProperties : undefined;
+  return SETTINGS_PATH.test(path) ? takeBackProperties : undefined;
 }

@@ -5,18 +5,22 @@ import { MODE_NAMES, modeFromWord, type Mode } from '../../shared/settings';
 import { decodeText } from '../../shared/text';
 import type { Edit } from '../files/edit';
 
-const KEYS = [
-  'autoUpdate',
-  'branch',
-  'pendingUpdateVersion',
-  'pendingUpdateResolution',
-  'overridePinnedVersion',
-] as const;
+export const SETTINGS_PATH = /^essential\/(.*\/)?(essential-loader|stage2\.[^/]+)\.properties$/;
+
+/** The keys that record what a player said to an update. */
+export const ANSWER_KEYS = ['pendingUpdateVersion', 'pendingUpdateResolution', 'overridePinnedVersion'] as const;
+const KEYS = ['autoUpdate', 'branch', ...ANSWER_KEYS] as const;
 
 export type SettingsKey = (typeof KEYS)[number];
 export type SettingsValues = Partial<Record<SettingsKey, string>>;
 /** `null` removes a key. */
 export type KeyChanges = Partial<Record<SettingsKey, string | null>>;
+
+/** The change that gives a file the answers in `values`, and no others. */
+export const answersOf = (values: SettingsValues): KeyChanges =>
+  Object.fromEntries(ANSWER_KEYS.map((key) => [key, values[key] ?? null]));
+
+export const NO_ANSWERS = answersOf({});
 
 export const MODE_VALUES: Record<Mode, string> = { automatic: 'true', ask: 'with-prompt', off: 'false' };
 

@@ -6,12 +6,12 @@ import { describePlatform, type Platform } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import { namesIn } from '../files/read';
 import { pinTakesOver } from '../folder/component-jars';
+import { identityOfJar, type Identity } from '../folder/jar-identity';
 import { scanMods } from '../folder/scan';
 import { readHistory } from '../history/history';
 import type { Game } from '../instances/game';
 import { openGame } from '../instances/open-game';
 import { readComponents } from '../loader/components';
-import { identityOfJar, type Identity } from '../folder/jar-identity';
 import { isGenerated } from './private-files';
 
 interface State {

@@ -8,11 +8,11 @@ import { healthOf, type Folder } from '../folder/read-folder';
 import type { ScannedJar } from '../folder/scan';
 import { readHistory } from '../history/history';
 import type { Game } from '../instances/game';
-import { withKeys } from '../loader/settings-file';
+import { NO_ANSWERS, withKeys } from '../loader/settings-file';
 import { compareHealth, isError } from '../updates/verdict';
 import type { Pack } from './formats/pack';
 import type { InstallPlan } from './install-plan';
-import { ANSWERS, isLoaderSettings } from './private-files';
+import { isLoaderSettings } from './private-files';
 
 export interface EarlierVersions {
   /** The keys of the mods that they added, and that nothing has removed since. */
@@ -32,7 +32,7 @@ function isInstallOf(name: string, { kind, title }: HistoryEntry): boolean {
 
 function isAsWritten(game: Game, path: string, sha1: string | null): boolean {
   const bytes = readIfThere(join(game.dir, path));
-  const unanswered = withKeys(bytes, Object.fromEntries(ANSWERS.map((key) => [key, null])));
+  const unanswered = withKeys(bytes, NO_ANSWERS);
   return [bytes, unanswered].some((it) => it && hashBytes(it, 'sha1') === sha1);
 }
 
@@ -49,7 +49,12 @@ export function readEarlierVersions(game: Game, { name }: Pack): EarlierVersions
 }
 
 /** The jars that came with the pack and are no longer in it, but for those that another mod cannot do without. */
-export function droppedJars(folder: Folder, { jars, others }: InstallPlan, earlier: EarlierVersions): ScannedJar[] {
+export function droppedJars(
+  folder: Folder,
+  others: ScannedJar[],
+  jars: InstallPlan['jars'],
+  earlier: EarlierVersions,
+): ScannedJar[] {
   const left = others.filter((jar) => earlier.mods.has(identityOfJar(jar).key));
   if (left.length === 0) return [];
   const without = (gone: ScannedJar[]) =>

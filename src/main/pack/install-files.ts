@@ -9,12 +9,12 @@ import { readIfThere } from '../files/read';
 import { safePath } from '../files/safe-path';
 import type { Game } from '../instances/game';
 import { isFile } from '../instances/launcher-file';
-import { readSettingsFile, withKeys } from '../loader/settings-file';
+import { answersOf, readSettingsFile, withKeys } from '../loader/settings-file';
 import { download, type Hashes } from '../net/download';
 import type { PackFile } from './formats/pack';
 import type { PackSource } from './formats/pack-source';
 import { isInside } from './paths';
-import { ANSWERS, isLoaderSettings, isPrivate } from './private-files';
+import { isLoaderSettings, isPrivate } from './private-files';
 
 export interface ReadyFile extends PackFile {
   /** The absolute path of its verified bytes. */
@@ -100,8 +100,7 @@ async function obtain(game: Game, source: PackSource, file: PackFile): Promise<s
 function withPlayersAnswers(game: Game, source: PackSource, path: string, file: string): string {
   if (!isLoaderSettings(path)) return file;
   const { values } = readSettingsFile(readIfThere(join(game.dir, path)));
-  const answers = Object.fromEntries(ANSWERS.map((key) => [key, values[key] ?? null]));
-  const bytes = withKeys(readIfThere(file), answers);
+  const bytes = withKeys(readIfThere(file), answersOf(values));
   return bytes ? source.keep(bytes) : file;
 }
 

@@ -5,11 +5,11 @@ import type { ChangeItem } from '../../shared/history';
 import type { Edit } from '../files/edit';
 import { sha1IfThere } from '../files/hash';
 import { scanIncoming, type IncomingJar } from '../folder/component-jars';
+import { identityOfJar } from '../folder/jar-identity';
 import type { ScannedJar } from '../folder/scan';
 import { disabledPath, enabledPath, launcherEdits, modFolders, type Swap } from '../instances/conventions';
 import type { Game } from '../instances/game';
 import type { ReadyFile } from './install-files';
-import { identityOfJar } from '../folder/jar-identity';
 import { isGenerated } from './private-files';
 
 export interface InstallPlan {
@@ -18,8 +18,6 @@ export interface InstallPlan {
   paths: { added: string[]; replaced: string[]; removed: string[] };
   /** For the health check. */
   jars: { remove: string[]; add: IncomingJar[] };
-  /** The jars in the folder whose mods the pack does not have. */
-  others: ScannedJar[];
 }
 
 interface Placed extends ReadyFile {
@@ -54,18 +52,17 @@ function itemFor(jar: ScannedJar, old: ScannedJar | undefined): ChangeItem {
     : { key, name, action: 'update', from, to };
 }
 
-/** Of the mods that the pack does not have, the `unwanted` ones are removed. */
+/** `unwanted` picks the jars to remove from those whose mods the pack does not have, given the other changes. */
 export async function planInstall(
   { game, jars: present }: { game: Game; jars: readonly ScannedJar[] },
   files: ReadyFile[],
-  unwanted: (jar: ScannedJar) => boolean = () => false,
+  unwanted: (others: ScannedJar[], jars: InstallPlan['jars']) => ScannedJar[],
 ): Promise<InstallPlan> {
   const plan: InstallPlan = {
     edits: [],
     items: [],
     paths: { added: [], replaced: [], removed: [] },
     jars: { remove: [], add: [] },
-    others: [],
   };
   const all = files.map((file) => place(game, present, file));
   // Where the player has switched a mod off, its jar takes the place of the pack's own disabled twin.
@@ -89,8 +86,9 @@ export async function planInstall(
     swaps.push({ from: old?.file, to: path, source: file, url: urls?.[0], modrinth });
   }
 
-  plan.others = present.filter((jar) => !inPack.has(jar.file) && !leaving.has(jar) && !isGenerated(jar.file));
-  for (const jar of [...leaving, ...plan.others.filter(unwanted)]) {
+  const others = present.filter((jar) => !inPack.has(jar.file) && !leaving.has(jar) && !isGenerated(jar.file));
+  const remove = [...plan.jars.remove, ...[...leaving].map(({ file }) => file)];
+  for (const jar of [...leaving, ...unwanted(others, { ...plan.jars, remove })]) {
     plan.edits.push({ action: 'remove', path: jar.file });
     plan.paths.removed.push(jar.file);
     plan.jars.remove.push(jar.file);

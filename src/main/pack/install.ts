@@ -93,13 +93,15 @@ async function install(target: Game, source: PackSource, options: InstallOptions
 
   const folder = await readFolder(game, task);
   const isUnlisted = ({ file }: ScannedJar) => !skipped.includes(enabledPath(game, file));
-  let plan = await planInstall(folder, files, options.prune ? isUnlisted : undefined);
-  const dropped = options.prune ? [] : droppedJars(folder, plan, earlier).filter(isUnlisted);
   // An optional jar is not downloaded, so there is no telling which mod it is a new version of.
   const mayBeOptional = !options.optional && pack.files.some(({ path, optional }) => optional && /\.jar$/i.test(path));
-  if (dropped.length > 0 && mayBeOptional) warnings.push(leftBehind(dropped));
-  else if (dropped.length > 0) plan = await planInstall(folder, files, (jar) => dropped.includes(jar));
-  const { edits, items, paths, jars } = plan;
+  const { edits, items, paths, jars } = await planInstall(folder, files, (others, changed) => {
+    if (options.prune) return others.filter(isUnlisted);
+    const dropped = droppedJars(folder, others, changed, earlier).filter(isUnlisted);
+    if (!mayBeOptional) return dropped;
+    if (dropped.length > 0) warnings.push(leftBehind(dropped));
+    return [];
+  });
   const before = healthOf(folder);
   warnings.push(...lossWarnings(game, { paths, jars }));
   const title = installTitle(pack);

@@ -1,18 +1,16 @@
 import { join } from 'node:path';
 import { readIfThere } from '../files/read';
 import type { Game } from '../instances/game';
-import { withKeys } from '../loader/settings-file';
+import { NO_ANSWERS, withKeys } from '../loader/settings-file';
 import { MOD_SETTINGS_FILE, parseModSettings } from './mod-settings';
 import { withAssignments, type Assignment } from './mod-settings-edit';
 import { readTargets } from './targets';
-
-const ANSWERS = { pendingUpdateVersion: null, pendingUpdateResolution: null, overridePinnedVersion: null };
 
 /** The settings files that a pack carries, by path, without what its author accepted or skipped as a player. */
 export async function settingsToShip(game: Game): Promise<Record<string, Buffer>> {
   const files: Record<string, Buffer> = {};
   for (const { component, settings } of (await readTargets(game)).values()) {
-    const shipped = component && withKeys(readIfThere(join(game.dir, settings.file)), ANSWERS);
+    const shipped = component && withKeys(readIfThere(join(game.dir, settings.file)), NO_ANSWERS);
     if (shipped?.length) files[settings.file] = shipped;
   }
   const own = readIfThere(join(game.dir, MOD_SETTINGS_FILE));

@@ -54,7 +54,7 @@ export function ordinaryMods(
     if (order !== undefined && order <= 0) continue;
     const saved = settings.of(mod.id);
     const change = Object.hasOwn(preview, mod.id) ? preview[mod.id] : undefined;
-    const branch = change?.branch === undefined ? saved.branch.value : change.branch;
+    const branch = change?.branch === undefined ? saved.branch.inFile : change.branch;
     found.set(mod.id, {
       key: mod.id,
       mod,
@@ -62,7 +62,7 @@ export function ordinaryMods(
       mode: (change?.mode === undefined ? saved.mode.value : change.mode) ?? 'ask',
       isSet: saved.mode.source !== 'default',
       branch: MOD_BRANCHES.find((one) => one === branch) ?? 'stable',
-      hasDefaultBranch: !(change?.branch === undefined ? saved.branch.inFile : change.branch),
+      hasDefaultBranch: !branch,
       skipped: saved.skipped,
     });
   }

@@ -1,6 +1,6 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import { memo } from 'react';
-import type { GameInfo, ModRow } from '../../shared/folder';
+import { isImplied, type GameInfo, type ModRow } from '../../shared/folder';
 import { listOf } from '../../shared/wording';
 import { Checkbox, Switch } from '../ui/fields';
 import type { ModStatus } from './arrange';
@@ -9,7 +9,7 @@ import { toggleMods } from './mod-actions';
 import { BranchSelect, ModeSelect } from './setting-selects';
 
 /** The loader, and a mod that another brought in, have no jar of their own to rename. */
-export const hasOwnJar = ({ component }: ModRow) => !component?.isLoader && !component?.broughtInBy.length;
+export const hasOwnJar = ({ component }: ModRow) => !isImplied(component);
 
 export function bylineOf({ component, fault, authors, description }: ModRow): string {
   if (fault) return fault.message;

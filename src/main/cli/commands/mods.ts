@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
-import type { ModRow } from '../../../shared/folder';
+import { isImplied, type ModRow } from '../../../shared/folder';
 import { listOf } from '../../../shared/wording';
 import type { JarAction } from '../../folder/toggle';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
@@ -57,7 +57,7 @@ async function check(flags: GameFlags & { classpath?: string | true; strict?: tr
 
 /** The row of a mod that was brought in carries another mod's jar, which naming it must not touch. */
 function ownRows(rows: ModRow[]): ModRow[] {
-  const hasNoJar = ({ component }: ModRow) => component && (component.isLoader || component.broughtInBy.length > 0);
+  const hasNoJar = ({ component }: ModRow) => isImplied(component);
   const guest = rows.find((row) => hasNoJar(row) && !rows.some((it) => it.file === row.file && !hasNoJar(it)));
   if (!guest) return rows;
   throw new LoadstoneError(
