@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import { once } from 'node:events';
-import { readAnswers, writeQuestion } from '../src/main/prompt/exchange';
+import { readAnswers, writeQuestion } from '../src/main/system/prompt/exchange';
 import { scratchDir } from '../src/main/testing/scratch';
 import { lastAct, press } from './support/command-line';
 import { expect, test } from './support/launch';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { createModrinthServer } from '../src/main/sources/modrinth-server';
+import { createModrinthServer } from '../src/main/operations/sample/modrinth-server';
 import { prismInstance } from '../src/main/testing/launchers';
 import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { electronUnderTest } from './support/launch';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { withZip } from '../src/main/jar/zip-reader';
+import { withZip } from '../src/main/formats/zip/zip-reader';
 import { fingerprint, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { PLATFORM, jarsIn, mod, released, stage0 } from './support/packs';
 import {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { createModrinthServer } from '../src/main/sources/modrinth-server';
+import { createModrinthServer } from '../src/main/operations/sample/modrinth-server';
 import { fingerprint, readText, scratchDir, writeFiles } from '../src/main/testing/scratch';
 import { LANTERN_JAR, LANTERN_SETTINGS, PLATFORM, jarsIn, lanternContainer, mod, released } from './support/packs';
 import { button, drop, expect, expectAccessible, inMain, lastChange, showTab, test } from './support/window';

@@ -1,6 +1,6 @@
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { readFileSync } from 'node:fs';
-import { rootFlags } from '../../src/main/runtime/runtime';
+import { rootFlags } from '../../src/main/system/runtime/runtime';
 import { expect, press } from '../support/command-line';
 import { test } from '../support/waiting-update';
 

@@ -1,8 +1,8 @@
 import { _electron, test as base } from '@playwright/test';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { runtimeCache } from '../../src/main/runtime/layout';
-import { findRuntime, rootFlags } from '../../src/main/runtime/runtime';
+import { runtimeCache } from '../../src/main/system/runtime/layout';
+import { findRuntime, rootFlags } from '../../src/main/system/runtime/runtime';
 import { removeScratch, scratchDir } from '../../src/main/testing/scratch';
 
 export { expect } from '@playwright/test';

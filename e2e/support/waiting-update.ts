@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashBytes } from '../../src/main/files/hash';
-import { serveFolder } from '../../src/main/pack/server';
+import { hashBytes } from '../../src/main/system/files/hash';
+import { serveFolder } from '../../src/main/operations/server/server';
 import { fabricJar } from '../../src/main/testing/jars';
 import { gameFolder, readText, scratchDir, writeFiles } from '../../src/main/testing/scratch';
 import { test as base } from './command-line';

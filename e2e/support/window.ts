@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { serveFolder } from '../../src/main/pack/server';
-import { createModrinthServer } from '../../src/main/sources/modrinth-server';
+import { serveFolder } from '../../src/main/operations/server/server';
+import { createModrinthServer } from '../../src/main/operations/sample/modrinth-server';
 import { gameFolder, scratchDir, writeFiles } from '../../src/main/testing/scratch';
 import { expect, test as base } from './launch';
 import { PLATFORM } from './packs';

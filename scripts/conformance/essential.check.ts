@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { applyDiff } from '../../src/main/jar/jar-diff';
-import { Zip } from '../../src/main/jar/zip-reader';
+import { applyDiff } from '../../src/main/formats/zip/jar-diff';
+import { Zip } from '../../src/main/formats/zip/zip-reader';
 import { compareEssential } from '../../src/shared/versions/essential';
 
 const recorded = (path) => readFileSync(`../shared/conformance/${path}`);

@@ -2,12 +2,12 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, it } from 'vitest';
-import { noticeFrom } from '../../src/main/sources/forge-json';
-import { parseDocument } from '../../src/main/sources/indexes/document';
+import { noticeFrom } from '../../src/main/sources/forge/forge-json';
+import { parseDocument } from '../../src/main/formats/indexes/document';
 import { startReading } from '../../src/main/sources/indexes/index-source';
 import { readMcip } from '../../src/main/sources/indexes/mcip';
 import { Place } from '../../src/main/sources/indexes/place';
-import { allowsMinecraft } from '../../src/main/sources/indexes/ranges';
+import { allowsMinecraft } from '../../src/main/formats/indexes/ranges';
 
 const CORPUS = resolve('../shared/corpus');
 

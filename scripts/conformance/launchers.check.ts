@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { READERS } from '../../src/main/instances/launchers/all';
-import { readVersion } from '../../src/main/instances/launchers/official-version';
-import { openGame } from '../../src/main/instances/open-game';
-import { setPreLaunch } from '../../src/main/instances/pre-launch';
+import { READERS } from '../../src/main/game/launchers/all';
+import { readVersion } from '../../src/main/game/launchers/official-version';
+import { openGame } from '../../src/main/game/instances/open-game';
+import { setPreLaunch } from '../../src/main/game/instances/pre-launch';
 import { homeWith } from '../../src/main/testing/launchers';
 import { formatPlatform } from '../../src/shared/platform';
 

@@ -1,5 +1,5 @@
 import type { Answer, Ask } from '../../shared/prompt';
-import { askInWindow } from '../prompt/forked-prompt';
+import { askInWindow } from '../system/prompt/forked-prompt';
 import { canAsk } from './confirm';
 import type { Output } from './output';
 import { askInTerminal } from './terminal-prompt';

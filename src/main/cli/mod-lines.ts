@@ -4,7 +4,7 @@ import { describePlatform } from '../../shared/platform';
 import type { Fix, Health, Problem } from '../../shared/problem';
 import { MODE_NAMES, type Setting } from '../../shared/settings';
 import { countOf, formatBytes, listOf } from '../../shared/wording';
-import type { BootPlan } from '../folder/class-path';
+import type { BootPlan } from '../game/folder/class-path';
 import { styled, table, type Line, type Piece } from './output';
 
 const titleOf = ({ name, platform }: GameInfo) => (platform ? `${name} (${describePlatform(platform)})` : name);

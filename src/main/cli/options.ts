@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { failureText, toFailure } from '../../shared/errors';
 import type { Side } from '../../shared/platform';
-import type { Game } from '../instances/game';
+import type { Game } from '../game/instances/game';
 import { Output } from './output';
 
 export interface GameFlags {
@@ -41,8 +41,8 @@ export function withGameFlags(command: Command): Command {
 /** Opens the game folder. A change that a crash left half done is settled first, so that no command sees it. */
 export async function gameFrom({ D: properties, ...flags }: GameFlags): Promise<Game> {
   const [{ openGame }, { RECOVERIES, recover }] = await Promise.all([
-    import('../instances/open-game'),
-    import('../files/recover'),
+    import('../game/instances/open-game'),
+    import('../game/transaction/recover'),
   ]);
   const { gameDir, platform, loaderVersion, java, side } = flags;
   const game = await openGame({ gameDir, platform, loaderVersion, java, side, properties });

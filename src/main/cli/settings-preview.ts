@@ -1,5 +1,5 @@
 import type { SettingsChanges } from '../../shared/settings';
-import type { Game } from '../instances/game';
+import type { Game } from '../game/instances/game';
 import type { Output } from './output';
 import { openReview, runReview } from './run-review';
 

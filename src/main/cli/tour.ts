@@ -1,8 +1,8 @@
 // The sample pack in a terminal: review, update, look at the history, go back.
-import { healthOf, readFolder } from '../folder/read-folder';
-import { undo } from '../history/undo';
-import { startSamplePack } from '../sample/sample-pack';
-import { reviewUpdates } from '../updates/review';
+import { healthOf, readFolder } from '../game/folder/read-folder';
+import { undo } from '../operations/history/undo';
+import { startSamplePack } from '../operations/sample/sample-pack';
+import { reviewUpdates } from '../operations/updates/review';
 import { itemLine } from './commands/history';
 import { styled, type Line, type Output } from './output';
 import { planLines } from './plan-lines';

@@ -1,4 +1,4 @@
-import type { WindowOptions } from '../runtime/open-window';
+import type { WindowOptions } from '../system/runtime/open-window';
 
 export type Launch =
   | { kind: 'app'; options: WindowOptions }

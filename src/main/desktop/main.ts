@@ -1,8 +1,8 @@
 import { app } from 'electron';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { cacheDir, loadstoneHome } from '../app-data/home';
-import { distDir } from '../runtime/layout';
+import { cacheDir, loadstoneHome } from '../system/app-data/home';
+import { distDir } from '../system/runtime/layout';
 import { parseLaunch } from './launch';
 import { startPrompt } from './prompt/start';
 import { prepareSecureWindows } from './secure-window';

@@ -12,7 +12,7 @@ import {
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { CONTENT_SECURITY_POLICY } from '../../shared/content-security';
-import { appRoot, distDir } from '../runtime/layout';
+import { appRoot, distDir } from '../system/runtime/layout';
 
 export type PageName = 'index' | 'prompt';
 

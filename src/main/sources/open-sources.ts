@@ -1,4 +1,4 @@
-import { forgeJsonSource } from './forge-json';
+import { forgeJsonSource } from './forge/forge-json';
 import { openIndex } from './indexes/formats';
 import { modrinthSource } from './modrinth/modrinth';
 import { listSources } from './preferences';

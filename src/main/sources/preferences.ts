@@ -5,8 +5,8 @@ import { LoadstoneError } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
 import { INDEX_FORMATS, type IndexFormat, type SourceInfo } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
-import { versionedFile } from '../app-data/json-file';
-import type { Environment } from '../instances/game';
+import { versionedFile } from '../system/app-data/json-file';
+import type { Environment } from '../game/instances/game';
 import { webAddress } from './web-address';
 
 const savedIndex = z.object({

@@ -1,4 +1,4 @@
-import { tryUrl } from '../net/url';
+import { tryUrl } from '../system/net/url';
 
 export const isWeb = (url: URL): boolean => url.protocol === 'https:' || url.protocol === 'http:';
 

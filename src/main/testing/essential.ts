@@ -1,9 +1,9 @@
 import { formatProperties } from '../../shared/properties';
-import { boot } from '../boot/boot';
-import { hashBytes } from '../files/hash';
-import { openGame } from '../instances/open-game';
-import { createDiff, normaliseJar } from '../jar/jar-diff';
-import { Zip } from '../jar/zip-reader';
+import { boot } from '../operations/boot/boot';
+import { hashBytes } from '../system/files/hash';
+import { openGame } from '../game/instances/open-game';
+import { createDiff, normaliseJar } from '../formats/zip/jar-diff';
+import { Zip } from '../formats/zip/zip-reader';
 import { fabricJar, jar } from './jars';
 import { listen } from './loopback';
 

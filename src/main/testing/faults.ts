@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
-import { recover } from '../files/recover';
-import { readHistory } from '../history/history';
+import { recover } from '../game/transaction/recover';
+import { readHistory } from '../game/history/history';
 import { loadstone } from './cli';
 import { fingerprint, scratchDir } from './scratch';
 

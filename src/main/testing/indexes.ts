@@ -1,4 +1,4 @@
-import { hashBytes } from '../files/hash';
+import { hashBytes } from '../system/files/hash';
 import { addIndex } from '../sources/preferences';
 import { fabricJar } from './jars';
 import { listen } from './loopback';

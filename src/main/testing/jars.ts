@@ -1,4 +1,4 @@
-import { writeZip } from '../jar/zip-writer';
+import { writeZip } from '../formats/zip/zip-writer';
 
 /** A jar from `{ name: string | Buffer }`. */
 export const jar = (entries) => writeZip(Object.entries(entries));

@@ -1,7 +1,7 @@
 // Jars for every loader but Fabric, and a way to check a folder of them.
 import { stringify } from 'smol-toml';
 import { parsePlatform } from '../../shared/platform';
-import { readFolderView } from '../folder/view';
+import { readFolderView } from '../game/folder/view';
 import { jar } from './jars';
 import { gameFolder } from './scratch';
 

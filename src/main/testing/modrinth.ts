@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { openGame } from '../instances/open-game';
-import { createModrinthServer } from '../sources/modrinth-server';
-import { reviewUpdates } from '../updates/review';
+import { openGame } from '../game/instances/open-game';
+import { createModrinthServer } from '../operations/sample/modrinth-server';
+import { reviewUpdates } from '../operations/updates/review';
 import { fabricJar } from './jars';
 import { listen } from './loopback';
 import { gameFolder } from './scratch';

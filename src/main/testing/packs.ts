@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { hashBytes } from '../files/hash';
-import { openGame } from '../instances/open-game';
+import { hashBytes } from '../system/files/hash';
+import { openGame } from '../game/instances/open-game';
 import { STAGE0 } from './essential';
 import { fabricJar, jar } from './jars';
 import { listen } from './loopback';

@@ -29,7 +29,7 @@ export function addHistoryCommands(program: Command, output: Output): void {
   const history = withGameFlags(program.command('history'))
     .description('list every change that Loadstone made, newest first')
     .action(async (flags: GameFlags) => {
-      const { readHistory } = await import('../../history/history');
+      const { readHistory } = await import('../../game/history/history');
       const rows = readHistory(await gameFrom(flags));
       output.result({ history: rows }, () =>
         rows.length > 0 ? rows.flatMap(rowLines) : ['Loadstone has changed nothing in this folder.'],
@@ -41,7 +41,7 @@ export function addHistoryCommands(program: Command, output: Output): void {
     .description('reverse the last change, offline')
     .argument('[number]', 'an earlier change, by its number in the history', changeNumber)
     .action(async (id: number | undefined, flags: GameFlags) => {
-      const { undo } = await import('../../history/undo');
+      const { undo } = await import('../../operations/history/undo');
       const result = await undo(await gameFrom(flags), id, output.task());
       const { entry, notes } = result;
       output.result(result, () => [`${entry?.title ?? 'Undone'}.`, ...(entry?.items.map(itemLine) ?? []), ...notes]);

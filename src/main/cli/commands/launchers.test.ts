@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { describeComputer } from '../../instances/computer';
+import { describeComputer } from '../../game/instances/computer';
 import { loadstone } from '../../testing/cli';
 import { LANTERN, LANTERN_JAR, container } from '../../testing/essential';
 import { homeWith, prismInstance } from '../../testing/launchers';

@@ -56,7 +56,7 @@ function addPreLaunch(program: Command, output: Output): void {
   for (const [name, description] of Object.entries(descriptions)) {
     const command = group.command(name, { isDefault: name === 'status' }).description(description);
     withGameFlags(command).action(async (flags: GameFlags) => {
-      const { preLaunchStatus, setPreLaunch } = await import('../../instances/pre-launch');
+      const { preLaunchStatus, setPreLaunch } = await import('../../game/instances/pre-launch');
       const game = await gameFrom(flags);
       const status = name === 'status' ? preLaunchStatus(game) : await setPreLaunch(game, name === 'on');
       output.result(status, () => preLaunchLines(game.name, status));
@@ -68,7 +68,7 @@ function addPreLaunch(program: Command, output: Output): void {
     .description('what the launcher calls: your own command, then "boot" if that succeeds')
     .argument('<command...>', 'your own command, after "--"')
     .action(async (words: string[]) => {
-      const { BOOT, runOwnCommand } = await import('../../instances/launch-command');
+      const { BOOT, runOwnCommand } = await import('../../game/instances/launch-command');
       output.status = await runOwnCommand(words);
       if (output.status === 0) await program.parseAsync(BOOT, { from: 'user' });
     });
@@ -79,9 +79,9 @@ export function addLauncherCommands(program: Command, output: Output): void {
     .description("list your launchers' game folders")
     .option('--root <dir...>', "also look in a portable or moved launcher's folder")
     .action(async ({ root: roots }: { root?: string[] }) => {
-      const { findInstances } = await import('../../instances/find-instances');
+      const { findInstances } = await import('../../game/instances/find-instances');
       const { instances, failures } = await findInstances({ roots });
-      const { isFolder } = await import('../../instances/launcher-file');
+      const { isFolder } = await import('../../game/instances/launcher-file');
       for (const root of roots ?? []) if (!isFolder(root)) output.warn(`There is no folder at ${root}.`);
       for (const { launcher, failure } of failures) output.failure(failure, LAUNCHER_NAMES[launcher]);
       output.result({ instances: instances.map(instanceJson), failures }, () => instanceLines(instances));

@@ -12,7 +12,7 @@ interface BootFlags extends GameFlags {
 
 async function runBoot({ answer, askNow, ...flags }: BootFlags, output: Output): Promise<BootReport> {
   try {
-    const [game, { boot }] = await Promise.all([gameFrom(flags), import('../../boot/boot')]);
+    const [game, { boot }] = await Promise.all([gameFrom(flags), import('../../operations/boot/boot')]);
     return await boot(
       game,
       { answer, askNow, ask: async (it) => (await import('../ask')).askUser(output)(it) },
@@ -49,9 +49,9 @@ export function addLoaderCommands(program: Command, output: Output): void {
     .option('--terminal', 'stay in the terminal even where a window could open')
     .option('--json', 'stay in the terminal, and print one JSON document')
     .action(async (flags: { terminal?: boolean; json?: boolean }) => {
-      const { hasDisplay } = await import('../../runtime/runtime');
+      const { hasDisplay } = await import('../../system/runtime/runtime');
       if (!flags.terminal && !flags.json && hasDisplay()) {
-        const { openWindow } = await import('../../runtime/open-window');
+        const { openWindow } = await import('../../system/runtime/open-window');
         return openWindow({ sample: true }, (message) => output.note(message));
       }
       if (!flags.terminal && !flags.json) output.note('There is no display, so the sample pack runs in the terminal.');

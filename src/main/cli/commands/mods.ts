@@ -2,19 +2,19 @@ import type { Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
 import { isImplied, type ModRow } from '../../../shared/folder';
 import { listOf } from '../../../shared/wording';
-import type { JarAction } from '../../folder/toggle';
+import type { JarAction } from '../../operations/mods/toggle';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import type { Output } from '../output';
 
 async function openFolder(flags: GameFlags, output: Output) {
-  const { readFolder } = await import('../../folder/read-folder');
+  const { readFolder } = await import('../../game/folder/read-folder');
   const task = output.task();
   return { folder: await readFolder(await gameFrom(flags), task), task };
 }
 
 async function list(flags: GameFlags, output: Output): Promise<void> {
   const { folder } = await openFolder(flags, output);
-  const [{ viewOf }, { listLines }] = await Promise.all([import('../../folder/view'), import('../mod-lines')]);
+  const [{ viewOf }, { listLines }] = await Promise.all([import('../../game/folder/view'), import('../mod-lines')]);
   const { game, mods, health } = viewOf(folder);
   // The modes and branches in the list may not be the ones that were meant.
   for (const { code, message } of health.problems) if (code.startsWith('settings-')) output.warn(message);
@@ -24,8 +24,8 @@ async function list(flags: GameFlags, output: Output): Promise<void> {
 async function show(word: string, flags: GameFlags, output: Output): Promise<void> {
   const { folder } = await openFolder(flags, output);
   const [{ viewOf }, { findMods }, { detailLines }] = await Promise.all([
-    import('../../folder/view'),
-    import('../../folder/find-mod'),
+    import('../../game/folder/view'),
+    import('../../game/folder/find-mod'),
     import('../mod-lines'),
   ]);
   const view = viewOf(folder);
@@ -40,14 +40,14 @@ async function show(word: string, flags: GameFlags, output: Output): Promise<voi
 async function check(flags: GameFlags & { classpath?: string | true; strict?: true }, output: Output): Promise<void> {
   const { folder } = await openFolder(flags, output);
   const [{ healthOf }, { healthLines }] = await Promise.all([
-    import('../../folder/read-folder'),
+    import('../../game/folder/read-folder'),
     import('../mod-lines'),
   ]);
   const { classpath } = flags;
   const health =
     classpath === undefined
       ? healthOf(folder)
-      : (await import('../../folder/class-path')).checkWithClassPath(
+      : (await import('../../game/folder/class-path')).checkWithClassPath(
           folder,
           classpath === true ? undefined : classpath,
         );
@@ -84,12 +84,12 @@ async function change(
     { canAsk, confirm },
     { managedPackWarning },
   ] = await Promise.all([
-    import('../../folder/view'),
-    import('../../folder/find-mod'),
-    import('../../folder/toggle'),
+    import('../../game/folder/view'),
+    import('../../game/folder/find-mod'),
+    import('../../operations/mods/toggle'),
     import('../mod-lines'),
     import('../confirm'),
-    import('../../instances/managed-pack'),
+    import('../../game/instances/managed-pack'),
   ]);
   const rows = ownRows(findMods(viewOf(folder).mods, words));
   const pending = rows.filter(({ enabled }) => action === 'remove' || enabled !== (action === 'enable'));

@@ -29,7 +29,7 @@ function releaseLines(releases: PublishedRelease[]): Line[] {
 }
 
 async function readNotes(path: string, output: Output): Promise<string> {
-  const bytes = (await import('../../files/read')).readIfThere(path);
+  const bytes = (await import('../../system/files/read')).readIfThere(path);
   if (!bytes) throw explain({ code: 'ENOENT' }, path);
   const { text, encoding } = decodeText(bytes);
   if (encoding === 'windows-1252')
@@ -44,7 +44,7 @@ async function changeReleases(
   flags: PublishFlags,
   output: Output,
 ) {
-  const { listReleases, promoteRelease, publishRelease } = await import('../../pack/publish');
+  const { listReleases, promoteRelease, publishRelease } = await import('../../operations/server/publish');
   const { release: version, branch, diffs, platform: platforms = [], promote } = flags;
   if (promote !== undefined) {
     if (slug === undefined || jar !== undefined) throw usage('--promote takes a slug and no jar.');
@@ -56,7 +56,7 @@ async function changeReleases(
     return publishRelease({ dir, slug, jar, version, branch, platforms, notes, diffs }, output.task());
   }
   if (version ?? branch ?? flags.notes ?? flags.platform) throw usage('A release needs a slug and a jar.');
-  if (slug !== undefined) (await import('../../pack/names')).checkSlug(slug);
+  if (slug !== undefined) (await import('../../formats/essential/names')).checkSlug(slug);
   return (await listReleases(dir)).filter((it) => it.slug === (slug ?? it.slug));
 }
 
@@ -87,7 +87,7 @@ export function addPublishCommand(pack: Command, output: Output): void {
       const { static: out, baseUrl } = flags;
       if ((out === undefined) !== (baseUrl === undefined)) throw usage('--static and --base-url go together.');
       const releases = await changeReleases(dir, slug, jar, flags, output);
-      const { writeStaticSite } = await import('../../pack/static-site');
+      const { writeStaticSite } = await import('../../operations/server/static-site');
       const site = out && baseUrl ? await writeStaticSite({ dir, out, baseUrl }, output.task()) : undefined;
       output.result({ releases, static: site }, () => [
         ...releaseLines(releases),
@@ -116,8 +116,8 @@ export function addServeCommand(program: Command, output: Output): void {
     .option('--public-url <url>', 'the address at which players reach it, behind a proxy')
     .action(async (dir: string, { host, port, publicUrl }: { host: string; port: number; publicUrl?: string }) => {
       const [{ serveFolder }, { listReleases }] = await Promise.all([
-        import('../../pack/server'),
-        import('../../pack/publish'),
+        import('../../operations/server/server'),
+        import('../../operations/server/publish'),
       ]);
       const releases = await listReleases(dir);
       const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));

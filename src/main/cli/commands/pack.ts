@@ -23,7 +23,7 @@ function addExport(pack: Command, output: Output): void {
     )
     .option('--embed', 'put every jar into the pack, and ask Modrinth about none')
     .action(async (out: string, flags: ExportFlags) => {
-      const { exportPack } = await import('../../pack/export');
+      const { exportPack } = await import('../../operations/packs/export');
       const { modrinthNotice, markModrinthNoticeSeen } = await import('../../sources/preferences');
       const { format, name, packVersion: version, include, embed } = flags;
       const game = await gameFrom(flags);
@@ -74,9 +74,9 @@ function addInstall(pack: Command, output: Output): void {
     .option('--dry-run', 'download and verify, but change nothing')
     .option('--force', 'install a pack that is for another loader or Minecraft version')
     .action(async (source: string, flags: GameFlags & Omit<InstallOptions, 'source'>) => {
-      const { installPack } = await import('../../pack/install');
+      const { installPack } = await import('../../operations/packs/install');
       const { optional, prune, dryRun, force } = flags;
-      const { openGame } = await import('../../instances/open-game');
+      const { openGame } = await import('../../game/instances/open-game');
       const game = await openGame({ ...flags, properties: flags.D, mayBeNew: true });
       const result = await installPack(game, { source, optional, prune, dryRun, force }, output.task());
       for (const warning of result.warnings) output.warn(warning);
@@ -94,7 +94,7 @@ function addDiff(pack: Command, output: Output): void {
     .argument('<from>', 'a game folder, or @N for just after change N of the history')
     .argument('[to]', 'the same (default: the game folder now)')
     .action(async (from: string, to: string | undefined, flags: GameFlags) => {
-      const { diffPack } = await import('../../pack/diff');
+      const { diffPack } = await import('../../operations/packs/diff');
       // Two folders need no third one.
       const gameDir = flags.gameDir ?? ([from, to].some((point) => point?.startsWith('@')) ? undefined : to);
       const diff = await diffPack(await gameFrom({ ...flags, gameDir }), { from, to }, output.task());

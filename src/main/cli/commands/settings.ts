@@ -1,8 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
 import { modeFromWord, type Mode, type SettingsChanges } from '../../../shared/settings';
-import type { Game } from '../../instances/game';
-import type { SettingsResult } from '../../settings/change';
+import type { Game } from '../../game/instances/game';
+import type { SettingsResult } from '../../operations/settings/change';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import type { Output } from '../output';
 import { itemLine } from './history';
@@ -31,8 +31,8 @@ async function changesFrom(
   { all, autoUpdate, branch, unskip }: SetFlags,
 ): Promise<SettingsChanges> {
   const [{ readFolderView }, { findMods }] = await Promise.all([
-    import('../../folder/view'),
-    import('../../folder/find-mod'),
+    import('../../game/folder/view'),
+    import('../../game/folder/find-mod'),
   ]);
   const { mods } = await readFolderView(game);
   const rows = all ? mods.filter((row) => row.settings) : findMods(mods, words);
@@ -74,7 +74,7 @@ export function addSettingsCommands(program: Command, output: Output): void {
       const game = await gameFrom(flags);
       const changes = await changesFrom(game, words, flags);
       if (flags.dryRun) return preview(game, changes);
-      const { changeSettings } = await import('../../settings/change');
+      const { changeSettings } = await import('../../operations/settings/change');
       print(await changeSettings(game, changes));
     });
   examples(set, {
@@ -85,7 +85,7 @@ export function addSettingsCommands(program: Command, output: Output): void {
   const preset = program
     .command('preset')
     .description('save the settings of all mods under a name, and switch between them');
-  const operations = () => import('../../settings/presets');
+  const operations = () => import('../../operations/settings/presets');
   withGameFlags(preset.command('list'))
     .description('list the presets')
     .action(async (flags: GameFlags) => {

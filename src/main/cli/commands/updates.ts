@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
 import type { ReviewScope } from '../../../shared/updates';
-import type { Game } from '../../instances/game';
+import type { Game } from '../../game/instances/game';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import type { Output } from '../output';
 import type { ReviewFlags } from '../run-review';
@@ -34,8 +34,8 @@ function withReviewFlags(command: Command, force: string): Command {
 async function keyFinder(game: Game, needed: boolean): Promise<(words: string[]) => string[]> {
   if (!needed) return () => [];
   const [{ readFolderView }, { findMods }] = await Promise.all([
-    import('../../folder/view'),
-    import('../../folder/find-mod'),
+    import('../../game/folder/view'),
+    import('../../game/folder/find-mod'),
   ]);
   const { mods } = await readFolderView(game);
   return (words) => [...new Set(findMods(mods, words).map(({ key }) => key))];
@@ -75,7 +75,7 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
       });
   }
   if (flags.skip) {
-    const { skipVersion } = await import('../../settings/change');
+    const { skipVersion } = await import('../../operations/settings/change');
     const { offered, failures } = await offers();
     const warnings: string[] = [];
     for (const { key, to } of flags.dryRun ? [] : offered)

@@ -14,7 +14,7 @@ export function addWindowCommands(program: Command, output: Output): void {
     .action(async (flags: { gameDir?: string; platform?: string }) => {
       // A wrong folder or platform is reported here, where it was typed.
       if (flags.gameDir !== undefined || flags.platform !== undefined) await gameFrom(flags);
-      const { openWindow } = await import('../../runtime/open-window');
+      const { openWindow } = await import('../../system/runtime/open-window');
       await openWindow(flags, say);
     });
   examples(open, { 'loadstone --game-dir ~/packs/skyblock': 'open the window on one folder' });
@@ -29,7 +29,7 @@ export function addWindowCommands(program: Command, output: Output): void {
           remedy: 'To be asked about updates, run "loadstone boot --ask-now".',
         });
       }
-      const { runStdioPrompt } = await import('../../prompt/stdio-prompt');
+      const { runStdioPrompt } = await import('../../operations/prompt/stdio-prompt');
       await runStdioPrompt(say);
     });
   examples(prompt, {

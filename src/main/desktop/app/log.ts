@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { loadstoneHome } from '../../app-data/home';
+import { loadstoneHome } from '../../system/app-data/home';
 import { anonymize } from './anonymize';
 
 const FILE_BYTES = 512 * 1024;

@@ -1,7 +1,7 @@
 import { Menu, app, dialog, nativeTheme, session } from 'electron';
 import { CHANNELS, type AppEvent } from '../../../shared/api';
 import { failureText, toFailure } from '../../../shared/errors';
-import type { WindowOptions } from '../../runtime/open-window';
+import type { WindowOptions } from '../../system/runtime/open-window';
 import { createSecureWindow } from '../secure-window';
 import { describeSystem } from './diagnostics';
 import { Engine } from './engine/engine';

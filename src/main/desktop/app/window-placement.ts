@@ -1,7 +1,7 @@
 import { screen, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { failureText, toFailure } from '../../../shared/errors';
-import { versionedFile } from '../../app-data/json-file';
+import { versionedFile } from '../../system/app-data/json-file';
 import { log } from './log';
 
 const schema = z.object({

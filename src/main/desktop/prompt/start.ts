@@ -2,7 +2,7 @@ import { Menu, app, ipcMain, nativeTheme, type IpcMainEvent } from 'electron';
 import { rmSync } from 'node:fs';
 import { codeOf } from '../../../shared/errors';
 import type { Answer } from '../../../shared/prompt';
-import { readQuestion, writeAnswers } from '../../prompt/exchange';
+import { readQuestion, writeAnswers } from '../../system/prompt/exchange';
 import { createSecureWindow, isFromWindow } from '../secure-window';
 import { CHANNELS } from './channels';
 

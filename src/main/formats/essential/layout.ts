@@ -1,4 +1,4 @@
-import { minecraftAtLeast, type Platform } from '../../shared/platform';
+import { minecraftAtLeast, type Platform } from '../../../shared/platform';
 
 export const LOADER_SLUG = 'essential:loader-stage2';
 export const ESSENTIAL_SLUG = 'essential:essential';

@@ -1,5 +1,5 @@
-import { parseProperties } from '../../shared/properties';
-import type { Zip } from '../jar/zip-reader';
+import { parseProperties } from '../../../shared/properties';
+import type { Zip } from '../zip/zip-reader';
 
 export const CONTAINER_FILE = 'essential-loader.properties';
 export const LOADER_PIN_FILE = 'essential-loader-stage2.properties';

@@ -1,5 +1,5 @@
 // Slugs, branches and versions become folder names and parts of URLs, on every system.
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 
 const NAME = /^\w([\w.+-]{0,98}[\w+-])?$/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, it } from 'vitest';
-import { loadstone } from '../testing/cli';
-import { scratchDir, writeFiles } from '../testing/scratch';
-import { readWireRequest } from './wire-format';
+import { loadstone } from '../../testing/cli';
+import { scratchDir, writeFiles } from '../../testing/scratch';
+import { readWireRequest } from './prompt-wire-format';
 
 const read = (...chunks) => readWireRequest(Readable.from(chunks.map((chunk) => Buffer.from(chunk))));
 

@@ -1,5 +1,5 @@
-import { LoadstoneError } from '../../shared/errors';
-import type { Answer } from '../../shared/prompt';
+import { LoadstoneError } from '../../../shared/errors';
+import type { Answer } from '../../../shared/prompt';
 
 export interface WireRequest {
   title: string;

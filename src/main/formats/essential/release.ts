@@ -1,4 +1,4 @@
-import { compareEssential } from '../../shared/versions/essential';
+import { compareEssential } from '../../../shared/versions/essential';
 
 /** One build of a component. */
 export interface Release {

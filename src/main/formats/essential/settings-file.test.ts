@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readFolderView } from '../folder/view';
-import { undo } from '../history/undo';
-import { repairSettings } from '../settings/change';
-import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../testing/essential';
-import { loadInJava } from '../testing/java';
-import { gameFolder, readText } from '../testing/scratch';
+import { readFolderView } from '../../game/folder/view';
+import { undo } from '../../operations/history/undo';
+import { repairSettings } from '../../operations/settings/change';
+import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../../testing/essential';
+import { loadInJava } from '../../testing/java';
+import { gameFolder, readText } from '../../testing/scratch';
 import { readSettingsFile, withKeys } from './settings-file';
 
 const PLAIN = 'autoUpdate=true\nbranch=bêta\n# café\n';

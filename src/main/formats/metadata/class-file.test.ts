@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { annotatedClass, moduleInfo } from '../testing/mod-jars';
-import { mutationsOf } from '../testing/mutations';
+import { annotatedClass, moduleInfo } from '../../testing/mod-jars';
+import { mutationsOf } from '../../testing/mutations';
 import { readAnnotations, readModuleDescriptor } from './class-file';
 
 const MOD = annotatedClass({ modid: 'café', useMetadata: true });

@@ -1,5 +1,5 @@
 // Hand-written because only two attributes matter here, and class-file libraries decode every method as well.
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 
 export interface Annotation {
   /** As a descriptor: `Lcpw/mods/fml/common/Mod;`. */

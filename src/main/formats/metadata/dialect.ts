@@ -1,4 +1,4 @@
-import { minecraftAtLeast, type Loader, type Platform } from '../../shared/platform';
+import { minecraftAtLeast, type Loader, type Platform } from '../../../shared/platform';
 
 /** A loader in one of its eras: what decides which file of a jar counts and how it is read. */
 export type Dialect = Loader | 'legacy-forge' | 'early-neoforge';

@@ -1,4 +1,4 @@
-import { rangeOf } from '../../shared/versions/range';
+import { rangeOf } from '../../../shared/versions/range';
 import {
   Flaws,
   fieldsOf,

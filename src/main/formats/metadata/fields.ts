@@ -1,5 +1,5 @@
 // Not zod: a scan must start fast, and a file that breaks one rule must still give its mod's name.
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 
 export type Fields = Record<string, unknown>;
 

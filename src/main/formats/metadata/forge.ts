@@ -1,6 +1,6 @@
-import { rangeOf } from '../../shared/versions/range';
-import { MANIFEST, parseManifest } from '../jar/manifest';
-import type { Zip } from '../jar/zip-reader';
+import { rangeOf } from '../../../shared/versions/range';
+import { MANIFEST, parseManifest } from '../zip/manifest';
+import type { Zip } from '../zip/zip-reader';
 import type { Dialect } from './dialect';
 import {
   Flaws,

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { stringify } from 'smol-toml';
 import { describe, expect, it } from 'vitest';
-import { checkMods } from '../health/check';
-import { Zip } from '../jar/zip-reader';
-import { ABOUT, HOME, SAMPLES } from '../testing/format-samples';
-import { jar } from '../testing/jars';
-import { mutationsOf } from '../testing/mutations';
+import { checkMods } from '../../rules/verdict/check';
+import { Zip } from '../zip/zip-reader';
+import { ABOUT, HOME, SAMPLES } from '../../testing/format-samples';
+import { jar } from '../../testing/jars';
+import { mutationsOf } from '../../testing/mutations';
 import { FORMATS } from './formats';
 import { identifyJar } from './identify-jar';
 

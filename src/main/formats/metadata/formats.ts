@@ -1,4 +1,4 @@
-import type { Zip } from '../jar/zip-reader';
+import type { Zip } from '../zip/zip-reader';
 import type { Dialect } from './dialect';
 import { readEssential } from './essential';
 import { readFabric } from './fabric';

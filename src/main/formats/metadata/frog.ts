@@ -1,4 +1,4 @@
-import { rangeOf } from '../../shared/versions/range';
+import { rangeOf } from '../../../shared/versions/range';
 import { Flaws, fieldsOf, itemsOf, namesOf, required, textOf } from './fields';
 import { readToml } from './lenient-toml';
 import { newMod, type Metadata, type Relation } from './mod';

@@ -1,6 +1,6 @@
-import type { Failure } from '../../shared/errors';
-import { MANIFEST, parseManifest } from '../jar/manifest';
-import type { Zip } from '../jar/zip-reader';
+import type { Failure } from '../../../shared/errors';
+import { MANIFEST, parseManifest } from '../zip/manifest';
+import type { Zip } from '../zip/zip-reader';
 import { DIALECT_NAMES, isModernForge, type Dialect } from './dialect';
 import { Flaws } from './fields';
 import { JAR_JAR, readJarJar } from './forge';

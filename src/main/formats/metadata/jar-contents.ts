@@ -1,4 +1,4 @@
-import type { Failure } from '../../shared/errors';
+import type { Failure } from '../../../shared/errors';
 import type { ModuleFacts } from './java-module';
 import type { Mod, NestedEntry } from './mod';
 

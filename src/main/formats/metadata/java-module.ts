@@ -1,6 +1,6 @@
-import { codeOf } from '../../shared/errors';
-import { MANIFEST, parseManifest } from '../jar/manifest';
-import type { Zip } from '../jar/zip-reader';
+import { codeOf } from '../../../shared/errors';
+import { MANIFEST, parseManifest } from '../zip/manifest';
+import type { Zip } from '../zip/zip-reader';
 import { readModuleDescriptor, type ModuleDescriptor } from './class-file';
 
 /** What the module system sees of a jar. */

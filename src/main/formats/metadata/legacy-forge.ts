@@ -1,8 +1,8 @@
-import { codeOf } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { parseProperties } from '../../shared/properties';
-import { rangeOf } from '../../shared/versions/range';
-import type { Zip } from '../jar/zip-reader';
+import { codeOf } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { parseProperties } from '../../../shared/properties';
+import { rangeOf } from '../../../shared/versions/range';
+import type { Zip } from '../zip/zip-reader';
 import { readAnnotations, type Annotation } from './class-file';
 import { Flaws, textOf } from './fields';
 import { legacyRelation, readMcmodInfo, type InfoEntry } from './mcmod-info';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { mutationsOf } from '../testing/mutations';
+import { mutationsOf } from '../../testing/mutations';
 import { parseLenientJson, readJson } from './lenient-json';
 
 it('reads all valid JSON as JSON.parse does, and finds no fault in it', () => {

@@ -1,6 +1,6 @@
 // Hand-written because released mods rely on what Gson lets through, which neither JSON5 nor JSONC covers: raw line
 // breaks in strings, and bare words such as 0.4.3.7. It also reads past what Gson refuses, to name the mod at fault.
-import { decodeText } from '../../shared/text';
+import { decodeText } from '../../../shared/text';
 import { unreadable, type Fields } from './fields';
 
 export interface ParsedJson {

@@ -1,5 +1,5 @@
 import { TomlError, parse } from 'smol-toml';
-import { decodeText } from '../../shared/text';
+import { decodeText } from '../../../shared/text';
 import { unreadable, type Fields } from './fields';
 
 /**

@@ -1,4 +1,4 @@
-import { rangeOf } from '../../shared/versions/range';
+import { rangeOf } from '../../../shared/versions/range';
 import { Flaws, fieldsOf, itemsOf, linksOf, namesOf, required, textOf } from './fields';
 import { readJson } from './lenient-json';
 import { newMod, type Metadata, type Relation } from './mod';

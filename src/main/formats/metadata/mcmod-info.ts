@@ -1,4 +1,4 @@
-import { rangeOf } from '../../shared/versions/range';
+import { rangeOf } from '../../../shared/versions/range';
 import { Flaws, fieldsOf, isFields, itemsOf, linksOf, textOf, textsOf, unreadable, type Fields } from './fields';
 import { readJson } from './lenient-json';
 import { newMod, type Mod, type Relation } from './mod';

@@ -1,5 +1,5 @@
-import type { Side } from '../../shared/platform';
-import type { VersionRange } from '../../shared/versions/range';
+import type { Side } from '../../../shared/platform';
+import type { VersionRange } from '../../../shared/versions/range';
 
 /** What one mod says about another. Everything here is plain JSON, so that a scan can be cached. */
 export interface Relation {

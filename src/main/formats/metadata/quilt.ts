@@ -1,5 +1,5 @@
-import { operatorOf, parseSemantic } from '../../shared/versions/fabric';
-import { inRange, rangeOf, type Specifier, type VersionRange } from '../../shared/versions/range';
+import { operatorOf, parseSemantic } from '../../../shared/versions/fabric';
+import { inRange, rangeOf, type Specifier, type VersionRange } from '../../../shared/versions/range';
 import { FABRIC_ID } from './fabric';
 import {
   Flaws,

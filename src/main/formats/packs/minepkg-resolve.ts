@@ -2,12 +2,12 @@
 import semver from 'semver';
 import { LoadstoneError } from '../../../shared/errors';
 import { listOf } from '../../../shared/wording';
-import type { Environment } from '../../instances/game';
-import { fieldsOf, itemsOf, textOf, textsOf } from '../../metadata/fields';
-import type { Hashes } from '../../net/download';
-import { HttpError, type Http } from '../../net/http';
-import { segment } from '../../net/url';
-import { allowsMinecraft } from '../../sources/indexes/ranges';
+import type { Environment } from '../../game/instances/game';
+import { fieldsOf, itemsOf, textOf, textsOf } from '../metadata/fields';
+import type { Hashes } from '../../system/net/download';
+import { HttpError, type Http } from '../../system/net/http';
+import { segment } from '../../system/net/url';
+import { allowsMinecraft } from '../indexes/ranges';
 
 export interface Resolved {
   name: string;

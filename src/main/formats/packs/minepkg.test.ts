@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { hashBytes } from '../../files/hash';
+import { hashBytes } from '../../system/files/hash';
 import { fabricJar } from '../../testing/jars';
 import { gameWith, serveFiles } from '../../testing/packs';
 import { scratchDir, writeFiles } from '../../testing/scratch';
-import { installPack } from '../install';
+import { installPack } from '../../operations/packs/install';
 
 const RELEASES = {
   glow: {

@@ -5,12 +5,12 @@ import { LoadstoneError } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import type { PackFormat } from '../../../shared/pack';
 import { decodeText } from '../../../shared/text';
-import { readIfThere } from '../../files/read';
-import { safePath } from '../../files/safe-path';
-import { isFile, isFolder } from '../../instances/launcher-file';
-import { HttpError, type Http } from '../../net/http';
-import { segment, tryUrl } from '../../net/url';
-import { isInside } from '../paths';
+import { readIfThere } from '../../system/files/read';
+import { safePath } from '../../system/files/safe-path';
+import { isFile, isFolder } from '../../game/instances/launcher-file';
+import { HttpError, type Http } from '../../system/net/http';
+import { segment, tryUrl } from '../../system/net/url';
+import { isInside } from '../../system/files/paths';
 import { badPack } from './pack';
 
 const MANIFESTS = ['pack.toml', 'minepkg.toml'];

@@ -3,9 +3,9 @@ import { TomlError, parse } from 'smol-toml';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Loader, Platform, Side } from '../../../shared/platform';
 import { decodeText } from '../../../shared/text';
-import { fieldsOf, type Fields } from '../../metadata/fields';
-import type { Hashes } from '../../net/download';
-import type { Source } from '../written-files';
+import { fieldsOf, type Fields } from '../metadata/fields';
+import type { Hashes } from '../../system/net/download';
+import type { Source } from '../../operations/packs/written-files';
 
 export interface ModrinthIds {
   projectId: string;

@@ -1,12 +1,12 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hashBytes } from '../../files/hash';
+import { hashBytes } from '../../system/files/hash';
 import { fabricJar } from '../../testing/jars';
 import { savedForms } from '../../testing/launchers';
 import { gameWith, fileWith, serveFiles } from '../../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
-import { installPack } from '../install';
+import { installPack } from '../../operations/packs/install';
 
 const GLOW = fabricJar('glow', '1.0');
 const PACK = 'name = "Café"\n[index]\nfile = "index.toml"\n[versions]\nminecraft = "1.20.1"\nfabric = "0.15.11"\n';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { jar } from '../testing/jars';
-import { zipInJava } from '../testing/java';
+import { jar } from '../../testing/jars';
+import { zipInJava } from '../../testing/java';
 import { applyDiff, createDiff, normaliseJar } from './jar-diff';
 import { formatManifest, parseManifest } from './manifest';
 import { Zip } from './zip-reader';

@@ -1,6 +1,6 @@
 // The Essential API's diffs: a zip whose `-/` entries are removed from a jar, and whose `~/` and `+/` are written.
 import { deflateRaw } from 'pako';
-import { LIMITS } from '../../shared/limits';
+import { LIMITS } from '../../../shared/limits';
 import type { Zip } from './zip-reader';
 import { writeZip, type ZipEntries } from './zip-writer';
 

@@ -1,6 +1,6 @@
-import { LoadstoneError } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { formatBytes } from '../../shared/wording';
+import { LoadstoneError } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
 
 export interface ByteSource {
   size: number;

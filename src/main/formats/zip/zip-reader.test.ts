@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import crc32 from 'crc-32';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../shared/limits';
-import { jar } from '../testing/jars';
-import { scratchDir, writeFiles } from '../testing/scratch';
+import { LIMITS } from '../../../shared/limits';
+import { jar } from '../../testing/jars';
+import { scratchDir, writeFiles } from '../../testing/scratch';
 import { Zip, naming, withZip } from './zip-reader';
 
 /** Little-endian fields, as `[bytes, value]`. */

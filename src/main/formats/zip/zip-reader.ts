@@ -2,9 +2,9 @@
 // Like the game, it trusts the central directory alone, and the last of two equal names wins.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
-import { LoadstoneError } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { formatBytes } from '../../shared/wording';
+import { LoadstoneError } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
 import { HEADER, ZipError, damaged, readDirectory, tooLarge, type ByteSource } from './zip-directory';
 
 const NOT_ASCII = /[\x80-\xff]/;

@@ -1,17 +1,17 @@
 import { join, posix } from 'node:path';
-import { failureText, toFailure } from '../../shared/errors';
-import type { ComponentInfo, ModRow } from '../../shared/folder';
-import type { Problem } from '../../shared/problem';
-import { listOf } from '../../shared/wording';
-import { readIfThere } from '../files/read';
+import { failureText, toFailure } from '../../../shared/errors';
+import type { ComponentInfo, ModRow } from '../../../shared/folder';
+import type { Problem } from '../../../shared/problem';
+import { listOf } from '../../../shared/wording';
+import { readIfThere } from '../../system/files/read';
 import type { ScannedJar } from '../folder/scan';
 import type { Game } from '../instances/game';
 import { discover, type Declared } from './discover';
 import { effectiveSettings, type SettingsSource } from './effective-settings';
 import { readInstalled, type Installed } from './installed';
-import { LOADER_SLUG, loaderLayout, modLayout, variantOf, type Layout } from './layout';
-import { DOCUMENTED_LOADER_PIN_FILE, LOADER_PIN_FILE } from './marks';
-import { readSettingsFile, type SettingsFile, type SettingsValues } from './settings-file';
+import { LOADER_SLUG, loaderLayout, modLayout, variantOf, type Layout } from '../../formats/essential/layout';
+import { DOCUMENTED_LOADER_PIN_FILE, LOADER_PIN_FILE } from '../../formats/essential/marks';
+import { readSettingsFile, type SettingsFile, type SettingsValues } from '../../formats/essential/settings-file';
 
 /** Something that the Essential Loader keeps up to date: its own stage 2, or a container mod. */
 export interface Component extends Declared {

@@ -1,11 +1,11 @@
 // Turns what the jars in the mods folder say into the components that the game's loader would keep up to date.
-import { toFailure, type Failure } from '../../shared/errors';
-import { decodeText } from '../../shared/text';
-import { safeFileName } from '../files/safe-path';
+import { toFailure, type Failure } from '../../../shared/errors';
+import { decodeText } from '../../../shared/text';
+import { safeFileName } from '../../system/files/safe-path';
 import type { ScannedJar } from '../folder/scan';
-import { ESSENTIAL_SLUG, LOADER_SLUG, safeSlugOf, type Variant } from './layout';
-import type { Declaration, LoaderMarks } from './marks';
-import { isAbove, type Pin } from './release';
+import { ESSENTIAL_SLUG, LOADER_SLUG, safeSlugOf, type Variant } from '../../formats/essential/layout';
+import type { Declaration, LoaderMarks } from '../../formats/essential/marks';
+import { isAbove, type Pin } from '../../formats/essential/release';
 
 export interface Declared {
   slug: string;

@@ -1,9 +1,9 @@
 // Which of the many places that can name a mode or a branch has the last word.
-import type { Mode, Setting } from '../../shared/settings';
+import type { Mode, Setting } from '../../../shared/settings';
 import type { Game } from '../instances/game';
 import type { Declared } from './discover';
-import { LOADER_SLUG, safeSlugOf } from './layout';
-import { modeInGame, type SettingsValues } from './settings-file';
+import { LOADER_SLUG, safeSlugOf } from '../../formats/essential/layout';
+import { modeInGame, type SettingsValues } from '../../formats/essential/settings-file';
 
 export interface SettingsSource {
   path: string;

@@ -1,14 +1,14 @@
 // A component's jar on disk, and the sidecar that says which release it is.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatProperties, parseProperties } from '../../shared/properties';
-import type { Content } from '../files/edit';
-import { namesIn, readIfThere } from '../files/read';
-import { MANIFEST, formatManifest, parseManifest } from '../jar/manifest';
-import { withZip } from '../jar/zip-reader';
+import { formatProperties, parseProperties } from '../../../shared/properties';
+import type { Content } from '../../system/files/edit';
+import { namesIn, readIfThere } from '../../system/files/read';
+import { MANIFEST, formatManifest, parseManifest } from '../../formats/zip/manifest';
+import { withZip } from '../../formats/zip/zip-reader';
 import type { Declared } from './discover';
-import { LOADER_SLUG, dashed, type Build } from './layout';
-import type { Release } from './release';
+import { LOADER_SLUG, dashed, type Build } from '../../formats/essential/layout';
+import type { Release } from '../../formats/essential/release';
 
 /** A jar with what is claimed about it. Whether the claim holds takes hashing, which is left to whoever needs to know. */
 export interface Copy extends Partial<Release> {

@@ -1,7 +1,7 @@
-import { listOf } from '../../shared/wording';
-import type { Change } from '../files/edit';
+import { listOf } from '../../../shared/wording';
+import type { Change } from '../../system/files/edit';
 import type { Component } from './components';
-import { settingsEdit } from './settings-file';
+import { settingsEdit } from '../../formats/essential/settings-file';
 
 /** Corrects the settings files that the game would misread. */
 export function repairChange(components: Component[]): Change {

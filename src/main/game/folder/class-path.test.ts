@@ -1,6 +1,6 @@
 import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { forgeJar, gameWithMods, libraryJar, moduleInfo } from '../testing/mod-jars';
+import { forgeJar, gameWithMods, libraryJar, moduleInfo } from '../../testing/mod-jars';
 import { checkWithClassPath } from './class-path';
 import { readFolder } from './read-folder';
 

@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
-import { LoadstoneError, failureText, toFailure } from '../../shared/errors';
-import type { Health, Problem } from '../../shared/problem';
-import { decodeText } from '../../shared/text';
-import { readIfThere } from '../files/read';
-import { planBootLayer, type BootLayer, type ClassPathJar } from '../health/bootstrap';
-import { toHealth } from '../health/check';
-import { moduleRules } from '../health/modules';
+import { LoadstoneError, failureText, toFailure } from '../../../shared/errors';
+import type { Health, Problem } from '../../../shared/problem';
+import { decodeText } from '../../../shared/text';
+import { readIfThere } from '../../system/files/read';
+import { planBootLayer, type BootLayer, type ClassPathJar } from '../../rules/verdict/bootstrap';
+import { toHealth } from '../../rules/verdict/check';
+import { moduleRules } from '../../rules/verdict/modules';
 import type { Game } from '../instances/game';
-import { naming, withZip } from '../jar/zip-reader';
-import { readModuleFacts } from '../metadata/java-module';
+import { naming, withZip } from '../../formats/zip/zip-reader';
+import { readModuleFacts } from '../../formats/metadata/java-module';
 import { examine, type Folder } from './read-folder';
 
 const DEFAULT_IGNORE_LIST = 'asm,securejarhandler';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { isImplied } from '../../shared/folder';
+import { isImplied } from '../../../shared/folder';
 import type { Game } from '../instances/game';
-import { readComponents, type Component } from '../loader/components';
-import { pinWins } from '../loader/decide';
-import { dialectOf, type Dialect } from '../metadata/dialect';
+import { readComponents, type Component } from '../essential/components';
+import { pinWins } from '../../rules/essential/decide';
+import { dialectOf, type Dialect } from '../../formats/metadata/dialect';
 import { readJar } from './read-jar';
 import { scanJar, type ScannedJar } from './scan';
 

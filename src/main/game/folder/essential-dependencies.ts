@@ -1,15 +1,15 @@
 // Fabric picks its mods before the Essential Loader runs. Where a container mod brings a newer copy of a library that
 // is picked already, the loader puts it into this jar and asks for a restart. Writing the jar first spares that.
 import { join } from 'node:path';
-import type { Edit } from '../files/edit';
-import { checkMods } from '../health/check';
-import { librariesIn, supersedes } from '../health/container-mods';
+import type { Edit } from '../../system/files/edit';
+import { checkMods } from '../../rules/verdict/check';
+import { librariesIn, supersedes } from '../../rules/verdict/container-mods';
 import type { Game } from '../instances/game';
-import { withZip } from '../jar/zip-reader';
-import { writeZip } from '../jar/zip-writer';
-import { LIMITS } from '../../shared/limits';
-import type { NestedJar } from '../metadata/jar-contents';
-import type { Mod } from '../metadata/mod';
+import { withZip } from '../../formats/zip/zip-reader';
+import { writeZip } from '../../formats/zip/zip-writer';
+import { LIMITS } from '../../../shared/limits';
+import type { NestedJar } from '../../formats/metadata/jar-contents';
+import type { Mod } from '../../formats/metadata/mod';
 import { readOverrides } from './overrides';
 import { scanJar, type ScannedJar } from './scan';
 

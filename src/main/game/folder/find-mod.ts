@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
-import { LoadstoneError } from '../../shared/errors';
-import type { ModRow } from '../../shared/folder';
-import { listOf } from '../../shared/wording';
-import { fileName } from '../health/labels';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ModRow } from '../../../shared/folder';
+import { listOf } from '../../../shared/wording';
+import { fileName } from '../../rules/verdict/labels';
 
 type Findable = Pick<ModRow, 'key' | 'id' | 'name' | 'file'>;
 

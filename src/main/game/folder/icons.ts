@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { GameInfo, IconRef } from '../../shared/folder';
-import { LIMITS } from '../../shared/limits';
-import { safePath } from '../files/safe-path';
-import { withZip } from '../jar/zip-reader';
+import type { GameInfo, IconRef } from '../../../shared/folder';
+import { LIMITS } from '../../../shared/limits';
+import { safePath } from '../../system/files/safe-path';
+import { withZip } from '../../formats/zip/zip-reader';
 
 const PNG_START = '89504e470d0a1a0a0000000d49484452';
 /** A small file can unpack to gigabytes of pixels. */

@@ -1,15 +1,15 @@
 // Packs loosen a mod's dependencies through the loader's own configuration, and the verdict must follow that.
 import { join } from 'node:path';
-import { toFailure } from '../../shared/errors';
-import type { Problem } from '../../shared/problem';
-import { readIfThere } from '../files/read';
-import type { Setup } from '../health/setup';
-import type { Dialect } from '../metadata/dialect';
-import { FABRIC_RELATIONS, readFabricRelations } from '../metadata/fabric';
-import { Flaws, fieldsOf, isFields, textsOf, unreadable, type Fields } from '../metadata/fields';
-import { readJson } from '../metadata/lenient-json';
-import { readToml } from '../metadata/lenient-toml';
-import type { Relation } from '../metadata/mod';
+import { toFailure } from '../../../shared/errors';
+import type { Problem } from '../../../shared/problem';
+import { readIfThere } from '../../system/files/read';
+import type { Setup } from '../../rules/verdict/setup';
+import type { Dialect } from '../../formats/metadata/dialect';
+import { FABRIC_RELATIONS, readFabricRelations } from '../../formats/metadata/fabric';
+import { Flaws, fieldsOf, isFields, textsOf, unreadable, type Fields } from '../../formats/metadata/fields';
+import { readJson } from '../../formats/metadata/lenient-json';
+import { readToml } from '../../formats/metadata/lenient-toml';
+import type { Relation } from '../../formats/metadata/mod';
 
 type Overrides = NonNullable<Setup['overrides']>;
 type Override = (declared: Relation[]) => Relation[];

@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
-import { codeOf, explain, toFailure } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { formatBytes } from '../../shared/wording';
-import { damaged, tooLarge } from '../jar/zip-directory';
-import { naming, withZip, type Zip } from '../jar/zip-reader';
-import { readLoaderMarks, type LoaderMarks } from '../loader/marks';
-import type { Dialect } from '../metadata/dialect';
-import { identifyJar } from '../metadata/identify-jar';
-import type { JarContents, NestedJar } from '../metadata/jar-contents';
-import type { Mod, NestedEntry } from '../metadata/mod';
+import { codeOf, explain, toFailure } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
+import { damaged, tooLarge } from '../../formats/zip/zip-directory';
+import { naming, withZip, type Zip } from '../../formats/zip/zip-reader';
+import { readLoaderMarks, type LoaderMarks } from '../../formats/essential/marks';
+import type { Dialect } from '../../formats/metadata/dialect';
+import { identifyJar } from '../../formats/metadata/identify-jar';
+import type { JarContents, NestedJar } from '../../formats/metadata/jar-contents';
+import type { Mod, NestedEntry } from '../../formats/metadata/mod';
 
 const LIBRARIES = 'META-INF/jars/';
 

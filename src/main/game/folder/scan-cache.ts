@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { version } from '../../../package.json';
-import { cacheDir } from '../app-data/home';
+import { version } from '../../../../package.json';
+import { cacheDir } from '../../system/app-data/home';
 import type { KnownLibraries, ReadJar } from './read-jar';
 
 /** Raise the number with any change to what a reader gives. It is in the file's name, so releases never share one. */

@@ -1,11 +1,11 @@
 import { mkdirSync, readFileSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../shared/limits';
-import { cacheDir } from '../app-data/home';
-import { fabricJar, jar } from '../testing/jars';
-import { checked, gameWithMods } from '../testing/mod-jars';
-import { fingerprint } from '../testing/scratch';
+import { LIMITS } from '../../../shared/limits';
+import { cacheDir } from '../../system/app-data/home';
+import { fabricJar, jar } from '../../testing/jars';
+import { checked, gameWithMods } from '../../testing/mod-jars';
+import { fingerprint } from '../../testing/scratch';
 import { scanMods } from './scan';
 
 const good = fabricJar('good', '1');

@@ -1,11 +1,11 @@
 import { statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { explain, toFailure } from '../../shared/errors';
-import type { Task } from '../../shared/progress';
-import { namesIn } from '../files/read';
+import { explain, toFailure } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import { namesIn } from '../../system/files/read';
 import { modFolders } from '../instances/conventions';
 import type { Game } from '../instances/game';
-import { dialectOf, type Dialect } from '../metadata/dialect';
+import { dialectOf, type Dialect } from '../../formats/metadata/dialect';
 import { readJar, type ReadJar } from './read-jar';
 import { ScanCache } from './scan-cache';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { LIMITS } from '../../shared/limits';
-import { hashBytes } from '../files/hash';
-import { commit } from '../files/transaction';
-import { withZip } from '../jar/zip-reader';
-import { fabricJar, jar } from '../testing/jars';
-import { checked, gameWithMods } from '../testing/mod-jars';
+import { LIMITS } from '../../../shared/limits';
+import { hashBytes } from '../../system/files/hash';
+import { commit } from '../transaction/transaction';
+import { withZip } from '../../formats/zip/zip-reader';
+import { fabricJar, jar } from '../../testing/jars';
+import { checked, gameWithMods } from '../../testing/mod-jars';
 import { DEPENDENCIES_JAR, essentialDependenciesEdit } from './essential-dependencies';
 import { readIcon } from './icons';
 import { scanMods } from './scan';

@@ -1,5 +1,5 @@
-import type { FolderView, GameInfo } from '../../shared/folder';
-import type { Task } from '../../shared/progress';
+import type { FolderView, GameInfo } from '../../../shared/folder';
+import type { Task } from '../../../shared/progress';
 import type { Game } from '../instances/game';
 import { examine, folderWith, readFolder, type Folder } from './read-folder';
 import { rowsOf } from './rows';

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
-import { codeOf } from '../../shared/errors';
-import type { HistoryEntry } from '../../shared/history';
-import { readVersioned } from '../app-data/json-file';
-import { syncFolder, writeAtomically } from '../files/atomic';
-import { namesIn } from '../files/read';
-import { recordPath } from '../files/records';
+import { codeOf } from '../../../shared/errors';
+import type { HistoryEntry } from '../../../shared/history';
+import { readVersioned } from '../../system/app-data/json-file';
+import { syncFolder, writeAtomically } from '../../system/files/atomic';
+import { namesIn } from '../../system/files/read';
+import { recordPath } from '../transaction/records';
 
 const VERSION = 1;
 

@@ -1,5 +1,5 @@
-import type { GameInfo } from '../../shared/folder';
-import type { HistoryRow } from '../../shared/history';
+import type { GameInfo } from '../../../shared/folder';
+import type { HistoryRow } from '../../../shared/history';
 import { readEntries } from './entries';
 import { neededToUndo, stored } from './store';
 

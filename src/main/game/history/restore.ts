@@ -1,11 +1,11 @@
 // The edits that put a change's files back.
 import { join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { HistoryEntry } from '../../shared/history';
-import { listOf } from '../../shared/wording';
-import type { Edit } from '../files/edit';
-import { hashBytes, sha1IfThere } from '../files/hash';
-import { readIfThere } from '../files/read';
+import { LoadstoneError } from '../../../shared/errors';
+import type { HistoryEntry } from '../../../shared/history';
+import { listOf } from '../../../shared/wording';
+import type { Edit } from '../../system/files/edit';
+import { hashBytes, sha1IfThere } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
 import { stored } from './store';
 import { takeBackFor, type TakeBack } from './take-back';
 

@@ -3,12 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { HistoryEntry } from '../../shared/history';
-import { LIMITS } from '../../shared/limits';
-import { removeFile, rename, writeDurably } from '../files/atomic';
-import { hashFile, sha1IfThere } from '../files/hash';
-import { namesIn } from '../files/read';
-import { recordPath } from '../files/records';
+import type { HistoryEntry } from '../../../shared/history';
+import { LIMITS } from '../../../shared/limits';
+import { removeFile, rename, writeDurably } from '../../system/files/atomic';
+import { hashFile, sha1IfThere } from '../../system/files/hash';
+import { namesIn } from '../../system/files/read';
+import { recordPath } from '../transaction/records';
 import { entryIds, entryPath, readEntries } from './entries';
 
 const storePath = (gameDir: string, name: string) => recordPath(gameDir, 'store', name);

@@ -2,9 +2,9 @@
 // only the keys of that change are taken back.
 import { isDeepStrictEqual } from 'node:util';
 import { getNodeValue } from 'jsonc-parser';
-import type { Content } from '../files/edit';
-import { ANSWER_KEYS, MODE_VALUES, SETTINGS_PATH, readSettingsFile, withKeys } from '../loader/settings-file';
-import type { KeyChanges, SettingsKey, SettingsValues } from '../loader/settings-file';
+import type { Content } from '../../system/files/edit';
+import { ANSWER_KEYS, MODE_VALUES, SETTINGS_PATH, readSettingsFile, withKeys } from '../../formats/essential/settings-file';
+import type { KeyChanges, SettingsKey, SettingsValues } from '../../formats/essential/settings-file';
 import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
 import { withAssignments, type Assignment } from '../settings/mod-settings-edit';
 

@@ -1,8 +1,8 @@
 // A platform that the user corrected in the window, which then holds for `boot` and every other command too.
 import * as z from 'zod/mini';
-import { formatPlatform, parsePlatform, tryParsePlatform, type Platform } from '../../shared/platform';
-import { versionedFile } from '../app-data/json-file';
-import { canonical } from './launchers/reader';
+import { formatPlatform, parsePlatform, tryParsePlatform, type Platform } from '../../../shared/platform';
+import { versionedFile } from '../../system/app-data/json-file';
+import { canonical } from '../launchers/reader';
 
 const schema = z.object({ folders: z.record(z.string(), z.string()) });
 const file = versionedFile('platforms.json', 1, schema, { folders: {} });

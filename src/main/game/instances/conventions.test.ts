@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { describe, expect, it } from 'vitest';
-import { hashBytes } from '../files/hash';
-import { commit } from '../files/transaction';
-import { homeWith, savedForms } from '../testing/launchers';
-import { gameFolder, readText } from '../testing/scratch';
+import { hashBytes } from '../../system/files/hash';
+import { commit } from '../transaction/transaction';
+import { homeWith, savedForms } from '../../testing/launchers';
+import { gameFolder, readText } from '../../testing/scratch';
 import { disabledPath, enabledPath, launcherEdits, launcherPins, modFolders } from './conventions';
 import { openGame } from './open-game';
 

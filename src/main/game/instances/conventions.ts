@@ -1,7 +1,7 @@
 // Each launcher's habits in the mods folder, so that a change made by Loadstone does not confuse it.
 import { join, posix } from 'node:path';
-import { minecraftAtLeast } from '../../shared/platform';
-import type { Edit } from '../files/edit';
+import { minecraftAtLeast } from '../../../shared/platform';
+import type { Edit } from '../../system/files/edit';
 import type { Game } from './game';
 import { at, listAt, readJson, textAt } from './launcher-file';
 import { indexEdits, pinnedInIndex, type Swap } from './prism-index';

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { formatPlatform } from '../../shared/platform';
-import { homeWith, prismInstance, savedForms } from '../testing/launchers';
-import { writeFiles } from '../testing/scratch';
+import { formatPlatform } from '../../../shared/platform';
+import { homeWith, prismInstance, savedForms } from '../../testing/launchers';
+import { writeFiles } from '../../testing/scratch';
 import { findInstances } from './find-instances';
 
 const json = JSON.stringify;

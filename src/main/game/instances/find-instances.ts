@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { toFailure, type Failure } from '../../shared/errors';
-import type { Instance, Launcher } from '../../shared/instance';
+import { toFailure, type Failure } from '../../../shared/errors';
+import type { Instance, Launcher } from '../../../shared/instance';
 import { describeComputer } from './computer';
 import type { Environment } from './game';
 import { isFolder } from './launcher-file';
-import { READERS } from './launchers/all';
-import { canonical } from './launchers/reader';
+import { READERS } from '../launchers/all';
+import { canonical } from '../launchers/reader';
 
 export interface FindOptions {
   /** More folders in which a launcher keeps its data, such as a portable one's. */

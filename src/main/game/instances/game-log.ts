@@ -1,7 +1,7 @@
 // What the last launch said about itself. The log also holds names and paths, so nothing else is taken from it.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../../shared/text';
+import { decodeText } from '../../../shared/text';
 import { javaMajor } from './jvm';
 import { attempt, isFile } from './launcher-file';
 import { minecraftOfNeoForge, runtimeOf, type Runtime } from './runtime';

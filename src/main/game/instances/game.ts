@@ -1,6 +1,6 @@
-import { LoadstoneError } from '../../shared/errors';
-import type { GameInfo } from '../../shared/folder';
-import type { Platform } from '../../shared/platform';
+import { LoadstoneError } from '../../../shared/errors';
+import type { GameInfo } from '../../../shared/folder';
+import type { Platform } from '../../../shared/platform';
 
 export type Environment = Record<string, string | undefined>;
 

@@ -1,7 +1,7 @@
 // A change to a launcher's settings that can be taken back. The record lives in the file itself, where launchers keep
 // keys that they do not know, so it follows an instance that is copied, moved or exported.
 import * as z from 'zod/mini';
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 import type { IniFile } from './ini';
 import { at, readJsonText } from './launcher-file';
 

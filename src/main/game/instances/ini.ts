@@ -1,5 +1,5 @@
 // The settings files of the Prism family. No INI library reads either dialect as they do, or edits one line in place.
-import { decodeText } from '../../shared/text';
+import { decodeText } from '../../../shared/text';
 
 /** `qt` is Qt's QSettings, which Prism uses in files with a `ConfigVersion`; `plain` is MultiMC's. */
 export type Dialect = 'qt' | 'plain';

@@ -1,7 +1,7 @@
 // The command line with which a launcher runs Loadstone before the game.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 import { looksQuoted } from './ini';
 
 /** Left to the next run, the question would come from the game's own loader, moments later. */

@@ -1,8 +1,8 @@
 // A launcher's files are only hints: one that is missing, damaged or of another shape reads as "nothing known".
 import { readFileSync, readdirSync, statSync, type Stats } from 'node:fs';
-import { LIMITS } from '../../shared/limits';
-import { decodeText } from '../../shared/text';
-import { readJson as readLenientJson } from '../metadata/lenient-json';
+import { LIMITS } from '../../../shared/limits';
+import { decodeText } from '../../../shared/text';
+import { readJson as readLenientJson } from '../../formats/metadata/lenient-json';
 
 export function attempt<T>(read: () => T): T | undefined {
   try {

@@ -1,5 +1,5 @@
-import type { GameInfo } from '../../shared/folder';
-import { LAUNCHER_NAMES } from '../../shared/instance';
+import type { GameInfo } from '../../../shared/folder';
+import { LAUNCHER_NAMES } from '../../../shared/instance';
 
 /** What to tell the user before mods are changed, if the launcher keeps this instance as a modpack. */
 export function managedPackWarning({ instance }: GameInfo): string | undefined {

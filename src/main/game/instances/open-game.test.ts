@@ -1,9 +1,9 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { formatPlatform } from '../../shared/platform';
-import { homeWith, prismInstance } from '../testing/launchers';
-import { gameFolder } from '../testing/scratch';
+import { formatPlatform } from '../../../shared/platform';
+import { homeWith, prismInstance } from '../../testing/launchers';
+import { gameFolder } from '../../testing/scratch';
 import { choosePlatform } from './chosen-platform';
 import { managedPackWarning } from './managed-pack';
 import { openGame } from './open-game';

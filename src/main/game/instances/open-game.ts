@@ -1,15 +1,15 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { Instance } from '../../shared/instance';
-import { formatPlatform, parsePlatform, type Platform, type Side } from '../../shared/platform';
-import { loadstoneHome } from '../app-data/home';
+import { LoadstoneError } from '../../../shared/errors';
+import type { Instance } from '../../../shared/instance';
+import { formatPlatform, parsePlatform, type Platform, type Side } from '../../../shared/platform';
+import { loadstoneHome } from '../../system/app-data/home';
 import { describeComputer, type Computer } from './computer';
 import { runtimeFromFiles } from './file-clues';
 import type { Environment, Game } from './game';
 import { runtimeFromLog } from './game-log';
 import { systemProperties } from './jvm';
 import { attempt, isFile, isFolder } from './launcher-file';
-import { READERS } from './launchers/all';
+import { READERS } from '../launchers/all';
 import type { Runtime } from './runtime';
 
 export interface GameOptions {

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { homeWith, prismInstance, savedForms } from '../testing/launchers';
+import { homeWith, prismInstance, savedForms } from '../../testing/launchers';
 import { IniFile } from './ini';
 import { launchCommand, quoteForShell } from './launch-command';
 import { openGame } from './open-game';

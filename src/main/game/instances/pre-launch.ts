@@ -1,16 +1,16 @@
 // "Ask before the game starts": Loadstone as an instance's pre-launch command.
 import { dirname, join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import { LAUNCHER_NAMES, type Launcher, type PreLaunch } from '../../shared/instance';
-import { writeAtomically } from '../files/atomic';
-import { readIfThere } from '../files/read';
-import { selfCommand } from '../prompt/self-command';
+import { LoadstoneError } from '../../../shared/errors';
+import { LAUNCHER_NAMES, type Launcher, type PreLaunch } from '../../../shared/instance';
+import { writeAtomically } from '../../system/files/atomic';
+import { readIfThere } from '../../system/files/read';
+import { selfCommand } from '../../system/runtime/self-command';
 import { describeComputer } from './computer';
 import type { Game } from './game';
 import { IniFile } from './ini';
 import { dropRecord, isUntouched, readRecord, restore, setUndoably } from './ini-undo';
 import { BOOT, chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
-import { rootOf } from './launchers/prism';
+import { rootOf } from '../launchers/prism';
 
 const COMMAND = 'PreLaunchCommand';
 const OVERRIDE = 'OverrideCommands';

@@ -1,7 +1,7 @@
 // Prism and PolyMC keep a packwiz file for each downloaded jar, and check for updates with the hash stored there.
 import { join, posix } from 'node:path';
 import { parse, stringify } from 'smol-toml';
-import type { Edit } from '../files/edit';
+import type { Edit } from '../../system/files/edit';
 import { attempt, namesIn, readText, textAt } from './launcher-file';
 
 /** A jar that is added (no `from`), removed (no `to`), renamed (no `source`) or replaced. */
@@ -49,7 +49,7 @@ async function editFor({ path, fields }: IndexEntry, { from, to, source, url, mo
   // Without an entry Prism looks the jar up afresh, which is better than trusting a stale one.
   if (!modrinth || !url) return [{ action: 'remove', path }];
   // Every scan loads this file, and would pay for node:crypto.
-  const { hashFile } = await import('../files/hash');
+  const { hashFile } = await import('../../system/files/hash');
   for (const field of RELEASE_FIELDS) delete next[field];
   next.download = { hash: await hashFile(source, 'sha512'), 'hash-format': 'sha512', mode: 'url', url };
   next.update = { modrinth: { 'mod-id': modrinth.projectId, version: modrinth.versionId } };

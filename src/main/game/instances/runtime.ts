@@ -1,5 +1,5 @@
-import type { Instance } from '../../shared/instance';
-import { tryParsePlatform } from '../../shared/platform';
+import type { Instance } from '../../../shared/instance';
+import { tryParsePlatform } from '../../../shared/platform';
 
 /** What a game folder is started with. */
 export type Runtime = Pick<Instance, 'platform' | 'loaderVersion' | 'java'>;

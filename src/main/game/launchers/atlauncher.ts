@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Instance } from '../../../shared/instance';
-import { flatpak, inApplication } from '../computer';
-import { javaMajor, systemProperties } from '../jvm';
-import { at, readJson, textAt } from '../launcher-file';
-import { runtimeOf, type Runtime } from '../runtime';
+import { flatpak, inApplication } from '../instances/computer';
+import { javaMajor, systemProperties } from '../instances/jvm';
+import { at, readJson, textAt } from '../instances/launcher-file';
+import { runtimeOf, type Runtime } from '../instances/runtime';
 import { eachFolder, type LauncherReader } from './reader';
 
 /** The oldest layout names no loader, but lists Forge's jar. */

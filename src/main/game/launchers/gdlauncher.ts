@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import type { Instance } from '../../../shared/instance';
-import { systemProperties } from '../jvm';
-import { at, listAt, readJson, textAt } from '../launcher-file';
-import { runtimeOf } from '../runtime';
+import { systemProperties } from '../instances/jvm';
+import { at, listAt, readJson, textAt } from '../instances/launcher-file';
+import { runtimeOf } from '../instances/runtime';
 import { eachFolder, type LauncherReader } from './reader';
 
 const GAME_FOLDER = 'instance';

@@ -4,8 +4,8 @@ import initSqlJs from 'sql.js';
 import { describe, expect, it } from 'vitest';
 import { homeWith } from '../../testing/launchers';
 import { fingerprint, writeFiles } from '../../testing/scratch';
-import { findInstances } from '../find-instances';
-import { openGame } from '../open-game';
+import { findInstances } from '../instances/find-instances';
+import { openGame } from '../instances/open-game';
 
 // Copied while SQLite had them open. The database holds "First" on loader 0.15.0. The log's first frame adds "Second",
 // its next moves "First" to 0.16.0, and the rest is left over from before a checkpoint.

@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Instance } from '../../../shared/instance';
-import { flatpak, type Computer } from '../computer';
-import { systemProperties } from '../jvm';
-import { at, isFile, listAt, readJson, textAt } from '../launcher-file';
-import { runtimeOf } from '../runtime';
+import { flatpak, type Computer } from '../instances/computer';
+import { systemProperties } from '../instances/jvm';
+import { at, isFile, listAt, readJson, textAt } from '../instances/launcher-file';
+import { runtimeOf } from '../instances/runtime';
 import { canonical, eachFolder, type LauncherReader } from './reader';
 
 // The database also holds the player's tokens. These are the only columns that are ever selected.

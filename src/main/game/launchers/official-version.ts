@@ -1,8 +1,8 @@
 // The official launcher has no notion of a loader: an installer adds a "version" that inherits from Minecraft's.
 import { join } from 'node:path';
-import { javaMajor } from '../jvm';
-import { at, listAt, readJson, textAt } from '../launcher-file';
-import { minecraftOfNeoForge, runtimeOf, type Runtime } from '../runtime';
+import { javaMajor } from '../instances/jvm';
+import { at, listAt, readJson, textAt } from '../instances/launcher-file';
+import { minecraftOfNeoForge, runtimeOf, type Runtime } from '../instances/runtime';
 
 const MAX_INHERITANCE = 8;
 

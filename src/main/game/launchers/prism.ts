@@ -1,11 +1,11 @@
 // Prism Launcher, and PolyMC and MultiMC from which it descends.
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Instance } from '../../../shared/instance';
-import { flatpak, inApplication, type Computer } from '../computer';
-import { IniFile } from '../ini';
-import { javaMajor, systemProperties } from '../jvm';
-import { at, isFile, isFolder, listAt, readBytes, readJson, textAt } from '../launcher-file';
-import { runtimeOf, type Runtime } from '../runtime';
+import { flatpak, inApplication, type Computer } from '../instances/computer';
+import { IniFile } from '../instances/ini';
+import { javaMajor, systemProperties } from '../instances/jvm';
+import { at, isFile, isFolder, listAt, readBytes, readJson, textAt } from '../instances/launcher-file';
+import { runtimeOf, type Runtime } from '../instances/runtime';
 import { canonical, eachFolder, type LauncherReader } from './reader';
 
 /** Newest first: a launcher that took over another's data keeps the old file beside its own. */

@@ -2,8 +2,8 @@ import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Instance } from '../../../shared/instance';
-import type { Computer } from '../computer';
-import { attempt, namesIn } from '../launcher-file';
+import type { Computer } from '../instances/computer';
+import { attempt, namesIn } from '../instances/launcher-file';
 
 type Eventually<T> = T | Promise<T>;
 

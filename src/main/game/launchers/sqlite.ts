@@ -3,8 +3,8 @@ import { statSync } from 'node:fs';
 // This build has its WebAssembly inside, so that the bundle needs no file beside it.
 import initSqlJs from 'sql.js/dist/sql-wasm-inline.js';
 import { LIMITS } from '../../../shared/limits';
-import { readIfThere } from '../../files/read';
-import { attempt } from '../launcher-file';
+import { readIfThere } from '../../system/files/read';
+import { attempt } from '../instances/launcher-file';
 import { unreadableLauncher } from './reader';
 
 const LOG_HEADER = 32;

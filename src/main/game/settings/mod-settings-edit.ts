@@ -1,5 +1,5 @@
 import { applyEdits, modify, parseTree, type Node } from 'jsonc-parser';
-import type { Edit } from '../files/edit';
+import type { Edit } from '../../system/files/edit';
 import { withMember, withoutMember } from './jsonc-members';
 import {
   MOD_SETTINGS_FILE,

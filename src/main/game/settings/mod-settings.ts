@@ -2,12 +2,12 @@
 // pack, and people edit it, so it may have comments, trailing commas, and keys and words in any case.
 import { join } from 'node:path';
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
-import { LoadstoneError, failureText, newerFormat, toFailure, type Failure } from '../../shared/errors';
-import type { GameInfo, ModRow } from '../../shared/folder';
-import type { Problem } from '../../shared/problem';
-import { MOD_BRANCHES, modeFromWord, type Mode, type Setting } from '../../shared/settings';
-import { decodeText } from '../../shared/text';
-import { readIfThere } from '../files/read';
+import { LoadstoneError, failureText, newerFormat, toFailure, type Failure } from '../../../shared/errors';
+import type { GameInfo, ModRow } from '../../../shared/folder';
+import type { Problem } from '../../../shared/problem';
+import { MOD_BRANCHES, modeFromWord, type Mode, type Setting } from '../../../shared/settings';
+import { decodeText } from '../../../shared/text';
+import { readIfThere } from '../../system/files/read';
 
 export const MOD_SETTINGS_FILE = 'loadstone.json';
 export const MOD_SETTINGS_VERSION = 1;

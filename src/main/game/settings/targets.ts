@@ -1,9 +1,9 @@
-import { LoadstoneError } from '../../shared/errors';
-import type { ModRow } from '../../shared/folder';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ModRow } from '../../../shared/folder';
 import { scanMods } from '../folder/scan';
 import type { Game } from '../instances/game';
-import { readComponents, type Component } from '../loader/components';
-import { isContainer } from '../loader/discover';
+import { readComponents, type Component } from '../essential/components';
+import { isContainer } from '../essential/discover';
 import { readModSettings } from './mod-settings';
 
 /** Something that has a mode and a branch. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { readIfThere } from '../files/read';
+import { readIfThere } from '../../system/files/read';
 import type { Game } from '../instances/game';
-import { NO_ANSWERS, withKeys } from '../loader/settings-file';
+import { NO_ANSWERS, withKeys } from '../../formats/essential/settings-file';
 import { MOD_SETTINGS_FILE, parseModSettings } from './mod-settings';
 import { withAssignments, type Assignment } from './mod-settings-edit';
 import { readTargets } from './targets';

@@ -1,8 +1,8 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { createModrinthServer } from '../sources/modrinth-server';
-import { loadstone } from '../testing/cli';
+import { createModrinthServer } from '../../operations/sample/modrinth-server';
+import { loadstone } from '../../testing/cli';
 import {
   LANTERN,
   LANTERN_JAR,
@@ -11,11 +11,11 @@ import {
   container,
   essentialApi,
   releaseJar,
-} from '../testing/essential';
-import { atEveryFileOperation } from '../testing/faults';
-import { fabricJar } from '../testing/jars';
-import { listen } from '../testing/loopback';
-import { fingerprint, gameFolder, writeFiles } from '../testing/scratch';
+} from '../../testing/essential';
+import { atEveryFileOperation } from '../../testing/faults';
+import { fabricJar } from '../../testing/jars';
+import { listen } from '../../testing/loopback';
+import { fingerprint, gameFolder, writeFiles } from '../../testing/scratch';
 
 const PLATFORM = ['--platform', 'fabric_1.20.1'];
 

@@ -6,10 +6,10 @@ import fs from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LoadstoneError, codeOf, explain } from '../../shared/errors';
-import { removeFile } from './atomic';
-import { hashBytes } from './hash';
-import { ifMissing } from './read';
+import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
+import { removeFile } from '../../system/files/atomic';
+import { hashBytes } from '../../system/files/hash';
+import { ifMissing } from '../../system/files/read';
 import { recordPath } from './records';
 
 const HEARTBEAT_MS = 5_000;

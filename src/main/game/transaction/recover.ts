@@ -1,5 +1,5 @@
-import type { GameInfo } from '../../shared/folder';
-import { namesIn } from './read';
+import type { GameInfo } from '../../../shared/folder';
+import { namesIn } from '../../system/files/read';
 import { recordPath } from './records';
 
 export const RECOVERIES = {

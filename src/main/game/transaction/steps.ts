@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { LoadstoneError, explain } from '../../shared/errors';
-import type { Content, Edit } from './edit';
-import { hashBytes, hashFile, sha1IfThere } from './hash';
-import { ifMissing, readIfThere } from './read';
-import { staysInGameFolder } from './safe-path';
+import { LoadstoneError, explain } from '../../../shared/errors';
+import type { Content, Edit } from '../../system/files/edit';
+import { hashBytes, hashFile, sha1IfThere } from '../../system/files/hash';
+import { ifMissing, readIfThere } from '../../system/files/read';
+import { staysInGameFolder } from '../../system/files/safe-path';
 
 /** What a journal keeps of a step: enough to reverse it. Hashes are SHA-1, or `null` for no file. */
 export interface JournalStep {

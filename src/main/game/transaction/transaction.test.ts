@@ -3,8 +3,8 @@ import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readHistory } from '../history/history';
-import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../testing/scratch';
-import { hashBytes } from './hash';
+import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../../testing/scratch';
+import { hashBytes } from '../../system/files/hash';
 import { commit, recover } from './transaction';
 
 const change = (...edits) => ({ kind: 'update', title: 'A change', items: [], edits });

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readFolderView } from '../folder/view';
-import { readHistory } from '../history/history';
+import { readFolderView } from '../../game/folder/view';
+import { readHistory } from '../../game/history/history';
 import { undo } from '../history/undo';
-import { Zip } from '../jar/zip-reader';
+import { Zip } from '../../formats/zip/zip-reader';
 import { changeSettings } from '../settings/change';
-import { LANTERN, LANTERN_DIR, LANTERN_JAR, LOADER, STAGE0 } from '../testing/essential';
-import { bootIn, container, essentialApi, fabricGame, md5, pinKeys, releaseJar } from '../testing/essential';
-import { fabricJar, jar } from '../testing/jars';
-import { fingerprint, gameFolder, readText, writeFiles } from '../testing/scratch';
-import { formatProperties } from '../../shared/properties';
+import { LANTERN, LANTERN_DIR, LANTERN_JAR, LOADER, STAGE0 } from '../../testing/essential';
+import { bootIn, container, essentialApi, fabricGame, md5, pinKeys, releaseJar } from '../../testing/essential';
+import { fabricJar, jar } from '../../testing/jars';
+import { fingerprint, gameFolder, readText, writeFiles } from '../../testing/scratch';
+import { formatProperties } from '../../../shared/properties';
 
 const thin = (files = {}) => gameFolder({ 'mods/lantern.jar': container(LANTERN), ...files });
 const filesUnder = (dir) =>

@@ -1,15 +1,15 @@
 // One run before the game: what the game's own loader would do, for all components at once and with one prompt.
-import type { BootReport, BootedComponent } from '../../shared/boot';
-import { codeOf, toFailure } from '../../shared/errors';
-import type { Task } from '../../shared/progress';
-import type { Answer, Ask } from '../../shared/prompt';
-import { scanMods, type ScannedJar } from '../folder/scan';
-import { requirePlatform, type Game } from '../instances/game';
-import { isSound, readComponents, type Component } from '../loader/components';
-import { repairChange } from '../loader/repair';
+import type { BootReport, BootedComponent } from '../../../shared/boot';
+import { codeOf, toFailure } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import type { Answer, Ask } from '../../../shared/prompt';
+import { scanMods, type ScannedJar } from '../../game/folder/scan';
+import { requirePlatform, type Game } from '../../game/instances/game';
+import { isSound, readComponents, type Component } from '../../game/essential/components';
+import { repairChange } from '../../game/essential/repair';
 import { ComponentRun } from '../loader/run';
-import { Http } from '../net/http';
-import { readModSettings } from '../settings/mod-settings';
+import { Http } from '../../system/net/http';
+import { readModSettings } from '../../game/settings/mod-settings';
 import { commitBookkeeping, commitIfAny, commitInstalls, commitUpkeep } from './commit-runs';
 import type { OrdinaryMods } from './ordinary-mods';
 

@@ -1,18 +1,18 @@
 // Writes what the components' runs have decided.
-import { codeOf, toFailure } from '../../shared/errors';
-import type { ChangeItem } from '../../shared/history';
-import type { Task } from '../../shared/progress';
-import { countOf } from '../../shared/wording';
-import type { Change, Edit } from '../files/edit';
-import { scanMods } from '../folder/scan';
-import type { Game } from '../instances/game';
+import { codeOf, toFailure } from '../../../shared/errors';
+import type { ChangeItem } from '../../../shared/history';
+import type { Task } from '../../../shared/progress';
+import { countOf } from '../../../shared/wording';
+import type { Change, Edit } from '../../system/files/edit';
+import { scanMods } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
 import { installEdits, libraryEdits, nestsJars, removalEdits } from '../loader/install';
 import type { ComponentRun } from '../loader/run';
-import { settingsEdit, type KeyChanges, type SettingsKey } from '../loader/settings-file';
+import { settingsEdit, type KeyChanges, type SettingsKey } from '../../formats/essential/settings-file';
 
 /** Most boots write nothing, and need not load the transaction. */
 export async function commitIfAny(game: Game, change: Change, task: Task): Promise<void> {
-  if (change.edits.length > 0) await (await import('../files/transaction')).commit(game, change, task);
+  if (change.edits.length > 0) await (await import('../../game/transaction/transaction')).commit(game, change, task);
 }
 
 function keyEdits({ component }: ComponentRun, keys: KeyChanges): Edit[] {
@@ -73,7 +73,7 @@ async function dependencyEdits(game: Game, runs: ComponentRun[], installing: Com
     .flatMap((run) => (installing.includes(run) ? run.target : run.installed)?.path ?? [])
     .filter(nestsJars);
   if (paths.length === 0) return [];
-  const { essentialDependenciesEdit } = await import('../folder/essential-dependencies');
+  const { essentialDependenciesEdit } = await import('../../game/folder/essential-dependencies');
   const edit = essentialDependenciesEdit(game, await scanMods(game), paths);
   return edit ? [edit] : [];
 }

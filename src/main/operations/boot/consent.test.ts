@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { createModrinthServer } from '../sources/modrinth-server';
-import { loadstone } from '../testing/cli';
-import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, releaseJar } from '../testing/essential';
-import { fabricJar } from '../testing/jars';
-import { listen } from '../testing/loopback';
-import { serveModrinth } from '../testing/modrinth';
-import { gameFolder, readText, writeFiles } from '../testing/scratch';
+import { createModrinthServer } from '../sample/modrinth-server';
+import { loadstone } from '../../testing/cli';
+import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, releaseJar } from '../../testing/essential';
+import { fabricJar } from '../../testing/jars';
+import { listen } from '../../testing/loopback';
+import { serveModrinth } from '../../testing/modrinth';
+import { gameFolder, readText, writeFiles } from '../../testing/scratch';
 
 async function waitingUpdate(files = {}) {
   const api = await essentialApi();

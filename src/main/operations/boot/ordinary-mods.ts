@@ -1,13 +1,13 @@
 // The ordinary mods of a boot: those that the user has set to Automatic or Ask me, through the usual plan.
-import type { BootReport } from '../../shared/boot';
-import type { Task } from '../../shared/progress';
-import type { Answer, PromptItem } from '../../shared/prompt';
-import type { PlannedUpdate, UpdatePlan } from '../../shared/updates';
-import { commit } from '../files/transaction';
-import { readIcon } from '../folder/icons';
-import type { Game } from '../instances/game';
-import { skipEdit } from '../settings/mod-settings-edit';
-import { markModrinthNoticeSeen, modrinthNotice } from '../sources/preferences';
+import type { BootReport } from '../../../shared/boot';
+import type { Task } from '../../../shared/progress';
+import type { Answer, PromptItem } from '../../../shared/prompt';
+import type { PlannedUpdate, UpdatePlan } from '../../../shared/updates';
+import { commit } from '../../game/transaction/transaction';
+import { readIcon } from '../../game/folder/icons';
+import type { Game } from '../../game/instances/game';
+import { skipEdit } from '../../game/settings/mod-settings-edit';
+import { markModrinthNoticeSeen, modrinthNotice } from '../../sources/preferences';
 import { reviewUpdates } from '../updates/review';
 import { promptVerdict } from './vet';
 

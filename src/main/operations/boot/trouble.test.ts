@@ -2,12 +2,12 @@ import { readFileSync, readdirSync, rmSync, truncateSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readFolderView } from '../folder/view';
-import { loadstone } from '../testing/cli';
-import { LANTERN, LANTERN_DIR, LANTERN_JAR, LANTERN_SETTINGS } from '../testing/essential';
-import { bootIn, container, essentialApi, fabricGame, releaseJar } from '../testing/essential';
-import { jar } from '../testing/jars';
-import { fingerprint, gameFolder, readText, writeFiles } from '../testing/scratch';
+import { readFolderView } from '../../game/folder/view';
+import { loadstone } from '../../testing/cli';
+import { LANTERN, LANTERN_DIR, LANTERN_JAR, LANTERN_SETTINGS } from '../../testing/essential';
+import { bootIn, container, essentialApi, fabricGame, releaseJar } from '../../testing/essential';
+import { jar } from '../../testing/jars';
+import { fingerprint, gameFolder, readText, writeFiles } from '../../testing/scratch';
 
 const bootCommand = (dir, ...args) =>
   loadstone(['boot', '--game-dir', dir, '--platform', 'fabric_1.20.1', '--json', ...args]);

@@ -1,16 +1,16 @@
 // What container mods' updates would do to the game, by the same health check as any other update.
 import { basename, dirname } from 'node:path';
-import type { PromptItem } from '../../shared/prompt';
-import type { Verdict } from '../../shared/updates';
-import { readIcon } from '../folder/icons';
-import { healthOf, readFolder, type Folder } from '../folder/read-folder';
-import { scanJar } from '../folder/scan';
-import type { Game } from '../instances/game';
-import { unlessCancelled } from '../loader/api';
-import { placeFor } from '../loader/installed';
+import type { PromptItem } from '../../../shared/prompt';
+import type { Verdict } from '../../../shared/updates';
+import { readIcon } from '../../game/folder/icons';
+import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
+import { scanJar } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
+import { unlessCancelled } from '../../sources/essential/api';
+import { placeFor } from '../../game/essential/installed';
 import type { Obtained } from '../loader/obtain';
 import type { ComponentRun } from '../loader/run';
-import { compareHealth, isError } from '../updates/verdict';
+import { compareHealth, isError } from '../../rules/plan/verdict';
 
 type Swap = readonly [ComponentRun, Obtained | undefined];
 

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hashBytes } from '../files/hash';
-import { healthOf, readFolder } from '../folder/read-folder';
-import { withZip } from '../jar/zip-reader';
-import { STAGE0 } from '../testing/essential';
-import { fabricJar, jar } from '../testing/jars';
-import { gameWith, fileWith, lantern, stage0 } from '../testing/packs';
-import { scratchDir } from '../testing/scratch';
+import { hashBytes } from '../../system/files/hash';
+import { healthOf, readFolder } from '../../game/folder/read-folder';
+import { withZip } from '../../formats/zip/zip-reader';
+import { STAGE0 } from '../../testing/essential';
+import { fabricJar, jar } from '../../testing/jars';
+import { gameWith, fileWith, lantern, stage0 } from '../../testing/packs';
+import { scratchDir } from '../../testing/scratch';
 import { buildContainer, repinContainer } from './container';
 import { TWEAKER, verifyContainer } from './verify-container';
 

@@ -1,21 +1,21 @@
 // A container mod is the Essential Loader's stage 0, a file that names the mod to load and, if pinned, that mod's jar.
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import type { BuildContainerOptions, ContainerReport, PinSource, RepinOptions } from '../../shared/pack';
-import { editProperties, parseProperties } from '../../shared/properties';
-import { writeAtomically } from '../files/atomic';
-import { hashBytes } from '../files/hash';
-import { attempt, readJsonText, textAt } from '../instances/launcher-file';
-import { MANIFEST, parseManifest } from '../jar/manifest';
-import { Zip, naming, withZip } from '../jar/zip-reader';
-import { writeZip } from '../jar/zip-writer';
-import { CONTAINER_FILE, LOADER_PIN_FILE } from '../loader/marks';
+import { LoadstoneError } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import type { BuildContainerOptions, ContainerReport, PinSource, RepinOptions } from '../../../shared/pack';
+import { editProperties, parseProperties } from '../../../shared/properties';
+import { writeAtomically } from '../../system/files/atomic';
+import { hashBytes } from '../../system/files/hash';
+import { attempt, readJsonText, textAt } from '../../game/instances/launcher-file';
+import { MANIFEST, parseManifest } from '../../formats/zip/manifest';
+import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
+import { writeZip } from '../../formats/zip/zip-writer';
+import { CONTAINER_FILE, LOADER_PIN_FILE } from '../../formats/essential/marks';
 import { versionOfJar } from './jar-version';
-import { checkName, checkSlug } from './names';
+import { checkName, checkSlug } from '../../formats/essential/names';
 import { TWEAKER, carriesLoader, inspectContainer } from './verify-container';
-import { checkReplaceable } from './written-files';
+import { checkReplaceable } from '../packs/written-files';
 
 type Entries = Map<string, Buffer>;
 

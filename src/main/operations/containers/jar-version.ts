@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import { readJar } from '../folder/read-jar';
-import { MANIFEST, parseManifest } from '../jar/manifest';
-import { withZip } from '../jar/zip-reader';
+import { LoadstoneError } from '../../../shared/errors';
+import { readJar } from '../../game/folder/read-jar';
+import { MANIFEST, parseManifest } from '../../formats/zip/manifest';
+import { withZip } from '../../formats/zip/zip-reader';
 
 /** The version that a jar gives itself, for an author who names none. */
 export function versionOfJar(path: string): string {

@@ -1,12 +1,12 @@
 // Reads a container exactly as the game does, and says what the game would trip over.
 import { basename, resolve } from 'node:path';
-import { explain } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import type { ContainerReport, PinReport } from '../../shared/pack';
-import { decodeText } from '../../shared/text';
-import { hashBytes } from '../files/hash';
-import { attempt } from '../instances/launcher-file';
-import { Zip, naming, withZip } from '../jar/zip-reader';
+import { explain } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import type { ContainerReport, PinReport } from '../../../shared/pack';
+import { decodeText } from '../../../shared/text';
+import { hashBytes } from '../../system/files/hash';
+import { attempt } from '../../game/instances/launcher-file';
+import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
 import {
   CONTAINER_FILE,
   DOCUMENTED_LOADER_PIN_FILE,
@@ -14,9 +14,9 @@ import {
   STAGE1_JAR,
   readLoaderMarks,
   type Declaration,
-} from '../loader/marks';
-import { tryUrl } from '../net/url';
-import { isSlug } from './names';
+} from '../../formats/essential/marks';
+import { tryUrl } from '../../system/net/url';
+import { isSlug } from '../../formats/essential/names';
 
 /** Only the build for Forge up to 1.12 has it. */
 export const TWEAKER = 'gg/essential/loader/stage0/EssentialSetupTweaker.class';

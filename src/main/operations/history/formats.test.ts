@@ -1,10 +1,10 @@
 // These files are as released versions wrote them. They must open in every later one, so they are never edited.
 import { expect, it } from 'vitest';
-import { recover } from '../files/recover';
-import { readModSettings } from '../settings/mod-settings';
-import { fabricGame } from '../testing/essential';
-import { fingerprint, gameFolder } from '../testing/scratch';
-import { readHistory } from './history';
+import { recover } from '../../game/transaction/recover';
+import { readModSettings } from '../../game/settings/mod-settings';
+import { fabricGame } from '../../testing/essential';
+import { fingerprint, gameFolder } from '../../testing/scratch';
+import { readHistory } from '../../game/history/history';
 import { undo } from './undo';
 
 const OLD = 'c00dbbc9dadfbe1e232e93a729dd4752fade0abf';

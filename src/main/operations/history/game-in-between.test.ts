@@ -3,13 +3,13 @@ import { readFileSync, renameSync, rmSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { installPack } from '../pack/install';
+import { installPack } from '../packs/install';
 import { changeSettings, skipVersion } from '../settings/change';
 import { freeze } from '../settings/presets';
-import { LANTERN, LANTERN_JAR, LANTERN_SETTINGS } from '../testing/essential';
-import { bootIn, container, essentialApi, fabricGame, releaseJar } from '../testing/essential';
-import { gameWith, mrpack } from '../testing/packs';
-import { gameFolder, readText, writeFiles } from '../testing/scratch';
+import { LANTERN, LANTERN_JAR, LANTERN_SETTINGS } from '../../testing/essential';
+import { bootIn, container, essentialApi, fabricGame, releaseJar } from '../../testing/essential';
+import { gameWith, mrpack } from '../../testing/packs';
+import { gameFolder, readText, writeFiles } from '../../testing/scratch';
 import { undo } from './undo';
 
 /** Lantern 1.0.0 is installed, and 2.0.0 is out. */

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../testing/essential';
-import { gameFolder } from '../testing/scratch';
+import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../../testing/essential';
+import { gameFolder } from '../../testing/scratch';
 import { undo } from './undo';
 
 it.each(['true', 'with-prompt'])('still skips the latest release after two undos, with autoUpdate=%s', async (mode) => {

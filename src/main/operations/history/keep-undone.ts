@@ -1,20 +1,20 @@
 // After an undo, the version that was undone must not come straight back.
 import { join, posix } from 'node:path';
-import type { ChangeItem, HistoryEntry } from '../../shared/history';
-import { tryParsePlatform } from '../../shared/platform';
-import type { Edit } from '../files/edit';
-import { hashFile } from '../files/hash';
-import { readIfThere } from '../files/read';
-import type { ScannedJar } from '../folder/scan';
-import type { Game } from '../instances/game';
-import { readComponents, type Component } from '../loader/components';
-import { refusalKeys } from '../loader/decide';
-import { isAbove } from '../loader/release';
-import { MODE_VALUES, readSettingsFile, settingsEdit } from '../loader/settings-file';
-import { readModSettings } from '../settings/mod-settings';
-import { skipEdit } from '../settings/mod-settings-edit';
-import { changedSince } from './restore';
-import { stored } from './store';
+import type { ChangeItem, HistoryEntry } from '../../../shared/history';
+import { tryParsePlatform } from '../../../shared/platform';
+import type { Edit } from '../../system/files/edit';
+import { hashFile } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
+import type { ScannedJar } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
+import { readComponents, type Component } from '../../game/essential/components';
+import { refusalKeys } from '../../rules/essential/decide';
+import { isAbove } from '../../formats/essential/release';
+import { MODE_VALUES, readSettingsFile, settingsEdit } from '../../formats/essential/settings-file';
+import { readModSettings } from '../../game/settings/mod-settings';
+import { skipEdit } from '../../game/settings/mod-settings-edit';
+import { changedSince } from '../../game/history/restore';
+import { stored } from '../../game/history/store';
 
 /** Undo needs no flags: a component's file names say which platform the change was made for. */
 function withPlatform(game: Game, { files }: HistoryEntry): Game {

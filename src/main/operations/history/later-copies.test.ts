@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { setEnabled } from '../folder/toggle';
-import { LANTERN, bootIn, container, essentialApi, fabricGame } from '../testing/essential';
-import { fabricJar } from '../testing/jars';
-import { serveModrinth } from '../testing/modrinth';
-import { fingerprint, gameFolder, scratchDir, writeFiles } from '../testing/scratch';
+import { setEnabled } from '../mods/toggle';
+import { LANTERN, bootIn, container, essentialApi, fabricGame } from '../../testing/essential';
+import { fabricJar } from '../../testing/jars';
+import { serveModrinth } from '../../testing/modrinth';
+import { fingerprint, gameFolder, scratchDir, writeFiles } from '../../testing/scratch';
 import { reviewUpdates } from '../updates/review';
 import { undo } from './undo';
 

@@ -1,13 +1,13 @@
 // A mod can move on under another file name, which a comparison of the change's own files does not see.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { HistoryEntry } from '../../shared/history';
-import type { Edit } from '../files/edit';
-import { identityOfJar } from '../folder/jar-identity';
-import { scanJar, type ScannedJar } from '../folder/scan';
-import type { Game } from '../instances/game';
-import { isContainer } from '../loader/discover';
+import { LoadstoneError } from '../../../shared/errors';
+import type { HistoryEntry } from '../../../shared/history';
+import type { Edit } from '../../system/files/edit';
+import { identityOfJar } from '../../game/folder/jar-identity';
+import { scanJar, type ScannedJar } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
+import { isContainer } from '../../game/essential/discover';
 
 /** The jars that `edits` put where there is none now. A container mod's own jar is no copy of its container. */
 function returningJars(game: Game, edits: Edit[]): ScannedJar[] {

@@ -1,13 +1,13 @@
-import { LoadstoneError } from '../../shared/errors';
-import type { ChangeItem, HistoryRow, UndoResult } from '../../shared/history';
-import type { Task } from '../../shared/progress';
-import { commit, recover } from '../files/transaction';
-import { scanMods } from '../folder/scan';
-import type { Game } from '../instances/game';
-import { readHistory } from './history';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ChangeItem, HistoryRow, UndoResult } from '../../../shared/history';
+import type { Task } from '../../../shared/progress';
+import { commit, recover } from '../../game/transaction/transaction';
+import { scanMods } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
+import { readHistory } from '../../game/history/history';
 import { keepUndone } from './keep-undone';
 import { refuseLaterCopies } from './later-copies';
-import { expired, restoreEdits } from './restore';
+import { expired, restoreEdits } from '../../game/history/restore';
 
 const OPPOSITE = { add: 'remove', remove: 'add', enable: 'disable', disable: 'enable' } as const;
 

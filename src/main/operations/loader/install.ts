@@ -1,12 +1,12 @@
 // The edits that leave a component's folder as the game's loader would.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIMITS } from '../../shared/limits';
-import type { Edit } from '../files/edit';
-import { safeFileName } from '../files/safe-path';
-import { naming, withZip } from '../jar/zip-reader';
-import type { Sound } from './components';
-import { formatSidecar, placeFor, type Copy } from './installed';
+import { LIMITS } from '../../../shared/limits';
+import type { Edit } from '../../system/files/edit';
+import { safeFileName } from '../../system/files/safe-path';
+import { naming, withZip } from '../../formats/zip/zip-reader';
+import type { Sound } from '../../game/essential/components';
+import { formatSidecar, placeFor, type Copy } from '../../game/essential/installed';
 import { opensAsJar, type Obtained } from './obtain';
 
 const LIBRARIES = 'META-INF/jars/';

@@ -1,14 +1,14 @@
 // Gets a release's bytes into the cache, verified: from its container, by a diff, or whole.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { cachedHashes, hashFile } from '../files/hash';
-import { naming, withZip, type Zip } from '../jar/zip-reader';
-import { addToCache, download } from '../net/download';
-import { unlessCancelled, type EssentialApi } from './api';
-import type { Component } from './components';
-import type { Pin, Published, Release } from './release';
+import { LoadstoneError } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { cachedHashes, hashFile } from '../../system/files/hash';
+import { naming, withZip, type Zip } from '../../formats/zip/zip-reader';
+import { addToCache, download } from '../../system/net/download';
+import { unlessCancelled, type EssentialApi } from '../../sources/essential/api';
+import type { Component } from '../../game/essential/components';
+import type { Pin, Published, Release } from '../../formats/essential/release';
 
 /** A release whose verified jar is at an absolute path. */
 export interface Obtained {
@@ -81,7 +81,7 @@ async function patch(
     plainHttp,
     afresh: true,
   });
-  const { applyDiff } = await import('../jar/jar-diff');
+  const { applyDiff } = await import('../../formats/zip/jar-diff');
   const bytes = withZip(base.path, (old) => withZip(diffPath, (diff) => applyDiff(old, diff)));
   return addToCache([bytes], { md5: release.checksum }, name);
 }

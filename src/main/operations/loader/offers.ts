@@ -1,20 +1,20 @@
 // Container mods in a review, where the user is present: what is on offer, and the edits that accept it at once.
 import { join } from 'node:path';
-import { LoadstoneError, toFailure, type Failure } from '../../shared/errors';
-import type { Task } from '../../shared/progress';
-import type { SettingsChange } from '../../shared/settings';
-import type { ReleaseNote, ReviewScope } from '../../shared/updates';
-import type { Edit } from '../files/edit';
-import { sha1IfThere } from '../files/hash';
-import type { Game } from '../instances/game';
-import { Http } from '../net/http';
-import { isSound, type Component, type Sound } from './components';
-import { acceptedKeys, decideOffer, obsoleteKeys } from './decide';
-import { effectiveSettings } from './effective-settings';
+import { LoadstoneError, toFailure, type Failure } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import type { SettingsChange } from '../../../shared/settings';
+import type { ReleaseNote, ReviewScope } from '../../../shared/updates';
+import type { Edit } from '../../system/files/edit';
+import { sha1IfThere } from '../../system/files/hash';
+import type { Game } from '../../game/instances/game';
+import { Http } from '../../system/net/http';
+import { isSound, type Component, type Sound } from '../../game/essential/components';
+import { acceptedKeys, decideOffer, obsoleteKeys } from '../../rules/essential/decide';
+import { effectiveSettings } from '../../game/essential/effective-settings';
 import { installEdits } from './install';
 import type { Obtained } from './obtain';
 import { ComponentRun } from './run';
-import { MODE_VALUES, settingsEdit } from './settings-file';
+import { MODE_VALUES, settingsEdit } from '../../formats/essential/settings-file';
 
 export type ComponentOffer = { component: Component; branch: string } & (
   | { state: 'current' | 'off' }

@@ -1,18 +1,18 @@
 // One component's way through one boot. It reads, asks the server and fills the cache; it writes nothing itself.
 import { join } from 'node:path';
-import { LoadstoneError, codeOf, toFailure, type Failure } from '../../shared/errors';
-import type { Answer } from '../../shared/prompt';
-import type { Game } from '../instances/game';
-import { cached } from '../net/download';
-import type { Http } from '../net/http';
-import { EssentialApi } from './api';
-import type { Sound } from './components';
-import { acceptedKeys, decideOffer, newerLoaderKeys, obsoleteKeys, offerKeys, pinWins } from './decide';
-import type { Offer, Standing } from './decide';
-import { manifestOf } from './installed';
+import { LoadstoneError, codeOf, toFailure, type Failure } from '../../../shared/errors';
+import type { Answer } from '../../../shared/prompt';
+import type { Game } from '../../game/instances/game';
+import { cached } from '../../system/net/download';
+import type { Http } from '../../system/net/http';
+import { EssentialApi } from '../../sources/essential/api';
+import type { Sound } from '../../game/essential/components';
+import { acceptedKeys, decideOffer, newerLoaderKeys, obsoleteKeys, offerKeys, pinWins } from '../../rules/essential/decide';
+import type { Offer, Standing } from '../../rules/essential/decide';
+import { manifestOf } from '../../game/essential/installed';
 import { intactJar, obtainPin, obtainRelease, opensAsJar, type Obtained } from './obtain';
-import { isAbove, type Published } from './release';
-import type { KeyChanges } from './settings-file';
+import { isAbove, type Published } from '../../formats/essential/release';
+import type { KeyChanges } from '../../formats/essential/settings-file';
 
 function damaged(file: string): Failure {
   const message = `${file} is damaged, and could not be fetched again.`;

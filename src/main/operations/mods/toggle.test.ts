@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { undo } from '../history/undo';
-import { fabricJar } from '../testing/jars';
-import { gameWithMods } from '../testing/mod-jars';
-import { fingerprint } from '../testing/scratch';
+import { fabricJar } from '../../testing/jars';
+import { gameWithMods } from '../../testing/mod-jars';
+import { fingerprint } from '../../testing/scratch';
 import { applyFix, previewToggle, removeMods, setEnabled } from './toggle';
-import { readFolderView } from './view';
+import { readFolderView } from '../../game/folder/view';
 
 const sodium = (version) => fabricJar('sodium', version, { name: 'Sodium' });
 const iris = fabricJar('iris', '1', { name: 'Iris', depends: { sodium: '*' } });

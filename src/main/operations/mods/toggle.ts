@@ -1,19 +1,19 @@
-import { LoadstoneError } from '../../shared/errors';
-import { isImplied } from '../../shared/folder';
-import type { ChangeItem, HistoryEntry } from '../../shared/history';
-import type { Fix, Problem } from '../../shared/problem';
-import type { Task } from '../../shared/progress';
-import { countOf, listOf } from '../../shared/wording';
-import type { Edit } from '../files/edit';
-import { commit } from '../files/transaction';
-import { fileName } from '../health/labels';
-import { disabledPath, enabledPath, launcherEdits } from '../instances/conventions';
-import type { Game } from '../instances/game';
+import { LoadstoneError } from '../../../shared/errors';
+import { isImplied } from '../../../shared/folder';
+import type { ChangeItem, HistoryEntry } from '../../../shared/history';
+import type { Fix, Problem } from '../../../shared/problem';
+import type { Task } from '../../../shared/progress';
+import { countOf, listOf } from '../../../shared/wording';
+import type { Edit } from '../../system/files/edit';
+import { commit } from '../../game/transaction/transaction';
+import { fileName } from '../../rules/verdict/labels';
+import { disabledPath, enabledPath, launcherEdits } from '../../game/instances/conventions';
+import type { Game } from '../../game/instances/game';
 import { repairSettings } from '../settings/change';
-import { compareHealth } from '../updates/verdict';
-import { folderWith, healthOf, readFolder, type Folder } from './read-folder';
-import { rowsOf } from './rows';
-import type { ScannedJar } from './scan';
+import { compareHealth } from '../../rules/plan/verdict';
+import { folderWith, healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
+import { rowsOf } from '../../game/folder/rows';
+import type { ScannedJar } from '../../game/folder/scan';
 
 export type JarAction = 'enable' | 'disable' | 'remove';
 

@@ -1,17 +1,17 @@
 // What changed between two states of a pack, as release notes.
-import { LoadstoneError } from '../../shared/errors';
-import type { ChangeItem } from '../../shared/history';
-import type { ModChange, PackDiff } from '../../shared/pack';
-import { describePlatform, type Platform } from '../../shared/platform';
-import type { Task } from '../../shared/progress';
-import { namesIn } from '../files/read';
-import { pinTakesOver } from '../folder/component-jars';
-import { identityOfJar, type Identity } from '../folder/jar-identity';
-import { scanMods } from '../folder/scan';
-import { readHistory } from '../history/history';
-import type { Game } from '../instances/game';
-import { openGame } from '../instances/open-game';
-import { readComponents } from '../loader/components';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ChangeItem } from '../../../shared/history';
+import type { ModChange, PackDiff } from '../../../shared/pack';
+import { describePlatform, type Platform } from '../../../shared/platform';
+import type { Task } from '../../../shared/progress';
+import { namesIn } from '../../system/files/read';
+import { pinTakesOver } from '../../game/folder/component-jars';
+import { identityOfJar, type Identity } from '../../game/folder/jar-identity';
+import { scanMods } from '../../game/folder/scan';
+import { readHistory } from '../../game/history/history';
+import type { Game } from '../../game/instances/game';
+import { openGame } from '../../game/instances/open-game';
+import { readComponents } from '../../game/essential/components';
 import { isGenerated } from './private-files';
 
 interface State {

@@ -2,10 +2,10 @@ import { appendFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { undo } from '../history/undo';
-import { LANTERN_SETTINGS } from '../testing/essential';
-import { fabricJar } from '../testing/jars';
-import { gameWith, mrpack, mrpackEntry, serveFiles } from '../testing/packs';
-import { readText, writeFiles } from '../testing/scratch';
+import { LANTERN_SETTINGS } from '../../testing/essential';
+import { fabricJar } from '../../testing/jars';
+import { gameWith, mrpack, mrpackEntry, serveFiles } from '../../testing/packs';
+import { readText, writeFiles } from '../../testing/scratch';
 import { installPack } from './install';
 
 const mod = (id, metadata = {}) => ({ [`mods/${id}.jar`]: fabricJar(id, '1.0', metadata) });

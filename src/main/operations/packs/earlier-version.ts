@@ -1,16 +1,16 @@
 // What earlier versions of a pack left in a game folder. Only the history can tell that from what is the player's own.
 import { join } from 'node:path';
-import type { HistoryEntry } from '../../shared/history';
-import { hashBytes } from '../files/hash';
-import { readIfThere } from '../files/read';
-import { identityOfJar } from '../folder/jar-identity';
-import { healthOf, type Folder } from '../folder/read-folder';
-import type { ScannedJar } from '../folder/scan';
-import { readHistory } from '../history/history';
-import type { Game } from '../instances/game';
-import { NO_ANSWERS, withKeys } from '../loader/settings-file';
-import { compareHealth, isError } from '../updates/verdict';
-import type { Pack } from './formats/pack';
+import type { HistoryEntry } from '../../../shared/history';
+import { hashBytes } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
+import { identityOfJar } from '../../game/folder/jar-identity';
+import { healthOf, type Folder } from '../../game/folder/read-folder';
+import type { ScannedJar } from '../../game/folder/scan';
+import { readHistory } from '../../game/history/history';
+import type { Game } from '../../game/instances/game';
+import { NO_ANSWERS, withKeys } from '../../formats/essential/settings-file';
+import { compareHealth, isError } from '../../rules/plan/verdict';
+import type { Pack } from '../../formats/packs/pack';
 import type { InstallPlan } from './install-plan';
 import { isLoaderSettings } from './private-files';
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { atEveryFileOperation } from '../testing/faults';
-import { fabricJar } from '../testing/jars';
-import { mrpack, mrpackEntry, serveFiles } from '../testing/packs';
-import { gameFolder, scratchDir } from '../testing/scratch';
+import { atEveryFileOperation } from '../../testing/faults';
+import { fabricJar } from '../../testing/jars';
+import { mrpack, mrpackEntry, serveFiles } from '../../testing/packs';
+import { gameFolder, scratchDir } from '../../testing/scratch';
 
 it.each(['kill', 'EIO'])(
   'a pack install leaves the old or the new folder after %s at any file operation',

@@ -2,18 +2,18 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import pLimit from 'p-limit';
-import { LoadstoneError } from '../../shared/errors';
-import { listOf } from '../../shared/wording';
-import { hashFile, type Algorithm } from '../files/hash';
-import { readIfThere } from '../files/read';
-import { safePath } from '../files/safe-path';
-import type { Game } from '../instances/game';
-import { isFile } from '../instances/launcher-file';
-import { answersOf, readSettingsFile, withKeys } from '../loader/settings-file';
-import { download, type Hashes } from '../net/download';
-import type { PackFile } from './formats/pack';
-import type { PackSource } from './formats/pack-source';
-import { isInside } from './paths';
+import { LoadstoneError } from '../../../shared/errors';
+import { listOf } from '../../../shared/wording';
+import { hashFile, type Algorithm } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
+import { safePath } from '../../system/files/safe-path';
+import type { Game } from '../../game/instances/game';
+import { isFile } from '../../game/instances/launcher-file';
+import { answersOf, readSettingsFile, withKeys } from '../../formats/essential/settings-file';
+import { download, type Hashes } from '../../system/net/download';
+import type { PackFile } from '../../formats/packs/pack';
+import type { PackSource } from '../../formats/packs/pack-source';
+import { isInside } from '../../system/files/paths';
 import { isLoaderSettings, isPrivate } from './private-files';
 
 export interface ReadyFile extends PackFile {

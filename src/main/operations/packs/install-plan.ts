@@ -1,14 +1,14 @@
 // What installing a pack's verified files changes in a game folder.
 import { join, posix } from 'node:path';
-import { explain } from '../../shared/errors';
-import type { ChangeItem } from '../../shared/history';
-import type { Edit } from '../files/edit';
-import { sha1IfThere } from '../files/hash';
-import { scanIncoming, type IncomingJar } from '../folder/component-jars';
-import { identityOfJar } from '../folder/jar-identity';
-import type { ScannedJar } from '../folder/scan';
-import { disabledPath, enabledPath, launcherEdits, modFolders, type Swap } from '../instances/conventions';
-import type { Game } from '../instances/game';
+import { explain } from '../../../shared/errors';
+import type { ChangeItem } from '../../../shared/history';
+import type { Edit } from '../../system/files/edit';
+import { sha1IfThere } from '../../system/files/hash';
+import { scanIncoming, type IncomingJar } from '../../game/folder/component-jars';
+import { identityOfJar } from '../../game/folder/jar-identity';
+import type { ScannedJar } from '../../game/folder/scan';
+import { disabledPath, enabledPath, launcherEdits, modFolders, type Swap } from '../../game/instances/conventions';
+import type { Game } from '../../game/instances/game';
 import type { ReadyFile } from './install-files';
 import { isGenerated } from './private-files';
 

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readHistory } from '../history/history';
+import { readHistory } from '../../game/history/history';
 import { undo } from '../history/undo';
-import { fabricJar, jar } from '../testing/jars';
-import { savedForms } from '../testing/launchers';
-import { gameWith, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../testing/packs';
-import { fingerprint, readText, scratchDir } from '../testing/scratch';
+import { fabricJar, jar } from '../../testing/jars';
+import { savedForms } from '../../testing/launchers';
+import { gameWith, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../../testing/packs';
+import { fingerprint, readText, scratchDir } from '../../testing/scratch';
 import { installPack } from './install';
 
 const JARS = { 'glow-2.jar': fabricJar('glow', '2.0'), 'moss-2.jar': fabricJar('moss', '2.0') };

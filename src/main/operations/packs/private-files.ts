@@ -1,5 +1,5 @@
 // What belongs to a player or a launcher, and so never travels in a pack, in either direction.
-import { SETTINGS_PATH } from '../loader/settings-file';
+import { SETTINGS_PATH } from '../../formats/essential/settings-file';
 
 const PRIVATE = [
   // A launcher runs the commands in its own files.

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fabricJar } from '../testing/jars';
-import { fileWith, gameWith, lantern, stage0 } from '../testing/packs';
-import { fingerprint, readText, scratchDir, writeFiles } from '../testing/scratch';
-import { buildContainer, repinContainer } from './container';
+import { fabricJar } from '../../testing/jars';
+import { fileWith, gameWith, lantern, stage0 } from '../../testing/packs';
+import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
+import { buildContainer, repinContainer } from '../containers/container';
 import { exportPack } from './export';
 import { writeFolder } from './written-files';
 

@@ -1,6 +1,6 @@
-import type { Answer } from '../../shared/prompt';
-import { askInWindow } from './forked-prompt';
-import { ANSWER_BYTES, readWireRequest } from './wire-format';
+import type { Answer } from '../../../shared/prompt';
+import { askInWindow } from '../../system/prompt/forked-prompt';
+import { ANSWER_BYTES, readWireRequest } from '../../formats/essential/prompt-wire-format';
 
 /** The prompt as a Java loader runs it. Whatever goes wrong, the loader gets its one byte. */
 export async function runStdioPrompt(say: (message: string) => void): Promise<void> {

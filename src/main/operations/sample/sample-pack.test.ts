@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
-import { readFolderView } from '../folder/view';
-import { readHistory } from '../history/history';
-import { loadstone } from '../testing/cli';
+import { readFolderView } from '../../game/folder/view';
+import { readHistory } from '../../game/history/history';
+import { loadstone } from '../../testing/cli';
 import { reviewUpdates } from '../updates/review';
 import { startSamplePack } from './sample-pack';
 

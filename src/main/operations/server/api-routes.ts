@@ -1,12 +1,12 @@
 // The Essential mods API as answers to paths. The server and the static site both ask here, so they cannot differ.
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import { decodeText } from '../../shared/text';
-import { hashFile, stampOf } from '../files/hash';
-import { readIfThere } from '../files/read';
-import { dashed } from '../loader/layout';
-import { tryUrl } from '../net/url';
+import { LoadstoneError } from '../../../shared/errors';
+import { decodeText } from '../../../shared/text';
+import { hashFile, stampOf } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
+import { dashed } from '../../formats/essential/layout';
+import { tryUrl } from '../../system/net/url';
 import { offeredOn, type Catalogue, type Release } from './release-folder';
 
 export type Reply = { json: unknown } | { file: string };

@@ -1,10 +1,10 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { applyDiff } from '../jar/jar-diff';
-import { Zip } from '../jar/zip-reader';
-import { fileWith, lantern } from '../testing/packs';
-import { fingerprint, readText, scratchDir, writeFiles } from '../testing/scratch';
+import { applyDiff } from '../../formats/zip/jar-diff';
+import { Zip } from '../../formats/zip/zip-reader';
+import { fileWith, lantern } from '../../testing/packs';
+import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
 import { listReleases, promoteRelease, publishRelease } from './publish';
 import { serveFolder } from './server';
 import { writeStaticSite } from './static-site';

@@ -1,16 +1,16 @@
 import { mkdir, readFile, readdir, rename, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { PromoteOptions, PublishOptions, PublishedRelease } from '../../shared/pack';
-import { formatPlatform, parsePlatform } from '../../shared/platform';
-import type { Task } from '../../shared/progress';
-import { CONTAINER_BRANCHES } from '../../shared/settings';
-import { compareEssential } from '../../shared/versions/essential';
-import { writeAtomically } from '../files/atomic';
-import { applyDiff, createDiff, normaliseJar } from '../jar/jar-diff';
-import { Zip, naming, withZip } from '../jar/zip-reader';
-import { versionOfJar } from './jar-version';
-import { checkName, checkSlug } from './names';
+import { LoadstoneError } from '../../../shared/errors';
+import type { PromoteOptions, PublishOptions, PublishedRelease } from '../../../shared/pack';
+import { formatPlatform, parsePlatform } from '../../../shared/platform';
+import type { Task } from '../../../shared/progress';
+import { CONTAINER_BRANCHES } from '../../../shared/settings';
+import { compareEssential } from '../../../shared/versions/essential';
+import { writeAtomically } from '../../system/files/atomic';
+import { applyDiff, createDiff, normaliseJar } from '../../formats/zip/jar-diff';
+import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
+import { versionOfJar } from '../containers/jar-version';
+import { checkName, checkSlug } from '../../formats/essential/names';
 import {
   NOTES_FILE,
   diffName,

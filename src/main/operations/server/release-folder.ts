@@ -2,13 +2,13 @@
 // There is no index, so a person can arrange it in a file manager.
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { LoadstoneError, codeOf } from '../../shared/errors';
-import type { PublishedRelease } from '../../shared/pack';
-import { CONTAINER_BRANCHES } from '../../shared/settings';
-import { compareEssential } from '../../shared/versions/essential';
-import { dashed } from '../loader/layout';
-import { isSlug } from './names';
-import { isInside } from './paths';
+import { LoadstoneError, codeOf } from '../../../shared/errors';
+import type { PublishedRelease } from '../../../shared/pack';
+import { CONTAINER_BRANCHES } from '../../../shared/settings';
+import { compareEssential } from '../../../shared/versions/essential';
+import { dashed } from '../../formats/essential/layout';
+import { isSlug } from '../../formats/essential/names';
+import { isInside } from '../../system/files/paths';
 
 export interface Release extends PublishedRelease {
   notesFile?: string;

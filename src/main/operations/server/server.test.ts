@@ -2,9 +2,9 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { hashBytes } from '../files/hash';
-import { fabricJar } from '../testing/jars';
-import { scratchDir, writeFiles } from '../testing/scratch';
+import { hashBytes } from '../../system/files/hash';
+import { fabricJar } from '../../testing/jars';
+import { scratchDir, writeFiles } from '../../testing/scratch';
 import { serveFolder } from './server';
 
 const lantern = (version) => fabricJar('lantern', version);

@@ -3,8 +3,8 @@ import { open } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
-import { LoadstoneError, codeOf, explain } from '../../shared/errors';
-import { attempt } from '../instances/launcher-file';
+import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
+import { attempt } from '../../game/instances/launcher-file';
 import { ApiRoutes, checkBaseUrl, slugIn } from './api-routes';
 import { openReleaseFolder, readCatalogue } from './release-folder';
 

@@ -1,13 +1,13 @@
 // The same API as `serve`, written out as plain files for nginx or a CDN.
 import { resolve } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { StaticOptions } from '../../shared/pack';
-import type { Task } from '../../shared/progress';
-import { dashed } from '../loader/layout';
+import { LoadstoneError } from '../../../shared/errors';
+import type { StaticOptions } from '../../../shared/pack';
+import type { Task } from '../../../shared/progress';
+import { dashed } from '../../formats/essential/layout';
 import { ApiRoutes, checkBaseUrl, filePath } from './api-routes';
-import { isInside } from './paths';
+import { isInside } from '../../system/files/paths';
 import { openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
-import { writeFolder, type Source } from './written-files';
+import { writeFolder, type Source } from '../packs/written-files';
 
 interface Page {
   route: string[];

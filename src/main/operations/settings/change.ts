@@ -1,17 +1,17 @@
-import { LoadstoneError } from '../../shared/errors';
-import type { ChangeItem, HistoryEntry } from '../../shared/history';
-import { MODE_NAMES, MOD_BRANCHES, type Mode, type SettingsChange, type SettingsChanges } from '../../shared/settings';
-import { countOf, listOf } from '../../shared/wording';
-import type { Edit } from '../files/edit';
-import { commit } from '../files/transaction';
-import type { Game } from '../instances/game';
-import type { Component } from '../loader/components';
-import { offerKeys, pinWins, refusalKeys, type Standing } from '../loader/decide';
-import { isAbove } from '../loader/release';
-import { repairChange } from '../loader/repair';
-import { MODE_VALUES, settingsEdit } from '../loader/settings-file';
-import { modSettingsEdit, skipEdit, type Assignment } from './mod-settings-edit';
-import { readTargets, targetFor, type Target } from './targets';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ChangeItem, HistoryEntry } from '../../../shared/history';
+import { MODE_NAMES, MOD_BRANCHES, type Mode, type SettingsChange, type SettingsChanges } from '../../../shared/settings';
+import { countOf, listOf } from '../../../shared/wording';
+import type { Edit } from '../../system/files/edit';
+import { commit } from '../../game/transaction/transaction';
+import type { Game } from '../../game/instances/game';
+import type { Component } from '../../game/essential/components';
+import { offerKeys, pinWins, refusalKeys, type Standing } from '../../rules/essential/decide';
+import { isAbove } from '../../formats/essential/release';
+import { repairChange } from '../../game/essential/repair';
+import { MODE_VALUES, settingsEdit } from '../../formats/essential/settings-file';
+import { modSettingsEdit, skipEdit, type Assignment } from '../../game/settings/mod-settings-edit';
+import { readTargets, targetFor, type Target } from '../../game/settings/targets';
 
 export interface SettingsResult {
   /** Absent where everything was set that way already. */

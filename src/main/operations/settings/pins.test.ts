@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../testing/essential';
-import { gameFolder, writeFiles } from '../testing/scratch';
+import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, fabricGame } from '../../testing/essential';
+import { gameFolder, writeFiles } from '../../testing/scratch';
 import { reviewUpdates } from '../updates/review';
 import { changeSettings, skipVersion } from './change';
 

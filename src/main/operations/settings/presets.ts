@@ -1,18 +1,18 @@
 // A preset is what the settings files said about every mod when it was saved.
 import { join } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
-import type { SettingsChanges } from '../../shared/settings';
-import { listOf } from '../../shared/wording';
-import { readIfThere } from '../files/read';
-import { commit } from '../files/transaction';
-import { scanMods } from '../folder/scan';
-import type { Game } from '../instances/game';
-import { discover } from '../loader/discover';
-import { LOADER_SLUG } from '../loader/layout';
+import { LoadstoneError } from '../../../shared/errors';
+import type { SettingsChanges } from '../../../shared/settings';
+import { listOf } from '../../../shared/wording';
+import { readIfThere } from '../../system/files/read';
+import { commit } from '../../game/transaction/transaction';
+import { scanMods } from '../../game/folder/scan';
+import type { Game } from '../../game/instances/game';
+import { discover } from '../../game/essential/discover';
+import { LOADER_SLUG } from '../../formats/essential/layout';
 import { changeSettings, type SettingsResult } from './change';
-import { MOD_SETTINGS_FILE, looseKey, parseModSettings, type Entry } from './mod-settings';
-import { modSettingsEdit } from './mod-settings-edit';
-import { readTargets } from './targets';
+import { MOD_SETTINGS_FILE, looseKey, parseModSettings, type Entry } from '../../game/settings/mod-settings';
+import { modSettingsEdit } from '../../game/settings/mod-settings-edit';
+import { readTargets } from '../../game/settings/targets';
 
 const presetsOf = (game: Game) => parseModSettings(readIfThere(join(game.dir, MOD_SETTINGS_FILE))).presets;
 

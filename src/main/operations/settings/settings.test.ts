@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { openGame } from '../instances/open-game';
-import { loadstone } from '../testing/cli';
-import { LANTERN, LANTERN_SETTINGS, STAGE0, container, essentialApi, fabricGame } from '../testing/essential';
-import { fabricJar } from '../testing/jars';
-import { fingerprint, gameFolder, readText } from '../testing/scratch';
+import { openGame } from '../../game/instances/open-game';
+import { loadstone } from '../../testing/cli';
+import { LANTERN, LANTERN_SETTINGS, STAGE0, container, essentialApi, fabricGame } from '../../testing/essential';
+import { fabricJar } from '../../testing/jars';
+import { fingerprint, gameFolder, readText } from '../../testing/scratch';
 import { changeSettings, skipVersion, unskipVersions } from './change';
-import { readModSettings } from './mod-settings';
+import { readModSettings } from '../../game/settings/mod-settings';
 import { applyPreset, deletePreset, freeze, listPresets, savePreset } from './presets';
-import { readTargets } from './targets';
-import { settingsToShip } from './travel';
+import { readTargets } from '../../game/settings/targets';
+import { settingsToShip } from '../../game/settings/travel';
 
 const pack = (files = {}) =>
   gameFolder({ 'mods/lantern.jar': container(LANTERN), 'mods/glow.jar': fabricJar('glow', '1.0.0'), ...files });

@@ -1,8 +1,8 @@
-import { explain, toFailure } from '../../shared/errors';
-import type { Task } from '../../shared/progress';
-import type { UpdatePlan } from '../../shared/updates';
-import type { OpenSource } from '../sources/open-sources';
-import type { Findings, InstalledMod } from '../sources/source';
+import { explain, toFailure } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import type { UpdatePlan } from '../../../shared/updates';
+import type { OpenSource } from '../../sources/open-sources';
+import type { Findings, InstalledMod } from '../../sources/source';
 
 export interface Answers {
   /** In the order in which the sources count. */

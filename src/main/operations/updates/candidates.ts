@@ -1,17 +1,17 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import type { Task } from '../../shared/progress';
-import { cachedHashes, hashFile } from '../files/hash';
-import { scanIncoming, type IncomingJar } from '../folder/component-jars';
-import type { ScannedJar } from '../folder/scan';
-import { requirePlatform, type Game } from '../instances/game';
-import { nestedIn } from '../metadata/jar-contents';
-import type { Mod } from '../metadata/mod';
-import type { Listing, Release } from '../sources/source';
-import type { Option } from './choice/selection';
+import type { Task } from '../../../shared/progress';
+import { cachedHashes, hashFile } from '../../system/files/hash';
+import { scanIncoming, type IncomingJar } from '../../game/folder/component-jars';
+import type { ScannedJar } from '../../game/folder/scan';
+import { requirePlatform, type Game } from '../../game/instances/game';
+import { nestedIn } from '../../formats/metadata/jar-contents';
+import type { Mod } from '../../formats/metadata/mod';
+import type { Listing, Release } from '../../sources/source';
+import type { Option } from '../../rules/plan/selection';
 import { FileNames } from './file-names';
-import type { Candidate, InstalledJar } from './prospect';
-import { ReleaseLadder, type LadderFacts } from './release-ladder';
+import type { Candidate, InstalledJar } from './subject';
+import { ReleaseLadder, type LadderFacts } from './release-options';
 
 const modsIn = (jar: ScannedJar): Mod[] => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods);
 

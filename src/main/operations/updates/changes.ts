@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import type { ChangeItem } from '../../shared/history';
-import type { UpdatePlan } from '../../shared/updates';
-import { countOf, listOf } from '../../shared/wording';
-import type { Edit } from '../files/edit';
-import { essentialDependenciesEdit } from '../folder/essential-dependencies';
-import type { Folder } from '../folder/read-folder';
-import { launcherEdits } from '../instances/conventions';
-import type { Candidate } from './prospect';
+import type { ChangeItem } from '../../../shared/history';
+import type { UpdatePlan } from '../../../shared/updates';
+import { countOf, listOf } from '../../../shared/wording';
+import type { Edit } from '../../system/files/edit';
+import { essentialDependenciesEdit } from '../../game/folder/essential-dependencies';
+import type { Folder } from '../../game/folder/read-folder';
+import { launcherEdits } from '../../game/instances/conventions';
+import type { Candidate } from './subject';
 
 export const itemsOf = ({ updates }: UpdatePlan): ChangeItem[] =>
   updates.map(({ key, name, from, to }) => ({ key, name, action: from === undefined ? 'add' : 'update', from, to }));

@@ -1,10 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { cacheDir } from '../app-data/home';
-import { fabricJar } from '../testing/jars';
-import { modrinthPack, offered, project } from '../testing/modrinth';
-import { fingerprint, writeFiles } from '../testing/scratch';
+import { cacheDir } from '../../system/app-data/home';
+import { fabricJar } from '../../testing/jars';
+import { modrinthPack, offered, project } from '../../testing/modrinth';
+import { fingerprint, writeFiles } from '../../testing/scratch';
 
 const lamp = () => project('lamp', { '1.0.0': {}, '1.1.0': {} });
 const modFiles = ({ dir }) => fingerprint(join(dir, 'mods'));

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { hashBytes } from '../files/hash';
+import { hashBytes } from '../../system/files/hash';
 import { undo } from '../history/undo';
-import { Zip } from '../jar/zip-reader';
-import { loadstone } from '../testing/cli';
+import { Zip } from '../../formats/zip/zip-reader';
+import { loadstone } from '../../testing/cli';
 import {
   LANTERN,
   LANTERN_JAR,
@@ -16,10 +16,10 @@ import {
   essentialApi,
   pinKeys,
   releaseJar,
-} from '../testing/essential';
-import { fabricJar, jar } from '../testing/jars';
-import { modrinthPack, offered, project } from '../testing/modrinth';
-import { fingerprint, scratchDir, writeFiles } from '../testing/scratch';
+} from '../../testing/essential';
+import { fabricJar, jar } from '../../testing/jars';
+import { modrinthPack, offered, project } from '../../testing/modrinth';
+import { fingerprint, scratchDir, writeFiles } from '../../testing/scratch';
 
 /** Lantern 1.0.0 is installed, and 2.0.0 with this metadata is waiting. */
 async function lanternPack(metadata = {}, installed = [], files = {}) {

@@ -1,10 +1,10 @@
-import type { Task } from '../../shared/progress';
-import type { ReviewScope, UpdatePlan } from '../../shared/updates';
-import type { Folder } from '../folder/read-folder';
+import type { Task } from '../../../shared/progress';
+import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
+import type { Folder } from '../../game/folder/read-folder';
 import { offerComponents } from '../loader/offers';
 import { describeChange, type Candidates } from './candidates';
-import { OFF, type Prospect } from './prospect';
-import { NO_LADDER, singleLadder } from './single-ladder';
+import { OFF, type Prospect } from './subject';
+import { NO_LADDER, singleLadder } from './single-option';
 
 const SOURCE = 'Essential';
 const GAME_INSTALLS_IT =

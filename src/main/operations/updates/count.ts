@@ -1,6 +1,6 @@
-import type { Task } from '../../shared/progress';
-import type { ReviewScope } from '../../shared/updates';
-import type { Game } from '../instances/game';
+import type { Task } from '../../../shared/progress';
+import type { ReviewScope } from '../../../shared/updates';
+import type { Game } from '../../game/instances/game';
 import { surveyFolder } from './survey';
 
 /** How many mods seem to have an update, going by the sources' labels. No jar is fetched, so nothing is vetted. */

@@ -1,17 +1,17 @@
 // A damaged jar has a hash that no source knows, and no id. Prism's index still says where it came from.
 import { posix } from 'node:path';
-import type { Task } from '../../shared/progress';
-import type { ReviewScope } from '../../shared/updates';
-import type { Folder } from '../folder/read-folder';
-import { enabledPath } from '../instances/conventions';
-import { textAt } from '../instances/launcher-file';
-import { readIndex } from '../instances/prism-index';
-import { download } from '../net/download';
-import { Http } from '../net/http';
-import { isSourceEnabled } from '../sources/preferences';
+import type { Task } from '../../../shared/progress';
+import type { ReviewScope } from '../../../shared/updates';
+import type { Folder } from '../../game/folder/read-folder';
+import { enabledPath } from '../../game/instances/conventions';
+import { textAt } from '../../game/instances/launcher-file';
+import { readIndex } from '../../game/instances/prism-index';
+import { download } from '../../system/net/download';
+import { Http } from '../../system/net/http';
+import { isSourceEnabled } from '../../sources/preferences';
 import type { Candidates } from './candidates';
-import type { Prospect } from './prospect';
-import { singleLadder } from './single-ladder';
+import type { Prospect } from './subject';
+import { singleLadder } from './single-option';
 
 /** A fresh copy of each damaged jar whose address and hash the launcher has recorded. */
 export async function surveyDamaged(

@@ -1,14 +1,14 @@
 // Puts the user's choices and the folder's health to the planner.
-import { LoadstoneError } from '../../shared/errors';
-import type { Health } from '../../shared/problem';
-import type { Task } from '../../shared/progress';
-import type { PlanChoices } from '../../shared/updates';
-import { listOf } from '../../shared/wording';
-import { healthOf, type Folder } from '../folder/read-folder';
-import { choose } from './choice/choose';
-import { Judge, type Selection, type Slot } from './choice/selection';
+import { LoadstoneError } from '../../../shared/errors';
+import type { Health } from '../../../shared/problem';
+import type { Task } from '../../../shared/progress';
+import type { PlanChoices } from '../../../shared/updates';
+import { listOf } from '../../../shared/wording';
+import { healthOf, type Folder } from '../../game/folder/read-folder';
+import { choose } from '../../rules/plan/choose';
+import { Judge, type Selection, type Slot } from '../../rules/plan/selection';
 import { isNamed } from './ordinary-mods';
-import { isCandidate, type Candidate, type Hold, type Prospect } from './prospect';
+import { isCandidate, type Candidate, type Hold, type Prospect } from './subject';
 import type { Survey } from './survey';
 
 export interface Entry extends Slot<Candidate> {

@@ -1,9 +1,9 @@
 import { join, posix } from 'node:path';
-import { namesIn } from '../files/read';
-import { safeFileName } from '../files/safe-path';
-import { DEPENDENCIES_JAR } from '../folder/essential-dependencies';
-import { disabledPath, enabledPath, modFolders } from '../instances/conventions';
-import type { Game } from '../instances/game';
+import { namesIn } from '../../system/files/read';
+import { safeFileName } from '../../system/files/safe-path';
+import { DEPENDENCIES_JAR } from '../../game/folder/essential-dependencies';
+import { disabledPath, enabledPath, modFolders } from '../../game/instances/conventions';
+import type { Game } from '../../game/instances/game';
 
 function isUsable(name: string): boolean {
   try {

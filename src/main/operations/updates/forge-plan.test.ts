@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { healthOf, readFolder } from '../folder/read-folder';
-import { jar } from '../testing/jars';
-import { forgeJar as modJar } from '../testing/mod-jars';
-import { modrinthPack, offered } from '../testing/modrinth';
+import { healthOf, readFolder } from '../../game/folder/read-folder';
+import { jar } from '../../testing/jars';
+import { forgeJar as modJar } from '../../testing/mod-jars';
+import { modrinthPack, offered } from '../../testing/modrinth';
 
 function forgeJar(id, version, { needs = {}, classes = [] } = {}) {
   const relations = Object.entries(needs).map(

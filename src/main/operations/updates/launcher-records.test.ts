@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, it } from 'vitest';
-import { hashBytes } from '../files/hash';
+import { hashBytes } from '../../system/files/hash';
 import { undo } from '../history/undo';
-import { openGame } from '../instances/open-game';
-import { prismInstance } from '../testing/launchers';
-import { offered, project, serveModrinth } from '../testing/modrinth';
-import { fingerprint, readText, scratchDir, writeFiles } from '../testing/scratch';
+import { openGame } from '../../game/instances/open-game';
+import { prismInstance } from '../../testing/launchers';
+import { offered, project, serveModrinth } from '../../testing/modrinth';
+import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
 import { reviewUpdates } from './review';
 
 const ENTRY = 'mods/.index/lamp.pw.toml';

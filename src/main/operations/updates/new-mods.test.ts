@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { modrinthPack, offered, project } from '../testing/modrinth';
+import { modrinthPack, offered, project } from '../../testing/modrinth';
 
 const needing = (depends, requires = []) =>
   project('lamp', { '1.0.0': {}, '2.0.0': { depends, release: { requires } } });

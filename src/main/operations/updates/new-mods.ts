@@ -1,21 +1,21 @@
 // Mods that are not in the folder yet: dependencies, mods asked for by id, and jars that the user brought.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { LoadstoneError, explain } from '../../shared/errors';
-import type { Task } from '../../shared/progress';
-import type { UpdatePlan } from '../../shared/updates';
-import { listOf } from '../../shared/wording';
-import { identityOfJar, type Identity } from '../folder/jar-identity';
-import type { Folder } from '../folder/read-folder';
-import { scanJar, type ScannedJar } from '../folder/scan';
-import { isContainer } from '../loader/discover';
-import type { OpenSource } from '../sources/open-sources';
-import { plainName, type Wanted } from '../sources/source';
+import { LoadstoneError, explain } from '../../../shared/errors';
+import type { Task } from '../../../shared/progress';
+import type { UpdatePlan } from '../../../shared/updates';
+import { listOf } from '../../../shared/wording';
+import { identityOfJar, type Identity } from '../../game/folder/jar-identity';
+import type { Folder } from '../../game/folder/read-folder';
+import { scanJar, type ScannedJar } from '../../game/folder/scan';
+import { isContainer } from '../../game/essential/discover';
+import type { OpenSource } from '../../sources/open-sources';
+import { plainName, type Wanted } from '../../sources/source';
 import { idsIn, type Candidates } from './candidates';
 import { aboutMod, type OrdinaryMod } from './ordinary-mods';
-import { identityIn, isCandidate, type Hold, type Prospect } from './prospect';
-import { failedHold } from './release-ladder';
-import { NO_LADDER, singleLadder } from './single-ladder';
+import { identityIn, isCandidate, type Hold, type Prospect } from './subject';
+import { failedHold } from './release-options';
+import { NO_LADDER, singleLadder } from './single-option';
 
 export class NewMods {
   readonly failures: UpdatePlan['failures'] = [];

@@ -1,19 +1,19 @@
 import { join } from 'node:path';
-import type { Task } from '../../shared/progress';
-import { MOD_BRANCHES, type ModBranch, type Mode } from '../../shared/settings';
-import type { ReviewScope, UpdateNotice } from '../../shared/updates';
-import { compareModVersions } from '../../shared/versions/compare';
-import { DEPENDENCIES_JAR } from '../folder/essential-dependencies';
-import type { Folder } from '../folder/read-folder';
-import type { ScannedJar } from '../folder/scan';
-import { launcherPins } from '../instances/conventions';
-import { isContainer } from '../loader/discover';
-import type { Mod } from '../metadata/mod';
-import { MOD_SETTINGS_FILE } from '../settings/mod-settings';
-import type { OpenSource } from '../sources/open-sources';
+import type { Task } from '../../../shared/progress';
+import { MOD_BRANCHES, type ModBranch, type Mode } from '../../../shared/settings';
+import type { ReviewScope, UpdateNotice } from '../../../shared/updates';
+import { compareModVersions } from '../../../shared/versions/compare';
+import { DEPENDENCIES_JAR } from '../../game/folder/essential-dependencies';
+import type { Folder } from '../../game/folder/read-folder';
+import type { ScannedJar } from '../../game/folder/scan';
+import { launcherPins } from '../../game/instances/conventions';
+import { isContainer } from '../../game/essential/discover';
+import type { Mod } from '../../formats/metadata/mod';
+import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
+import type { OpenSource } from '../../sources/open-sources';
 import { askSources } from './ask-sources';
 import type { Candidates } from './candidates';
-import { OFF, type Hold, type Prospect } from './prospect';
+import { OFF, type Hold, type Prospect } from './subject';
 
 const SETTINGS_UNKNOWN: Hold = { cause: 'off', reason: `It counts as Off while ${MOD_SETTINGS_FILE} cannot be read.` };
 

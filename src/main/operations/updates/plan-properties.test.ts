@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { healthOf, readFolder } from '../folder/read-folder';
+import { healthOf, readFolder } from '../../game/folder/read-folder';
 import { undo } from '../history/undo';
-import { fabricJar } from '../testing/jars';
-import { modrinthPack, project } from '../testing/modrinth';
-import { fingerprint } from '../testing/scratch';
+import { fabricJar } from '../../testing/jars';
+import { modrinthPack, project } from '../../testing/modrinth';
+import { fingerprint } from '../../testing/scratch';
 
 const IDS = ['aa', 'bb', 'cc', 'dd', 'ee', 'lib'];
 const relations = (maxKeys) =>

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fabricJar } from '../testing/jars';
-import { modrinthPack, offered, project } from '../testing/modrinth';
+import { fabricJar } from '../../testing/jars';
+import { modrinthPack, offered, project } from '../../testing/modrinth';
 
 const needs = (depends, requires = []) => ({ depends, release: { requires } });
 const renderer = () => project('renderer', { '1.0.0': {}, '1.1.0': {}, '2.0.0': {}, '3.0.0': {} });

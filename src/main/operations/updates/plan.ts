@@ -1,14 +1,14 @@
 // Puts a decision into the words and lists that the window, the prompt and the terminal show.
-import type { Problem } from '../../shared/problem';
-import type { Task } from '../../shared/progress';
-import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../shared/updates';
-import { managedPackWarning } from '../instances/managed-pack';
-import { obstaclesTo, reliances } from './choice/reasons';
-import { concerns, type Slot } from './choice/selection';
+import type { Problem } from '../../../shared/problem';
+import type { Task } from '../../../shared/progress';
+import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../../shared/updates';
+import { managedPackWarning } from '../../game/instances/managed-pack';
+import { obstaclesTo, reliances } from '../../rules/plan/reasons';
+import { concerns, type Slot } from '../../rules/plan/selection';
 import type { Decision, Entry } from './decide';
-import type { Candidate } from './prospect';
+import type { Candidate } from './subject';
 import type { Survey } from './survey';
-import { compareHealth } from './verdict';
+import { compareHealth } from '../../rules/plan/verdict';
 
 const REASONS_SHOWN = 3;
 

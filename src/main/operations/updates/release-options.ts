@@ -1,14 +1,14 @@
 // Only the jar knows its version. Labels say what to fetch first, and what is fetched can prove them wrong.
-import { codeOf, failureText, toFailure } from '../../shared/errors';
-import type { Platform } from '../../shared/platform';
-import type { Task } from '../../shared/progress';
-import { MOD_BRANCHES, type ModBranch } from '../../shared/settings';
-import type { ReleaseNote } from '../../shared/updates';
-import { compareModVersions } from '../../shared/versions/compare';
-import { compareMaven } from '../../shared/versions/maven';
-import { compareLabels, withoutGame } from '../sources/labels';
-import type { Listing, Release } from '../sources/source';
-import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from './prospect';
+import { codeOf, failureText, toFailure } from '../../../shared/errors';
+import type { Platform } from '../../../shared/platform';
+import type { Task } from '../../../shared/progress';
+import { MOD_BRANCHES, type ModBranch } from '../../../shared/settings';
+import type { ReleaseNote } from '../../../shared/updates';
+import { compareModVersions } from '../../../shared/versions/compare';
+import { compareMaven } from '../../../shared/versions/maven';
+import { compareLabels, withoutGame } from '../../sources/labels';
+import type { Listing, Release } from '../../sources/source';
+import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from './subject';
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
 const MOST_FETCHED = 30;

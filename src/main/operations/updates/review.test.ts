@@ -2,11 +2,11 @@ import { rmSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { cacheDir } from '../app-data/home';
+import { cacheDir } from '../../system/app-data/home';
 import { undo } from '../history/undo';
-import { fabricJar } from '../testing/jars';
-import { modrinthPack, offered, project, settingsFile } from '../testing/modrinth';
-import { fingerprint, writeFiles } from '../testing/scratch';
+import { fabricJar } from '../../testing/jars';
+import { modrinthPack, offered, project, settingsFile } from '../../testing/modrinth';
+import { fingerprint, writeFiles } from '../../testing/scratch';
 
 const lamp = (newer = {}) => project('lamp', { '1.0.0': {}, '1.1.0': newer });
 const named = (name, id = 'lamp') => ({

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { LoadstoneError, codeOf } from '../../shared/errors';
-import type { ChangeItem, HistoryEntry } from '../../shared/history';
-import type { Task } from '../../shared/progress';
-import type { PlanChoices, ReviewScope, UpdatePlan } from '../../shared/updates';
-import type { Edit } from '../files/edit';
-import { commit } from '../files/transaction';
-import { readIcon } from '../folder/icons';
-import type { Game } from '../instances/game';
+import { LoadstoneError, codeOf } from '../../../shared/errors';
+import type { ChangeItem, HistoryEntry } from '../../../shared/history';
+import type { Task } from '../../../shared/progress';
+import type { PlanChoices, ReviewScope, UpdatePlan } from '../../../shared/updates';
+import type { Edit } from '../../system/files/edit';
+import { commit } from '../../game/transaction/transaction';
+import { readIcon } from '../../game/folder/icons';
+import type { Game } from '../../game/instances/game';
 import { editsFor, itemsOf, titleOf } from './changes';
-import { chosenIn } from './choice/selection';
+import { chosenIn } from '../../rules/plan/selection';
 import { decide } from './decide';
 import { describePlan } from './plan';
-import { identityIn, type Candidate } from './prospect';
+import { identityIn, type Candidate } from './subject';
 import { surveyFolder, type Survey } from './survey';
-import { identityOf } from './verdict';
+import { identityOf } from '../../rules/plan/verdict';
 
 /** One look at what is waiting. Its plans differ only by the user's choices, for as long as the folder stays the same. */
 export interface Review {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { setSourceEnabled } from '../sources/preferences';
-import { fabricJar, jar } from '../testing/jars';
-import { modrinthPack, offered, project, settingsFile } from '../testing/modrinth';
-import { scratchDir, writeFiles } from '../testing/scratch';
+import { setSourceEnabled } from '../../sources/preferences';
+import { fabricJar, jar } from '../../testing/jars';
+import { modrinthPack, offered, project, settingsFile } from '../../testing/modrinth';
+import { scratchDir, writeFiles } from '../../testing/scratch';
 import { countUpdates } from './count';
 
 const outdated = (id, newer = {}) => project(id, { '1.0.0': {}, '1.1.0': newer });

@@ -1,7 +1,7 @@
-import type { Task } from '../../shared/progress';
-import type { ReleaseNote } from '../../shared/updates';
-import type { Candidate, Hold, Ladder } from './prospect';
-import { failedHold, skippedHold } from './release-ladder';
+import type { Task } from '../../../shared/progress';
+import type { ReleaseNote } from '../../../shared/updates';
+import type { Candidate, Hold, Ladder } from './subject';
+import { failedHold, skippedHold } from './release-options';
 
 /** For a mod with nothing to offer. */
 export const NO_LADDER: Ladder = {

@@ -1,15 +1,15 @@
-import type { Failure } from '../../shared/errors';
-import type { IconRef } from '../../shared/folder';
-import type { Task } from '../../shared/progress';
-import type { Mode } from '../../shared/settings';
-import type { HeldUpdate, ReleaseNote } from '../../shared/updates';
-import type { Edit } from '../files/edit';
-import type { IncomingJar } from '../folder/component-jars';
-import type { ScannedJar } from '../folder/scan';
-import { nestedIn, type JarContents } from '../metadata/jar-contents';
-import type { Mod } from '../metadata/mod';
-import type { Release } from '../sources/source';
-import type { Option } from './choice/selection';
+import type { Failure } from '../../../shared/errors';
+import type { IconRef } from '../../../shared/folder';
+import type { Task } from '../../../shared/progress';
+import type { Mode } from '../../../shared/settings';
+import type { HeldUpdate, ReleaseNote } from '../../../shared/updates';
+import type { Edit } from '../../system/files/edit';
+import type { IncomingJar } from '../../game/folder/component-jars';
+import type { ScannedJar } from '../../game/folder/scan';
+import { nestedIn, type JarContents } from '../../formats/metadata/jar-contents';
+import type { Mod } from '../../formats/metadata/mod';
+import type { Release } from '../../sources/source';
+import type { Option } from '../../rules/plan/selection';
 
 /** A version that has been fetched and read, and could be installed. */
 export interface Candidate extends Option {

@@ -1,21 +1,21 @@
 // Reads the folder and asks the sources. Everything after this step works from what it found.
 import { join, posix } from 'node:path';
-import type { Problem } from '../../shared/problem';
-import type { Task } from '../../shared/progress';
-import type { ReviewScope, UpdatePlan } from '../../shared/updates';
-import { stampOf } from '../files/hash';
-import { namesIn } from '../files/read';
-import { healthOf, readFolder, type Folder } from '../folder/read-folder';
-import { modFolders } from '../instances/conventions';
-import { requirePlatform, type Game } from '../instances/game';
-import { MOD_SETTINGS_FILE } from '../settings/mod-settings';
-import { openSources, type OpenSource } from '../sources/open-sources';
+import type { Problem } from '../../../shared/problem';
+import type { Task } from '../../../shared/progress';
+import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
+import { stampOf } from '../../system/files/hash';
+import { namesIn } from '../../system/files/read';
+import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
+import { modFolders } from '../../game/instances/conventions';
+import { requirePlatform, type Game } from '../../game/instances/game';
+import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
+import { openSources, type OpenSource } from '../../sources/open-sources';
 import { Candidates } from './candidates';
 import { surveyContainers } from './container-mods';
 import { surveyDamaged } from './damaged-mods';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
-import type { Prospect } from './prospect';
+import type { Prospect } from './subject';
 
 export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'unknownNames' | 'warnings'> {
   folder: Folder;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { forgeJar } from '../testing/mod-jars';
-import { modrinthPack, offered, project } from '../testing/modrinth';
+import { forgeJar } from '../../testing/mod-jars';
+import { modrinthPack, offered, project } from '../../testing/modrinth';
 
 /** The plan for a mod with these releases, in the order published, of which the first is installed. */
 async function planFor(loader, versions, { first = {}, files = {} } = {}) {

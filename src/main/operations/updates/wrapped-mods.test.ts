@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readFolderView } from '../folder/view';
-import { readTargets } from '../settings/targets';
-import { forgeJar, libraryJar } from '../testing/mod-jars';
-import { modrinthPack, offered } from '../testing/modrinth';
-import { gameFolder } from '../testing/scratch';
+import { readFolderView } from '../../game/folder/view';
+import { readTargets } from '../../game/settings/targets';
+import { forgeJar, libraryJar } from '../../testing/mod-jars';
+import { modrinthPack, offered } from '../../testing/modrinth';
+import { gameFolder } from '../../testing/scratch';
 
 /** As Kotlin for Forge is built: a library with no metadata of its own, around the mod. */
 const wrapper = (version) =>

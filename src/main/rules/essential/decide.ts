@@ -1,7 +1,7 @@
 // The rules of one boot, free of files and requests. They give the results of the game's own loader.
-import type { Mode } from '../../shared/settings';
-import { isAbove, type Published, type Release } from './release';
-import type { KeyChanges, SettingsValues } from './settings-file';
+import type { Mode } from '../../../shared/settings';
+import { isAbove, type Published, type Release } from '../../formats/essential/release';
+import type { KeyChanges, SettingsValues } from '../../formats/essential/settings-file';
 
 export interface Standing {
   mode: Mode;

@@ -1,5 +1,5 @@
 import type { Problem } from '../../../shared/problem';
-import { identityOf } from '../verdict';
+import { identityOf } from './verdict';
 import { search } from './search';
 import { chosenIn, involvedIn, moved, stepped, without } from './selection';
 import type { Judge, Option, Selection, Slot } from './selection';

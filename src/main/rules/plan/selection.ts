@@ -1,6 +1,6 @@
 // The words in which a plan is chosen. Nothing in this folder reads, fetches or writes: it asks a `World`.
 import type { Health, Problem } from '../../../shared/problem';
-import { compareHealth, isError } from '../verdict';
+import { compareHealth, isError } from './verdict';
 
 /** One version that could stand in a slot. */
 export interface Option {

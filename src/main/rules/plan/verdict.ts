@@ -1,5 +1,5 @@
-import type { Health, Problem } from '../../shared/problem';
-import type { Verdict } from '../../shared/updates';
+import type { Health, Problem } from '../../../shared/problem';
+import type { Verdict } from '../../../shared/updates';
 
 /** What stays the same about a problem when versions, and with them file names and wording, change. */
 export function identityOf({ severity, code, mod, other, files }: Problem): string {

@@ -1,7 +1,7 @@
 // The module layer that Forge's bootstrap builds from the class path, before any mod is looked at.
-import type { Problem } from '../../shared/problem';
-import { countOf } from '../../shared/wording';
-import type { ModuleFacts } from '../metadata/java-module';
+import type { Problem } from '../../../shared/problem';
+import { countOf } from '../../../shared/wording';
+import type { ModuleFacts } from '../../formats/metadata/java-module';
 import { moduleOf, type JavaModule, type ModuleRules } from './module-names';
 import { addTo } from './setup';
 

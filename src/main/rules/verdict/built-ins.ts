@@ -1,7 +1,7 @@
-import { compareFabric } from '../../shared/versions/fabric';
-import { normaliseMinecraft } from '../../shared/versions/minecraft';
-import { minecraftAtLeast } from '../../shared/platform';
-import { DIALECT_NAMES } from '../metadata/dialect';
+import { compareFabric } from '../../../shared/versions/fabric';
+import { normaliseMinecraft } from '../../../shared/versions/minecraft';
+import { minecraftAtLeast } from '../../../shared/platform';
+import { DIALECT_NAMES } from '../../formats/metadata/dialect';
 import type { Setup } from './setup';
 
 /** Something that mods can depend on and that is no jar in the folder. */

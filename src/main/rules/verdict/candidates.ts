@@ -1,4 +1,4 @@
-import type { JarContents } from '../metadata/jar-contents';
+import type { JarContents } from '../../formats/metadata/jar-contents';
 import { addTo, copyOf, runsOn, type Copy, type PlacedJar, type Setup } from './setup';
 
 const signatures = new WeakMap<JarContents, string>();

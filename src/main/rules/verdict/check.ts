@@ -1,7 +1,7 @@
-import type { Health, Problem } from '../../shared/problem';
-import { countOf, listOf } from '../../shared/wording';
-import { isModernForge } from '../metadata/dialect';
-import type { Mod } from '../metadata/mod';
+import type { Health, Problem } from '../../../shared/problem';
+import { countOf, listOf } from '../../../shared/wording';
+import { isModernForge } from '../../formats/metadata/dialect';
+import type { Mod } from '../../formats/metadata/mod';
 import { assumptionsOf } from './built-ins';
 import { checkFabric } from './fabric';
 import { checkForge } from './forge';

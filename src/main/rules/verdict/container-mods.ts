@@ -1,7 +1,7 @@
 // On Fabric and Quilt the Essential Loader adds its mods after the game's loader has chosen the others.
-import type { Problem } from '../../shared/problem';
-import { compareFabric, parseSemantic } from '../../shared/versions/fabric';
-import { nestedIn, type NestedJar } from '../metadata/jar-contents';
+import type { Problem } from '../../../shared/problem';
+import { compareFabric, parseSemantic } from '../../../shared/versions/fabric';
+import { nestedIn, type NestedJar } from '../../formats/metadata/jar-contents';
 import { disableFix, fileName } from './labels';
 import { copyOf, runsOn, type Copy, type PlacedJar, type Setup } from './setup';
 

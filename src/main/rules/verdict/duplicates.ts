@@ -1,5 +1,5 @@
-import type { Problem } from '../../shared/problem';
-import { listOf } from '../../shared/wording';
+import type { Problem } from '../../../shared/problem';
+import { listOf } from '../../../shared/wording';
 import { disableFix, fileName, filesOf, knownName, labelOf } from './labels';
 import type { Copy, Holder } from './setup';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { fabricJar, jar } from '../testing/jars';
-import { checked, forgeJar, quiltJar } from '../testing/mod-jars';
+import { fabricJar, jar } from '../../testing/jars';
+import { checked, forgeJar, quiltJar } from '../../testing/mod-jars';
 
 const fabric = (mods, facts) => checked('fabric_1.20.1', mods, facts);
 const sodium = (version) => fabricJar('sodium', version, { name: 'Sodium' });

@@ -1,7 +1,7 @@
 // Fabric's rules, which Quilt and Frog share but for the differences named here and in the selection.
-import type { Problem } from '../../shared/problem';
-import { compareFabric } from '../../shared/versions/fabric';
-import { compareQuilt } from '../../shared/versions/quilt';
+import type { Problem } from '../../../shared/problem';
+import { compareFabric } from '../../../shared/versions/fabric';
+import { compareQuilt } from '../../../shared/versions/quilt';
 import { candidatesIn } from './candidates';
 import { besideContainers, withContainerMods } from './container-mods';
 import { duplicateProblem, sharedIds } from './duplicates';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { fabricJar, jar } from '../testing/jars';
-import { checked, forgeJar, libraryJar, moduleInfo } from '../testing/mod-jars';
+import { fabricJar, jar } from '../../testing/jars';
+import { checked, forgeJar, libraryJar, moduleInfo } from '../../testing/mod-jars';
 
 const forge = (mods, facts) => checked('forge_1.20.1', mods, facts);
 const neoforge = (mods, facts) => checked('neoforge_1.21.1', mods, facts);

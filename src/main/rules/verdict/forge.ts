@@ -1,8 +1,8 @@
 // The rules of Forge from 1.13 and of NeoForge.
-import type { Problem } from '../../shared/problem';
-import { compareMaven } from '../../shared/versions/maven';
-import { inRange, rangeInWords } from '../../shared/versions/range';
-import { DIALECT_NAMES } from '../metadata/dialect';
+import type { Problem } from '../../../shared/problem';
+import { compareMaven } from '../../../shared/versions/maven';
+import { inRange, rangeInWords } from '../../../shared/versions/range';
+import { DIALECT_NAMES } from '../../formats/metadata/dialect';
 import { bareLoaderVersion, isAtLeast, standInsFor } from './built-ins';
 import { duplicateProblem, sharedIds } from './duplicates';
 import { selectJarJar, type Taken } from './jar-jar';

@@ -1,7 +1,7 @@
-import { failureText } from '../../shared/errors';
-import type { Problem } from '../../shared/problem';
-import { isModernForge } from '../metadata/dialect';
-import type { JarContents } from '../metadata/jar-contents';
+import { failureText } from '../../../shared/errors';
+import type { Problem } from '../../../shared/problem';
+import { isModernForge } from '../../formats/metadata/dialect';
+import type { JarContents } from '../../formats/metadata/jar-contents';
 import { disableFix } from './labels';
 import { runsOn, type PlacedJar, type Setup } from './setup';
 

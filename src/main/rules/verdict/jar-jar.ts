@@ -1,8 +1,8 @@
 // How Forge and NeoForge choose among the jars that mods bring along. Unlike Fabric, they never try alternatives.
-import type { Problem } from '../../shared/problem';
-import { isBareMavenRange, parseMavenRange } from '../../shared/versions/maven';
-import { listOf } from '../../shared/wording';
-import type { JarContents, NestedJar } from '../metadata/jar-contents';
+import type { Problem } from '../../../shared/problem';
+import { isBareMavenRange, parseMavenRange } from '../../../shared/versions/maven';
+import { listOf } from '../../../shared/wording';
+import type { JarContents, NestedJar } from '../../formats/metadata/jar-contents';
 import { filesOf, jarName, updateFix } from './labels';
 import { groupBy, type PlacedJar } from './setup';
 

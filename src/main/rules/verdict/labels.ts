@@ -1,4 +1,4 @@
-import type { Fix } from '../../shared/problem';
+import type { Fix } from '../../../shared/problem';
 import type { Copy, PlacedJar } from './setup';
 
 export const fileName = (file: string): string => file.slice(file.lastIndexOf('/') + 1);

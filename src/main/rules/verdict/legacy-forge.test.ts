@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { jar } from '../testing/jars';
-import { annotatedClass, checked } from '../testing/mod-jars';
+import { jar } from '../../testing/jars';
+import { annotatedClass, checked } from '../../testing/mod-jars';
 
 const legacyJar = (values, entries = {}) =>
   jar({ 'a/Other.class': 'no class', 'a/Main.class': annotatedClass(values), ...entries });

@@ -1,5 +1,5 @@
 // The rules of Forge up to 1.12.
-import type { Relation } from '../metadata/mod';
+import type { Relation } from '../../formats/metadata/mod';
 import { sharedIds } from './duplicates';
 import { copiesIn, oneOfEach } from './forge';
 import { nestedByLevel } from './jar-jar';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { jar } from '../testing/jars';
-import { checked } from '../testing/mod-jars';
+import { jar } from '../../testing/jars';
+import { checked } from '../../testing/mod-jars';
 
 const modJar = (identifier, versionId, fields = {}) =>
   jar({

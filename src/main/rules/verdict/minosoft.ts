@@ -1,6 +1,6 @@
 // Minosoft never refuses to start: it leaves out the mod that cannot load, and warns.
-import type { Problem } from '../../shared/problem';
-import { listOf } from '../../shared/wording';
+import type { Problem } from '../../../shared/problem';
+import { listOf } from '../../../shared/wording';
 import { duplicateProblem } from './duplicates';
 import { cycleProblem, orderingCycles } from './ordering';
 import { brokenRelations, isMet } from './relations';

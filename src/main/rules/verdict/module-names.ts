@@ -1,4 +1,4 @@
-import type { ModuleFacts } from '../metadata/java-module';
+import type { ModuleFacts } from '../../formats/metadata/java-module';
 
 const KEYWORDS = new Set(
   `abstract assert boolean break byte case catch char class const continue default do double else enum extends false

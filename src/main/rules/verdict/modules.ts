@@ -1,6 +1,6 @@
 // From Minecraft 1.17, Forge and NeoForge make each jar a Java module, and no two modules may export one package.
-import type { Problem } from '../../shared/problem';
-import { countOf } from '../../shared/wording';
+import type { Problem } from '../../../shared/problem';
+import { countOf } from '../../../shared/wording';
 import { isAtLeast } from './built-ins';
 import type { Taken } from './jar-jar';
 import { disableFix, fileName, filesOf } from './labels';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../shared/problem';
+import type { Problem } from '../../../shared/problem';
 import { disableFix, filesOf } from './labels';
 import { addTo, type Copy, type Holder } from './setup';
 

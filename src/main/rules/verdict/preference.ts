@@ -1,4 +1,4 @@
-import { compareText } from '../../shared/versions/matcher';
+import { compareText } from '../../../shared/versions/matcher';
 import { groupBy, holdersOf, idsOf, type Copy } from './setup';
 
 type Compare = (a: string, b: string) => number;

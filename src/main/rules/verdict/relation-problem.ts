@@ -1,10 +1,10 @@
 // Words one broken relation for a player.
-import type { Problem } from '../../shared/problem';
-import { compareQuilt } from '../../shared/versions/quilt';
-import { rangeInWords } from '../../shared/versions/range';
-import { listOf } from '../../shared/wording';
-import { DIALECT_NAMES } from '../metadata/dialect';
-import type { Relation } from '../metadata/mod';
+import type { Problem } from '../../../shared/problem';
+import { compareQuilt } from '../../../shared/versions/quilt';
+import { rangeInWords } from '../../../shared/versions/range';
+import { listOf } from '../../../shared/wording';
+import { DIALECT_NAMES } from '../../formats/metadata/dialect';
+import type { Relation } from '../../formats/metadata/mod';
 import { LOADER_IDS } from './built-ins';
 import {
   bundleOf,

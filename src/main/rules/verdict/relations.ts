@@ -1,5 +1,5 @@
-import type { Problem } from '../../shared/problem';
-import type { Relation } from '../metadata/mod';
+import type { Problem } from '../../../shared/problem';
+import type { Relation } from '../../formats/metadata/mod';
 import { bundleOf } from './labels';
 import { relationProblem, type Scene } from './relation-problem';
 import type { Copy } from './setup';

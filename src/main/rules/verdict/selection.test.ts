@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compareFabric } from '../../shared/versions/fabric';
-import { inRange } from '../../shared/versions/range';
-import { newMod } from '../metadata/mod';
+import { compareFabric } from '../../../shared/versions/fabric';
+import { inRange } from '../../../shared/versions/range';
+import { newMod } from '../../formats/metadata/mod';
 import { candidatesIn } from './candidates';
 import { checkMods } from './check';
 import { checkFabric } from './fabric';

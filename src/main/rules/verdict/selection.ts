@@ -1,5 +1,5 @@
 // Which copies load, on the loaders that choose among them: Fabric, Quilt and Frog.
-import type { Relation } from '../metadata/mod';
+import type { Relation } from '../../formats/metadata/mod';
 import { keepCheapest } from './cheapest';
 import { holdersOf, type Copy, type Holder } from './setup';
 import { GaveUp, Solver, type Budget, type Literal } from './solver';

@@ -1,8 +1,8 @@
-import type { Side } from '../../shared/platform';
-import type { Problem } from '../../shared/problem';
-import type { Dialect } from '../metadata/dialect';
-import type { JarContents } from '../metadata/jar-contents';
-import type { Mod, Relation } from '../metadata/mod';
+import type { Side } from '../../../shared/platform';
+import type { Problem } from '../../../shared/problem';
+import type { Dialect } from '../../formats/metadata/dialect';
+import type { JarContents } from '../../formats/metadata/jar-contents';
+import type { Mod, Relation } from '../../formats/metadata/mod';
 
 /** The game that the mods are checked against. What is unknown is assumed to fit. */
 export interface Setup {

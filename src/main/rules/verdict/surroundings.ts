@@ -1,7 +1,7 @@
-import { inRange } from '../../shared/versions/range';
-import { NO_JAR_VERSION } from '../metadata/forge';
-import { nestedIn } from '../metadata/jar-contents';
-import type { Relation } from '../metadata/mod';
+import { inRange } from '../../../shared/versions/range';
+import { NO_JAR_VERSION } from '../../formats/metadata/forge';
+import { nestedIn } from '../../formats/metadata/jar-contents';
+import type { Relation } from '../../formats/metadata/mod';
 import { builtInsOf, type BuiltIn } from './built-ins';
 import { fileName } from './labels';
 import { copyOf, holdersOf, type Holder, type PlacedJar, type Setup } from './setup';

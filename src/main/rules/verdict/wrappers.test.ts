@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fabricJar } from '../testing/jars';
-import { checked, forgeJar, libraryJar } from '../testing/mod-jars';
+import { fabricJar } from '../../testing/jars';
+import { checked, forgeJar, libraryJar } from '../../testing/mod-jars';
 
 const forge = (mods) => checked('forge_1.20.1', mods);
 

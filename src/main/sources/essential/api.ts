@@ -1,13 +1,13 @@
 // The Essential mods API, for one component on one platform.
 import * as z from 'zod/mini';
-import { LoadstoneError } from '../../shared/errors';
-import type { ReleaseNote } from '../../shared/updates';
-import type { Game } from '../instances/game';
-import { notAnAnswer } from '../net/failures';
-import type { Http } from '../net/http';
-import { segment } from '../net/url';
-import { LOADER_SLUG, dashed } from './layout';
-import { isAbove, type Published } from './release';
+import { LoadstoneError } from '../../../shared/errors';
+import type { ReleaseNote } from '../../../shared/updates';
+import type { Game } from '../../game/instances/game';
+import { notAnAnswer } from '../../system/net/failures';
+import type { Http } from '../../system/net/http';
+import { segment } from '../../system/net/url';
+import { LOADER_SLUG, dashed } from '../../formats/essential/layout';
+import { isAbove, type Published } from '../../formats/essential/release';
 
 const DEFAULT_URL = 'https://api.essential.gg/mods';
 const MOST_NOTES = 50;

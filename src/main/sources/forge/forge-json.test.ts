@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { jar } from '../testing/jars';
-import { savedForms } from '../testing/launchers';
-import { listen } from '../testing/loopback';
-import { modrinthPack, settingsFile } from '../testing/modrinth';
+import { jar } from '../../testing/jars';
+import { savedForms } from '../../testing/launchers';
+import { listen } from '../../testing/loopback';
+import { modrinthPack, settingsFile } from '../../testing/modrinth';
 import { noticeFrom } from './forge-json';
 
 const PAGE = {

@@ -1,13 +1,13 @@
 // Forge's update JSON names a newer version and a page, but no file, so all that it can give is a notice.
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { LoadstoneError, toFailure } from '../../shared/errors';
-import { compareModVersions } from '../../shared/versions/compare';
-import { Http } from '../net/http';
-import { parseDocument } from './indexes/document';
-import type { Findings, InstalledMod, Notice, Source, Target } from './source';
-import { maybe, text } from './tolerant';
-import { webAddress } from './web-address';
+import { LoadstoneError, toFailure } from '../../../shared/errors';
+import { compareModVersions } from '../../../shared/versions/compare';
+import { Http } from '../../system/net/http';
+import { parseDocument } from '../../formats/indexes/document';
+import type { Findings, InstalledMod, Notice, Source, Target } from '../source';
+import { maybe, text } from '../tolerant';
+import { webAddress } from '../web-address';
 
 const texts = z.record(z.string(), maybe(text));
 const document = z.looseObject({ homepage: maybe(z.string()), promos: texts });

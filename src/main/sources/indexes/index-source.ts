@@ -2,9 +2,9 @@
 import pLimit from 'p-limit';
 import { codeOf, toFailure, type Failure, LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import { cachedHashes } from '../../files/hash';
-import type { Hashes } from '../../net/download';
-import { HttpError } from '../../net/http';
+import { cachedHashes } from '../../system/files/hash';
+import type { Hashes } from '../../system/net/download';
+import { HttpError } from '../../system/net/http';
 import { compareLabels } from '../labels';
 import { namesFor, plainName } from '../source';
 import type { Findings, InstalledMod, Listing, Release, Source, Target } from '../source';

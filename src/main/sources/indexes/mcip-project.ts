@@ -4,10 +4,10 @@ import type { Side } from '../../../shared/platform';
 import { branchOfLabel } from '../labels';
 import { loadersFor } from '../source';
 import { many, maybe, moment, text } from '../tolerant';
-import { badIndex, readAs } from './document';
-import { notesFromHtml } from './html-notes';
+import { badIndex, readAs } from '../../formats/indexes/document';
+import { notesFromHtml } from '../../formats/notes/html-notes';
 import type { IndexRelease, Package, Reading } from './index-source';
-import { allowsMinecraft } from './ranges';
+import { allowsMinecraft } from '../../formats/indexes/ranges';
 
 const SCHEMA_VERSION = 1;
 const NAMED_PRIORITIES = new Map([

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { indexFolder, indexServer, lampJar, packWithIndex, sha256 } from '../../testing/indexes';
 import { fabricJar } from '../../testing/jars';
 import { offered } from '../../testing/modrinth';
-import { reviewUpdates } from '../../updates/review';
+import { reviewUpdates } from '../../operations/updates/review';
 
 const file = (id, fields = {}, content = lampJar(id)) => ({
   name: `lamp-${id}.jar`,

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { branchOfLabel } from '../labels';
 import { loadersFor, plainName } from '../source';
 import { many, maybe, text } from '../tolerant';
-import { badIndex, readAs } from './document';
+import { badIndex, readAs } from '../../formats/indexes/document';
 import type { IndexRelease, Package, Reading } from './index-source';
 import { readMcipDocument } from './mcip-project';
 

@@ -5,7 +5,7 @@ import { indexFolder, indexServer, lampJar, packWithIndex, sha256 } from '../../
 import { fabricJar } from '../../testing/jars';
 import { savedForms } from '../../testing/launchers';
 import { offered, project } from '../../testing/modrinth';
-import { reviewUpdates } from '../../updates/review';
+import { reviewUpdates } from '../../operations/updates/review';
 
 function version(id, fields = {}, { folder = 'lamp', content = lampJar(id) } = {}) {
   const json = {

@@ -1,14 +1,14 @@
 // MinecraftMDN: `<package>/package.json`, with one `<package>/<version>.json` beside it for each release.
 import { z } from 'zod';
 import { decodeText } from '../../../shared/text';
-import type { Hashes } from '../../net/download';
+import type { Hashes } from '../../system/net/download';
 import { loadersFor, plainName } from '../source';
 import { many, maybe, moment, text } from '../tolerant';
-import { badIndex, readAs } from './document';
-import { notesFromHtml } from './html-notes';
+import { badIndex, readAs } from '../../formats/indexes/document';
+import { notesFromHtml } from '../../formats/notes/html-notes';
 import type { IndexRelease, Package, Reading } from './index-source';
 import { ALGORITHMS } from './place';
-import { allowsMinecraft } from './ranges';
+import { allowsMinecraft } from '../../formats/indexes/ranges';
 
 const word = z.string().trim().toLowerCase();
 const side = maybe(word);

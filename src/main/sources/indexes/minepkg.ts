@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { branchOfLabel } from '../labels';
 import { loadersFor } from '../source';
 import { many, maybe, moment, text } from '../tolerant';
-import { readAs } from './document';
+import { readAs } from '../../formats/indexes/document';
 import type { IndexRelease, Package, Reading } from './index-source';
-import { allowsMinecraft } from './ranges';
+import { allowsMinecraft } from '../../formats/indexes/ranges';
 
 const release = z.object({
   package: z.object({ type: maybe(text), version: text, platform: maybe(text) }),

@@ -6,16 +6,16 @@ import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import type { Task } from '../../../shared/progress';
 import { decodeText } from '../../../shared/text';
-import { hashFile } from '../../files/hash';
-import { readIfThere } from '../../files/read';
-import type { Environment } from '../../instances/game';
-import { download, type Hashes } from '../../net/download';
-import { Http, HttpError } from '../../net/http';
-import { tryUrl } from '../../net/url';
+import { hashFile } from '../../system/files/hash';
+import { readIfThere } from '../../system/files/read';
+import type { Environment } from '../../game/instances/game';
+import { download, type Hashes } from '../../system/net/download';
+import { Http, HttpError } from '../../system/net/http';
+import { tryUrl } from '../../system/net/url';
 import type { Subject } from '../source';
 import { many } from '../tolerant';
 import { isWeb, sameOrigin, webAddress } from '../web-address';
-import { parseDocument } from './document';
+import { parseDocument } from '../../formats/indexes/document';
 
 export const ALGORITHMS = ['sha512', 'sha256', 'sha1', 'md5'] as const;
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import type { Environment } from '../../instances/game';
-import { Http, HttpError } from '../../net/http';
-import { segment } from '../../net/url';
+import type { Environment } from '../../game/instances/game';
+import { Http, HttpError } from '../../system/net/http';
+import { segment } from '../../system/net/url';
 import { sameOrigin } from '../web-address';
 import { many, maybe, moment } from '../tolerant';
 

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { hashBytes } from '../../files/hash';
+import { hashBytes } from '../../system/files/hash';
 import { fabricJar } from '../../testing/jars';
 import { listen } from '../../testing/loopback';
 import { modrinthPack, offered, project, serveModrinth, settingsFile } from '../../testing/modrinth';
-import { createModrinthServer } from '../modrinth-server';
+import { createModrinthServer } from '../../operations/sample/modrinth-server';
 import { identify } from './identify';
 
 const many = (count, versions) => Array.from({ length: count }, (_, i) => project(`mod${i}`, versions(i)));

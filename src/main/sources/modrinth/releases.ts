@@ -1,6 +1,6 @@
 import type { ModBranch } from '../../../shared/settings';
-import { download } from '../../net/download';
-import { Http } from '../../net/http';
+import { download } from '../../system/net/download';
+import { Http } from '../../system/net/http';
 import { compareLabels } from '../labels';
 import { loadersFor, type Reference, type Release, type Target } from '../source';
 import { lastPublishedFirst, publishedAt, type ModrinthApi, type Version, type VersionFile } from './api';

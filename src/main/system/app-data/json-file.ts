@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { LoadstoneError, newerFormat } from '../../shared/errors';
-import { decodeText } from '../../shared/text';
+import { LoadstoneError, newerFormat } from '../../../shared/errors';
+import { decodeText } from '../../../shared/text';
 import { writeAtomically } from '../files/atomic';
 import { readIfThere } from '../files/read';
 import { loadstoneHome } from './home';

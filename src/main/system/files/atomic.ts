@@ -3,7 +3,7 @@ import { constants } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, explain } from '../../shared/errors';
+import { codeOf, explain } from '../../../shared/errors';
 import type { Content } from './edit';
 import { ifMissing } from './read';
 

@@ -1,8 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { listOf } from '../../shared/wording';
-import { namesIn } from '../files/read';
-import { isFile } from '../instances/launcher-file';
+import { listOf } from '../../../shared/wording';
+import { namesIn } from './read';
+import { isFile } from '../../game/instances/launcher-file';
 
 const MOST_NAMED = 5;
 

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { LoadstoneError, codeOf, explain } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
-import { formatBytes } from '../../shared/wording';
+import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
 
 export const isMissing = (error: unknown): boolean => codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 

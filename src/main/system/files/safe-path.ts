@@ -1,4 +1,4 @@
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹²³]) *(\.|$)/i;
 

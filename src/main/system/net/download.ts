@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, statSync, accessSync, constants } from 'node:fs
 import fs from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { LoadstoneError, codeOf, explain } from '../../shared/errors';
-import { LIMITS } from '../../shared/limits';
+import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
 import { cacheDir } from '../app-data/home';
 import { removeFile, rename } from '../files/atomic';
 import { hashFile, type Algorithm } from '../files/hash';

@@ -1,4 +1,4 @@
-import { LoadstoneError, codeOf, explain } from '../../shared/errors';
+import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 
 /** A server's refusal. */
 export class HttpError extends LoadstoneError {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { hashBytes } from '../files/hash';
-import { listen } from '../testing/loopback';
+import { listen } from '../../testing/loopback';
 import { download } from './download';
 import { Http } from './http';
 import { segment, webUrl } from './url';

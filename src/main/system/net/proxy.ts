@@ -3,8 +3,8 @@ import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
 import { connect, type LookupFunction } from 'node:net';
 import { connect as connectSecurely } from 'node:tls';
-import { LoadstoneError } from '../../shared/errors';
-import type { Environment } from '../instances/game';
+import { LoadstoneError } from '../../../shared/errors';
+import type { Environment } from '../../game/instances/game';
 import { isLoopback, tryUrl } from './url';
 
 /** Gives the proxy for a URL as a PAC script would: `PROXY host:port; DIRECT`. */

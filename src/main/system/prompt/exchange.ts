@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { AnswerList, PromptRequest } from '../../shared/prompt';
+import type { AnswerList, PromptRequest } from '../../../shared/prompt';
 
 // The prompt and its parent talk through two files in a private folder: on Windows, Electron has no standard input
 // and prints a line break of its own. Both sides are always the same build, so the files need no version.

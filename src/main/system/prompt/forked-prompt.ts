@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { explain } from '../../shared/errors';
-import type { AnswerList, PromptRequest } from '../../shared/prompt';
+import { explain } from '../../../shared/errors';
+import type { AnswerList, PromptRequest } from '../../../shared/prompt';
 import { runElectron } from '../runtime/run-electron';
 import { findRuntime, hasDisplay } from '../runtime/runtime';
 import { hasAppeared, readAnswers, writeQuestion } from './exchange';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchDir } from '../testing/scratch';
+import { scratchDir } from '../../testing/scratch';
 import { codeCacheDir } from './code-cache';
 
 /** A build whose source no longer matches its bytecode, so that its help tells which of the two ran. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { devDependencies } from '../../../package.json';
+import { devDependencies } from '../../../../package.json';
 import { runtimeCache } from './layout';
 import { runTool, stageFolder } from './staging';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 import { runElectron } from './run-electron';
 import { ensureRuntime, hasDisplay } from './runtime';
 

@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { loadstone } from '../testing/cli';
-import { scratchDir, writeFiles } from '../testing/scratch';
+import { loadstone } from '../../testing/cli';
+import { scratchDir, writeFiles } from '../../testing/scratch';
 import { findRuntime, hasDisplay } from './runtime';
 import { downloadStandIn } from './stand-in';
 

@@ -1,4 +1,4 @@
-import { LoadstoneError } from '../../shared/errors';
+import { LoadstoneError } from '../../../shared/errors';
 import { appRoot, isPackaged } from './layout';
 import { OFFICIAL_VERSION, downloadOfficial, findOfficial } from './official';
 import { STAND_IN, downloadStandIn, findStandIn, standInFits, standInFolder } from './stand-in';

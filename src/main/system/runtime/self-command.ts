@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { appRoot, distDir, isPackaged } from '../runtime/layout';
-import { rootFlags } from '../runtime/runtime';
+import { appRoot, distDir, isPackaged } from './layout';
+import { rootFlags } from './runtime';
 
 /** The program and first arguments with which a launcher runs this very Loadstone. A command such as `boot` follows. */
 export function selfCommand(env = process.env): string[] {

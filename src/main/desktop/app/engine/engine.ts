@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { AppEvent, ArgumentsOf, EngineOperation, Outcome, ResultOf } from '../../../../shared/api';
 import { LoadstoneError } from '../../../../shared/errors';
-import { selfCommand } from '../../../prompt/self-command';
-import { distDir } from '../../../runtime/layout';
-import type { WindowOptions } from '../../../runtime/open-window';
+import { selfCommand } from '../../../system/runtime/self-command';
+import { distDir } from '../../../system/runtime/layout';
+import type { WindowOptions } from '../../../system/runtime/open-window';
 import { log } from '../log';
 import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages';
 

@@ -4,21 +4,21 @@ import { workerData } from 'node:worker_threads';
 import type { Changed } from '../../../../shared/api';
 import type { FolderView } from '../../../../shared/folder';
 
-import { recover } from '../../../files/recover';
-import { readIcon } from '../../../folder/icons';
-import { previewToggle, removeMods, setEnabled } from '../../../folder/toggle';
-import { readFolderView } from '../../../folder/view';
-import { readHistory } from '../../../history/history';
-import { undo } from '../../../history/undo';
-import { preLaunchStatus, setPreLaunch } from '../../../instances/pre-launch';
+import { recover } from '../../../game/transaction/recover';
+import { readIcon } from '../../../game/folder/icons';
+import { previewToggle, removeMods, setEnabled } from '../../../operations/mods/toggle';
+import { readFolderView } from '../../../game/folder/view';
+import { readHistory } from '../../../game/history/history';
+import { undo } from '../../../operations/history/undo';
+import { preLaunchStatus, setPreLaunch } from '../../../game/instances/pre-launch';
 import {
   changeSettings,
   repairSettings,
   skipVersion,
   unskipVersions,
   type SettingsResult,
-} from '../../../settings/change';
-import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../settings/presets';
+} from '../../../operations/settings/change';
+import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../operations/settings/presets';
 import { gameAt, publicInfo, rememberAsLast, reopen } from './library';
 import type { EngineData } from './messages';
 import type { Operations } from './operation';

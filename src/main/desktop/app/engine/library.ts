@@ -5,13 +5,13 @@ import type { GameEntry, Library } from '../../../../shared/api';
 import { LoadstoneError, toFailure, type Failure } from '../../../../shared/errors';
 import type { GameInfo } from '../../../../shared/folder';
 import { LAUNCHER_NAMES } from '../../../../shared/instance';
-import { versionedFile } from '../../../app-data/json-file';
-import { choosePlatform } from '../../../instances/chosen-platform';
-import { findInstances } from '../../../instances/find-instances';
-import type { Game } from '../../../instances/game';
-import { openGame } from '../../../instances/open-game';
-import type { WindowOptions } from '../../../runtime/open-window';
-import type { SamplePack } from '../../../sample/sample-pack';
+import { versionedFile } from '../../../system/app-data/json-file';
+import { choosePlatform } from '../../../game/instances/chosen-platform';
+import { findInstances } from '../../../game/instances/find-instances';
+import type { Game } from '../../../game/instances/game';
+import { openGame } from '../../../game/instances/open-game';
+import type { WindowOptions } from '../../../system/runtime/open-window';
+import type { SamplePack } from '../../../operations/sample/sample-pack';
 import type { EngineData, FromEngine } from './messages';
 import type { Operations } from './operation';
 
@@ -132,7 +132,7 @@ async function addFolder(path: string): Promise<string> {
 }
 
 async function openSample(): Promise<string> {
-  sample ??= import('../../../sample/sample-pack').then(({ startSamplePack }) => startSamplePack());
+  sample ??= import('../../../operations/sample/sample-pack').then(({ startSamplePack }) => startSamplePack());
   try {
     return (await sample).game.dir;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { LoadstoneError, failureText } from '../../../../shared/errors';
 import type { PlannedUpdate, UpdatePlan } from '../../../../shared/updates';
-import { healthOf, readFolder } from '../../../folder/read-folder';
+import { healthOf, readFolder } from '../../../game/folder/read-folder';
 import {
   addIndex,
   isSourceEnabled,
@@ -10,8 +10,8 @@ import {
   removeIndex,
   setSourceEnabled,
 } from '../../../sources/preferences';
-import { countUpdates } from '../../../updates/count';
-import { reviewUpdates, type Review } from '../../../updates/review';
+import { countUpdates } from '../../../operations/updates/count';
+import { reviewUpdates, type Review } from '../../../operations/updates/review';
 import { isSample, reopen } from './library';
 import type { Operations } from './operation';
 

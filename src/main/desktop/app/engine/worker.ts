@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { AppEvent, Changed, Outcome } from '../../../../shared/api';
 import { failureText, toFailure } from '../../../../shared/errors';
-import { useSystemProxy } from '../../../net/proxy';
+import { useSystemProxy } from '../../../system/net/proxy';
 import { folderOperations } from './folder-operations';
 import { closeSample, libraryOperations, showRequested } from './library';
 import type { FromEngine, ToEngine } from './messages';
