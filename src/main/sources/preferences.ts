@@ -6,7 +6,7 @@ import type { Task } from '../../shared/progress';
 import { INDEX_FORMATS, type IndexFormat, type SourceInfo } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
 import { versionedFile } from '../system/app-data/json-file';
-import type { Environment } from '../game/instances/game';
+import type { Environment } from '../system/environment';
 import { webAddress } from './web-address';
 
 const savedIndex = z.object({

@@ -3,7 +3,7 @@ import type { Platform, Side } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import type { ModBranch } from '../../shared/settings';
 import type { ReleaseNote } from '../../shared/updates';
-import type { Environment } from '../game/instances/game';
+import type { Environment } from '../system/environment';
 
 /** The game that releases must suit. */
 export interface Target {

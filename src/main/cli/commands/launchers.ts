@@ -81,7 +81,7 @@ export function addLauncherCommands(program: Command, output: Output): void {
     .action(async ({ root: roots }: { root?: string[] }) => {
       const { findInstances } = await import('../../game/instances/find-instances');
       const { instances, failures } = await findInstances({ roots });
-      const { isFolder } = await import('../../game/instances/launcher-file');
+      const { isFolder } = await import('../../system/files/probe');
       for (const root of roots ?? []) if (!isFolder(root)) output.warn(`There is no folder at ${root}.`);
       for (const { launcher, failure } of failures) output.failure(failure, LAUNCHER_NAMES[launcher]);
       output.result({ instances: instances.map(instanceJson), failures }, () => instanceLines(instances));

@@ -2,7 +2,7 @@
 import semver from 'semver';
 import { LoadstoneError } from '../../../shared/errors';
 import { listOf } from '../../../shared/wording';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import { fieldsOf, itemsOf, textOf, textsOf } from '../metadata/fields';
 import type { Hashes } from '../../system/net/download';
 import { HttpError, type Http } from '../../system/net/http';

@@ -5,8 +5,9 @@ import { stringify } from 'smol-toml';
 import { LoadstoneError } from '../../../shared/errors';
 import { LOADER_NAMES } from '../../../shared/platform';
 import { hashFile } from '../../system/files/hash';
-import type { Game } from '../../game/instances/game';
-import { attempt } from '../../game/instances/launcher-file';
+import type { Platform } from '../../../shared/platform';
+import type { Environment } from '../../system/environment';
+import { attempt } from '../../system/files/probe';
 import { fieldsOf } from '../metadata/fields';
 import { tryUrl } from '../../system/net/url';
 import { allowsMinecraft } from '../indexes/ranges';
@@ -79,7 +80,7 @@ function minecraftFor(range: string | undefined, own: string | undefined): strin
   return oldest.major === 0 ? own : oldest.version.replace(/\.0$/, '');
 }
 
-export async function readMinepkg(source: PackSource, game: Game): Promise<Pack> {
+export async function readMinepkg(source: PackSource, game: { platform?: Platform; env: Environment }): Promise<Pack> {
   const { dependencies, ...about } = parseMinepkgManifest(await source.required(source.main));
   let lock: ReturnType<typeof parseLockfile> = { locked: [] };
   for (const name of LOCKFILES) {

@@ -7,7 +7,7 @@ import type { PackFormat } from '../../../shared/pack';
 import { decodeText } from '../../../shared/text';
 import { readIfThere } from '../../system/files/read';
 import { safePath } from '../../system/files/safe-path';
-import { isFile, isFolder } from '../../game/instances/launcher-file';
+import { isFile, isFolder } from '../../system/files/probe';
 import { HttpError, type Http } from '../../system/net/http';
 import { segment, tryUrl } from '../../system/net/url';
 import { isInside } from '../../system/files/paths';

@@ -5,7 +5,7 @@ import type { Loader, Platform, Side } from '../../../shared/platform';
 import { decodeText } from '../../../shared/text';
 import { fieldsOf, type Fields } from '../metadata/fields';
 import type { Hashes } from '../../system/net/download';
-import type { Source } from '../../operations/packs/written-files';
+import type { Source } from '../../system/files/hash';
 
 export interface ModrinthIds {
   projectId: string;

@@ -7,7 +7,7 @@ import { LOADER_NAMES } from '../../../shared/platform';
 import { hashBytes, hashFile, type Algorithm } from '../../system/files/hash';
 import { fieldsOf, itemsOf } from '../metadata/fields';
 import type { Hashes } from '../../system/net/download';
-import { hashSource } from '../../operations/packs/written-files';
+import { hashSource } from '../../system/files/hash';
 import { badPack, newerPackFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
 import type { Pack, PackContents, PackFile, Shipment } from './pack';
 import type { PackSource } from './pack-source';

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import type { Environment } from './game';
+import type { Environment } from '../../system/environment';
 
 /** Where launchers keep things on one system. */
 export interface Computer {

@@ -1,7 +1,8 @@
 // What loaders leave behind in a game folder, for when there is neither a launcher nor a log.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { attempt, isFolder, namesIn, readText } from './launcher-file';
+import { namesIn, readText } from './launcher-file';
+import { attempt, isFolder } from '../../system/files/probe';
 import { minecraftOfNeoForge, runtimeOf, type Runtime } from './runtime';
 
 interface Clue extends Runtime {

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { toFailure, type Failure } from '../../../shared/errors';
 import type { Instance, Launcher } from '../../../shared/instance';
 import { describeComputer } from './computer';
-import type { Environment } from './game';
-import { isFolder } from './launcher-file';
+import type { Environment } from '../../system/environment';
+import { isFolder } from '../../system/files/probe';
 import { READERS } from '../launchers/all';
 import { canonical } from '../launchers/reader';
 

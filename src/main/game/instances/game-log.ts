@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../../shared/text';
 import { javaMajor } from './jvm';
-import { attempt, isFile } from './launcher-file';
+import { attempt, isFile } from '../../system/files/probe';
 import { minecraftOfNeoForge, runtimeOf, type Runtime } from './runtime';
 
 /** Loaders introduce themselves at the start, and a log can run to gigabytes. */

@@ -1,8 +1,7 @@
 import { LoadstoneError } from '../../../shared/errors';
 import type { GameInfo } from '../../../shared/folder';
 import type { Platform } from '../../../shared/platform';
-
-export type Environment = Record<string, string | undefined>;
+import type { Environment } from '../../system/environment';
 
 /** A game folder with everything that the game would be started with. Every operation takes one. */
 export interface Game extends GameInfo {

@@ -1,21 +1,10 @@
 // A launcher's files are only hints: one that is missing, damaged or of another shape reads as "nothing known".
-import { readFileSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { LIMITS } from '../../../shared/limits';
 import { decodeText } from '../../../shared/text';
 import { readJson as readLenientJson } from '../../formats/metadata/lenient-json';
+import { attempt, statOf } from '../../system/files/probe';
 
-export function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-const statOf = (path: string): Stats | undefined => attempt(() => statSync(path, { throwIfNoEntry: false }));
-
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
-export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 export const namesIn = (dir: string): string[] => attempt(() => readdirSync(dir).sort()) ?? [];
 
 export function readBytes(path: string): Buffer | undefined {

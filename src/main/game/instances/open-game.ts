@@ -5,10 +5,11 @@ import { formatPlatform, parsePlatform, type Platform, type Side } from '../../.
 import { loadstoneHome } from '../../system/app-data/home';
 import { describeComputer, type Computer } from './computer';
 import { runtimeFromFiles } from './file-clues';
-import type { Environment, Game } from './game';
+import type { Game } from './game';
+import type { Environment } from '../../system/environment';
 import { runtimeFromLog } from './game-log';
 import { systemProperties } from './jvm';
-import { attempt, isFile, isFolder } from './launcher-file';
+import { attempt, isFile, isFolder } from '../../system/files/probe';
 import { READERS } from '../launchers/all';
 import type { Runtime } from './runtime';
 

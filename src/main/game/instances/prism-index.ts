@@ -2,7 +2,8 @@
 import { join, posix } from 'node:path';
 import { parse, stringify } from 'smol-toml';
 import type { Edit } from '../../system/files/edit';
-import { attempt, namesIn, readText, textAt } from './launcher-file';
+import { namesIn, readText, textAt } from './launcher-file';
+import { attempt } from '../../system/files/probe';
 
 /** A jar that is added (no `from`), removed (no `to`), renamed (no `source`) or replaced. */
 export interface Swap {

@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
 import type { Instance } from '../../../shared/instance';
 import { systemProperties } from '../instances/jvm';
-import { at, isFile, readJson, textAt } from '../instances/launcher-file';
+import { at, readJson, textAt } from '../instances/launcher-file';
+import { isFile } from '../../system/files/probe';
 import { runtimeOf } from '../instances/runtime';
 import { eachFolder, type LauncherReader } from './reader';
 

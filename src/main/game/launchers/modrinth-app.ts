@@ -2,7 +2,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Instance } from '../../../shared/instance';
 import { flatpak, type Computer } from '../instances/computer';
 import { systemProperties } from '../instances/jvm';
-import { at, isFile, listAt, readJson, textAt } from '../instances/launcher-file';
+import { at, listAt, readJson, textAt } from '../instances/launcher-file';
+import { isFile } from '../../system/files/probe';
 import { runtimeOf } from '../instances/runtime';
 import { canonical, eachFolder, type LauncherReader } from './reader';
 

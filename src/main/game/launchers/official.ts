@@ -2,7 +2,8 @@ import { basename, dirname, join, resolve, win32 } from 'node:path';
 import type { Instance } from '../../../shared/instance';
 import { flatpak, type Computer } from '../instances/computer';
 import { systemProperties } from '../instances/jvm';
-import { isFile, listAt, readJson, textAt } from '../instances/launcher-file';
+import { listAt, readJson, textAt } from '../instances/launcher-file';
+import { isFile } from '../../system/files/probe';
 import { readVersion } from './official-version';
 import { canonical, unreadableLauncher, type LauncherReader } from './reader';
 

@@ -4,7 +4,8 @@ import type { Instance } from '../../../shared/instance';
 import { flatpak, inApplication, type Computer } from '../instances/computer';
 import { IniFile } from '../instances/ini';
 import { javaMajor, systemProperties } from '../instances/jvm';
-import { at, isFile, isFolder, listAt, readBytes, readJson, textAt } from '../instances/launcher-file';
+import { at, listAt, readBytes, readJson, textAt } from '../instances/launcher-file';
+import { isFile, isFolder } from '../../system/files/probe';
 import { runtimeOf, type Runtime } from '../instances/runtime';
 import { canonical, eachFolder, type LauncherReader } from './reader';
 

@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Instance } from '../../../shared/instance';
 import type { Computer } from '../instances/computer';
-import { attempt, namesIn } from '../instances/launcher-file';
+import { namesIn } from '../instances/launcher-file';
+import { attempt } from '../../system/files/probe';
 
 type Eventually<T> = T | Promise<T>;
 

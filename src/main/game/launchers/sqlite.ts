@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import initSqlJs from 'sql.js/dist/sql-wasm-inline.js';
 import { LIMITS } from '../../../shared/limits';
 import { readIfThere } from '../../system/files/read';
-import { attempt } from '../instances/launcher-file';
+import { attempt } from '../../system/files/probe';
 import { unreadableLauncher } from './reader';
 
 const LOG_HEADER = 32;

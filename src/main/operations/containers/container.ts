@@ -7,7 +7,8 @@ import type { BuildContainerOptions, ContainerReport, PinSource, RepinOptions } 
 import { editProperties, parseProperties } from '../../../shared/properties';
 import { writeAtomically } from '../../system/files/atomic';
 import { hashBytes } from '../../system/files/hash';
-import { attempt, readJsonText, textAt } from '../../game/instances/launcher-file';
+import { readJsonText, textAt } from '../../game/instances/launcher-file';
+import { attempt } from '../../system/files/probe';
 import { MANIFEST, parseManifest } from '../../formats/zip/manifest';
 import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
 import { writeZip } from '../../formats/zip/zip-writer';

@@ -5,7 +5,7 @@ import { LIMITS } from '../../../shared/limits';
 import type { ContainerReport, PinReport } from '../../../shared/pack';
 import { decodeText } from '../../../shared/text';
 import { hashBytes } from '../../system/files/hash';
-import { attempt } from '../../game/instances/launcher-file';
+import { attempt } from '../../system/files/probe';
 import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
 import {
   CONTAINER_FILE,

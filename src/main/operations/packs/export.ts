@@ -13,7 +13,7 @@ import { safePath } from '../../system/files/safe-path';
 import { scanMods, type ScannedJar } from '../../game/folder/scan';
 import { enabledPath } from '../../game/instances/conventions';
 import { requirePlatform, type Game } from '../../game/instances/game';
-import { isFile, isFolder } from '../../game/instances/launcher-file';
+import { isFile, isFolder } from '../../system/files/probe';
 import { zipChunks, type ZipEntries } from '../../formats/zip/zip-writer';
 import { readComponents } from '../../game/essential/components';
 import { settingsToShip } from '../../game/settings/travel';
@@ -25,7 +25,8 @@ import type { LinkedJar, PackContents } from '../../formats/packs/pack';
 import { writePackwiz } from '../../formats/packs/packwiz';
 import { filesUnder, isInside } from '../../system/files/paths';
 import { isGenerated, isLoaderSettings, isPrivate } from './private-files';
-import { checkReplaceable, writeFolder, type Source } from './written-files';
+import { checkReplaceable, writeFolder } from './written-files';
+import type { Source } from '../../system/files/hash';
 
 const WRITERS = { mrpack: writeMrpack, packwiz: writePackwiz, minepkg: writeMinepkg };
 

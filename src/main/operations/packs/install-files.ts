@@ -8,7 +8,7 @@ import { hashFile, type Algorithm } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
 import { safePath } from '../../system/files/safe-path';
 import type { Game } from '../../game/instances/game';
-import { isFile } from '../../game/instances/launcher-file';
+import { isFile } from '../../system/files/probe';
 import { answersOf, readSettingsFile, withKeys } from '../../formats/essential/settings-file';
 import { download, type Hashes } from '../../system/net/download';
 import type { PackFile } from '../../formats/packs/pack';

@@ -7,9 +7,8 @@ import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import { readVersioned } from '../../system/app-data/json-file';
 import { writeAtomically } from '../../system/files/atomic';
-import type { Content } from '../../system/files/edit';
-import { hashBytes, hashFile, type Algorithm } from '../../system/files/hash';
-import { attempt, isFile, isFolder } from '../../game/instances/launcher-file';
+import { hashFile, hashSource, type Source } from '../../system/files/hash';
+import { attempt, isFile, isFolder } from '../../system/files/probe';
 import { canonical } from '../../game/launchers/reader';
 import { withZip } from '../../formats/zip/zip-reader';
 import { isInside, someOf } from '../../system/files/paths';
@@ -18,15 +17,6 @@ const VERSION = 1;
 const LIST = z.object({ files: z.array(z.object({ path: z.string(), sha1: z.string() })) });
 
 type Listed = z.infer<typeof LIST>['files'][number];
-
-/** Bytes, or the file that holds them. */
-export type Source = Content | { file: string };
-
-export async function hashSource(source: Source, algorithm: Algorithm): Promise<string> {
-  return typeof source === 'object' && 'file' in source
-    ? hashFile(source.file, algorithm)
-    : hashBytes(source, algorithm);
-}
 
 const inTheWay = (message: string) =>
   new LoadstoneError('file-exists', message, { remedy: 'Nothing was written. Move that aside, or write elsewhere.' });

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
-import { attempt } from '../../game/instances/launcher-file';
+import { attempt } from '../../system/files/probe';
 import { ApiRoutes, checkBaseUrl, slugIn } from './api-routes';
 import { openReleaseFolder, readCatalogue } from './release-folder';
 

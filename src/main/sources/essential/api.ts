@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { LoadstoneError } from '../../../shared/errors';
 import type { ReleaseNote } from '../../../shared/updates';
-import type { Game } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import { notAnAnswer } from '../../system/net/failures';
 import type { Http } from '../../system/net/http';
 import { segment } from '../../system/net/url';
@@ -28,7 +28,7 @@ export class EssentialApi {
 
   constructor(
     readonly http: Http,
-    { properties, env }: Pick<Game, 'properties' | 'env'>,
+    { properties, env }: { properties: Record<string, string>; env: Environment },
     private readonly slug: string,
     private readonly platform: string,
   ) {

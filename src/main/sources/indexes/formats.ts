@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import { INDEX_FORMATS, type IndexFormat } from '../../../shared/updates';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import type { Source, Target } from '../source';
 import { indexSource, startReading, type IndexReader } from './index-source';
 import { readMcip } from './mcip';

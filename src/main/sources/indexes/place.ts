@@ -8,7 +8,7 @@ import type { Task } from '../../../shared/progress';
 import { decodeText } from '../../../shared/text';
 import { hashFile } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import { download, type Hashes } from '../../system/net/download';
 import { Http, HttpError } from '../../system/net/http';
 import { tryUrl } from '../../system/net/url';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import { Http, HttpError } from '../../system/net/http';
 import { segment } from '../../system/net/url';
 import { sameOrigin } from '../web-address';

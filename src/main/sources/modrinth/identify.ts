@@ -1,5 +1,5 @@
 import type { Task } from '../../../shared/progress';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../../system/environment';
 import { ModrinthApi } from './api';
 
 export interface ModrinthFile {

@@ -89,3 +89,12 @@ export async function cachedHashes(
   }
   return hashes;
 }
+
+/** Bytes, or the file that holds them. */
+export type Source = Content | { file: string };
+
+export async function hashSource(source: Source, algorithm: Algorithm): Promise<string> {
+  return typeof source === 'object' && 'file' in source
+    ? hashFile(source.file, algorithm)
+    : hashBytes(source, algorithm);
+}

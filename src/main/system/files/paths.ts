@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { listOf } from '../../../shared/wording';
 import { namesIn } from './read';
-import { isFile } from '../../game/instances/launcher-file';
+import { isFile } from './probe';
 
 const MOST_NAMED = 5;
 

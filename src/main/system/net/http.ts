@@ -10,7 +10,7 @@ import { LIMITS } from '../../../shared/limits';
 import type { Task } from '../../../shared/progress';
 import { decodeText } from '../../../shared/text';
 import { formatBytes } from '../../../shared/wording';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../environment';
 import { HttpError, explainRequest, notAnAnswer, tooSlow } from './failures';
 import { sharedLookup } from './lookup';
 import { agentsFor, proxyFor } from './proxy';

@@ -8,7 +8,8 @@ import { selfSigned } from '../../testing/java';
 import { listen } from '../../testing/loopback';
 import { gameFolder } from '../../testing/scratch';
 import { Http } from './http';
-import { bypasses, proxyFor, useSystemProxy } from './proxy';
+import { proxyFor, useSystemProxy } from './proxy';
+import { bypasses } from './no-proxy';
 import { READERS } from './system-proxy';
 
 async function startProxy() {

@@ -4,7 +4,8 @@ import { Agent as HttpsAgent } from 'node:https';
 import { connect, type LookupFunction } from 'node:net';
 import { connect as connectSecurely } from 'node:tls';
 import { LoadstoneError } from '../../../shared/errors';
-import type { Environment } from '../../game/instances/game';
+import type { Environment } from '../environment';
+import { bypasses } from './no-proxy';
 import { isLoopback, tryUrl } from './url';
 
 /** Gives the proxy for a URL as a PAC script would: `PROXY host:port; DIRECT`. */
@@ -15,16 +16,6 @@ let resolveSystemProxy: ProxyResolver = async (url) => (await import('./system-p
 /** The window passes Chromium's resolver, which also runs PAC scripts. */
 export function useSystemProxy(resolver: ProxyResolver): void {
   resolveSystemProxy = resolver;
-}
-
-/** Whether a `NO_PROXY` list covers a URL. As with curl, a name covers its subdomains. */
-export function bypasses(list: string, url: URL): boolean {
-  const port = url.port || (url.protocol === 'https:' ? '443' : '80');
-  return list.split(/[\s,;]+/).some((rule) => {
-    const [, name = '', rulePort] = /^(?:\*?\.)?(.*?)(?::(\d+))?$/.exec(rule.toLowerCase()) ?? [];
-    const matches = name !== '' && (url.hostname === name || url.hostname.endsWith(`.${name}`));
-    return rule === '*' || (matches && (rulePort === undefined || rulePort === port));
-  });
 }
 
 function parseProxy(text: string, origin: string): URL {

@@ -1,6 +1,6 @@
 // The command line runs without Chromium, so it asks the system for a fixed proxy itself. It cannot run PAC scripts.
 import { execFile } from 'node:child_process';
-import { bypasses } from './proxy';
+import { bypasses } from './no-proxy';
 
 interface SystemProxy {
   address: string;
