@@ -16,7 +16,7 @@ import { CONTAINER_FILE, LOADER_PIN_FILE } from '../../formats/essential/marks';
 import { versionOfJar } from './jar-version';
 import { checkName, checkSlug } from '../../formats/essential/names';
 import { TWEAKER, carriesLoader, inspectContainer } from './verify-container';
-import { checkReplaceable } from '../packs/written-files';
+import { checkReplaceable } from '../output/written-files';
 
 type Entries = Map<string, Buffer>;
 

@@ -1,28 +1,28 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { workerData } from 'node:worker_threads';
-import type { Changed } from '../../../../shared/api';
-import type { FolderView } from '../../../../shared/folder';
+import type { Changed } from '../../../shared/api';
+import type { FolderView } from '../../../shared/folder';
 
-import { recover } from '../../../game/transaction/recover';
-import { readIcon } from '../../../game/folder/icons';
-import { previewToggle, removeMods, setEnabled } from '../../../operations/mods/toggle';
-import { readFolderView } from '../../../game/folder/view';
-import { readHistory } from '../../../game/history/history';
-import { undo } from '../../../operations/history/undo';
-import { preLaunchStatus, setPreLaunch } from '../../../game/instances/pre-launch';
+import { recover } from '../../game/transaction/recover';
+import { readIcon } from '../../game/folder/icons';
+import { previewToggle, removeMods, setEnabled } from './toggle';
+import { readFolderView } from '../../game/folder/view';
+import { readHistory } from '../../game/history/history';
+import { undo } from '../history/undo';
+import { preLaunchStatus, setPreLaunch } from '../../game/instances/pre-launch';
 import {
   changeSettings,
   repairSettings,
   skipVersion,
   unskipVersions,
   type SettingsResult,
-} from '../../../operations/settings/change';
-import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../../../operations/settings/presets';
-import { gameAt, publicInfo, rememberAsLast, reopen } from './library';
-import type { EngineData } from './messages';
-import type { Operations } from './operation';
-import { watchFolder } from './watch-folder';
+} from '../settings/change';
+import { applyPreset, deletePreset, freeze, presetChanges, savePreset } from '../settings/presets';
+import { gameAt, publicInfo, rememberAsLast, reopen } from '../../desktop/app/engine/library';
+import type { EngineData } from '../../desktop/app/engine/messages';
+import type { Operations } from '../../desktop/app/engine/operation';
+import { watchFolder } from '../../desktop/app/engine/watch-folder';
 
 const { self } = workerData as EngineData;
 

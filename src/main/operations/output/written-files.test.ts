@@ -4,7 +4,7 @@ import { fabricJar } from '../../testing/jars';
 import { fileWith, gameWith, lantern, stage0 } from '../../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
 import { buildContainer, repinContainer } from '../containers/container';
-import { exportPack } from './export';
+import { exportPack } from '../packs/export';
 import { writeFolder } from './written-files';
 
 const TAKEN = { code: 'file-exists' };

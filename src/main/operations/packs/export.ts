@@ -25,7 +25,7 @@ import type { LinkedJar, PackContents } from '../../formats/packs/pack';
 import { writePackwiz } from '../../formats/packs/packwiz';
 import { filesUnder, isInside } from '../../system/files/paths';
 import { isGenerated, isLoaderSettings, isPrivate } from './private-files';
-import { checkReplaceable, writeFolder } from './written-files';
+import { checkReplaceable, writeFolder } from '../output/written-files';
 import type { Source } from '../../system/files/hash';
 
 const WRITERS = { mrpack: writeMrpack, packwiz: writePackwiz, minepkg: writeMinepkg };

@@ -7,7 +7,7 @@ import { dashed } from '../../formats/essential/layout';
 import { ApiRoutes, checkBaseUrl, filePath } from './api-routes';
 import { isInside } from '../../system/files/paths';
 import { openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
-import { writeFolder } from '../packs/written-files';
+import { writeFolder } from '../output/written-files';
 import type { Source } from '../../system/files/hash';
 
 interface Page {

@@ -10,8 +10,8 @@ import type { Mod } from '../../formats/metadata/mod';
 import type { Listing, Release } from '../../sources/source';
 import type { Option } from '../../rules/plan/selection';
 import { FileNames } from './file-names';
-import type { Candidate, InstalledJar } from './subject';
-import { ReleaseLadder, type LadderFacts } from './release-options';
+import type { Candidate, InstalledJar } from './plan-mod';
+import { ListedReleases, type ModFacts } from './listed-releases';
 
 const modsIn = (jar: ScannedJar): Mod[] => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods);
 
@@ -53,11 +53,11 @@ export class Candidates {
     return { ...describeChange(jar, replaces?.jar), version: jar.mods[0]?.version ?? '', jar, path, sha1, replaces };
   }
 
-  ladder(
+  releases(
     listing: Listing,
-    { key, ...facts }: { key: string } & Pick<LadderFacts, 'name' | 'branch' | 'skipped'>,
+    { key, ...facts }: { key: string } & Pick<ModFacts, 'name' | 'branch' | 'skipped'>,
     replaces?: InstalledJar,
-  ): ReleaseLadder {
+  ): ListedReleases {
     const mod = replaces?.jar.mods[0];
     const load = async (release: Release, task: Task) => {
       const path = await this.limit(() => release.fetch({ subject: key, name: facts.name }, task));
@@ -65,7 +65,7 @@ export class Candidates {
       return { ...(await this.read(path, file, replaces)), release };
     };
     const installed = mod && { id: mod.id, version: mod.version, sha1: replaces.sha1 };
-    return new ReleaseLadder(listing, { ...facts, platform: requirePlatform(this.game), installed, load });
+    return new ListedReleases(listing, { ...facts, platform: requirePlatform(this.game), installed, load });
   }
 
   async withHashes(jars: ScannedJar[], task: Task): Promise<InstalledJar[]> {

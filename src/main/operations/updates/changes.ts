@@ -6,7 +6,7 @@ import type { Edit } from '../../system/files/edit';
 import { essentialDependenciesEdit } from '../../game/folder/essential-dependencies';
 import type { Folder } from '../../game/folder/read-folder';
 import { launcherEdits } from '../../game/instances/conventions';
-import type { Candidate } from './subject';
+import type { Candidate } from './plan-mod';
 
 export const itemsOf = ({ updates }: UpdatePlan): ChangeItem[] =>
   updates.map(({ key, name, from, to }) => ({ key, name, action: from === undefined ? 'add' : 'update', from, to }));

@@ -3,8 +3,8 @@ import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
 import type { Folder } from '../../game/folder/read-folder';
 import { offerComponents } from '../loader/offers';
 import { describeChange, type Candidates } from './candidates';
-import { OFF, type Prospect } from './subject';
-import { NO_LADDER, singleLadder } from './single-option';
+import { OFF, type PlanMod } from './plan-mod';
+import { NO_RELEASES, singleRelease } from './single-release';
 
 const SOURCE = 'Essential';
 const GAME_INSTALLS_IT =
@@ -12,9 +12,9 @@ const GAME_INSTALLS_IT =
 
 /** What the Essential API has for the container mods, in the same terms as the other mods' updates. */
 export async function surveyContainers(folder: Folder, scope: ReviewScope, candidates: Candidates, task: Task) {
-  const prospects: Prospect[] = [];
+  const planMods: PlanMod[] = [];
   const failures: UpdatePlan['failures'] = [];
-  if (scope.boot || scope.without?.includes('essential')) return { prospects, failures };
+  if (scope.boot || scope.without?.includes('essential')) return { planMods, failures };
 
   for (const offer of await offerComponents(folder.game, folder.components, scope, task)) {
     const { slug, name, info, settings, containerFile, jarFile } = offer.component;
@@ -36,11 +36,11 @@ export async function surveyContainers(folder: Folder, scope: ReviewScope, candi
     const mode = settings?.mode.value;
     if (offer.state === 'failed') failures.push({ source: SOURCE, key: slug, failure: offer.failure });
     if (offer.state === 'off') {
-      prospects.push({ about, mode, unasked: true, hold: OFF, ladder: NO_LADDER });
+      planMods.push({ about, mode, unasked: true, hold: OFF, releases: NO_RELEASES });
     }
     if (offer.state !== 'offered' && offer.state !== 'skipped') continue;
 
-    const ladder = singleLadder(
+    const releases = singleRelease(
       { version: offer.to, notes: offer.notes, skipped: offer.state === 'skipped' },
       async () => {
         const path = await candidates.limit(() => offer.download());
@@ -55,7 +55,7 @@ export async function surveyContainers(folder: Folder, scope: ReviewScope, candi
         return { ...read, ...blame, version: offer.to, component: { slug, edits } };
       },
     );
-    prospects.push({ about, mode, ladder, ifHeld: mode === 'automatic' && jarFile ? GAME_INSTALLS_IT : undefined });
+    planMods.push({ about, mode, releases, ifHeld: mode === 'automatic' && jarFile ? GAME_INSTALLS_IT : undefined });
   }
-  return { prospects, failures };
+  return { planMods, failures };
 }

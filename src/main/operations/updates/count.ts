@@ -5,7 +5,7 @@ import { surveyFolder } from './survey';
 
 /** How many mods seem to have an update, going by the sources' labels. No jar is fetched, so nothing is vetted. */
 export async function countUpdates(game: Game, { without }: Pick<ReviewScope, 'without'> = {}, task: Task = {}) {
-  const { prospects, notices, failures } = await surveyFolder(game, { without }, task);
-  const waiting = prospects.filter(({ hold, ladder }) => !hold && ladder.isWaiting());
+  const { planMods, notices, failures } = await surveyFolder(game, { without }, task);
+  const waiting = planMods.filter(({ hold, releases }) => !hold && releases.isWaiting());
   return { waiting: waiting.length + notices.length, failed: failures.length > 0 };
 }

@@ -10,8 +10,8 @@ import { download } from '../../system/net/download';
 import { Http } from '../../system/net/http';
 import { isSourceEnabled } from '../../sources/preferences';
 import type { Candidates } from './candidates';
-import type { Prospect } from './subject';
-import { singleLadder } from './single-option';
+import type { PlanMod } from './plan-mod';
+import { singleRelease } from './single-release';
 
 /** A fresh copy of each damaged jar whose address and hash the launcher has recorded. */
 export async function surveyDamaged(
@@ -19,7 +19,7 @@ export async function surveyDamaged(
   { only, boot, without }: ReviewScope,
   candidates: Candidates,
   task: Task,
-): Promise<Prospect[]> {
+): Promise<PlanMod[]> {
   const damaged = jars.filter(({ fault, file }) => fault?.code === 'damaged-jar' && (only?.includes(file) ?? true));
   // The addresses in the index are Modrinth's.
   if (damaged.length === 0 || boot || without?.includes('modrinth') || !isSourceEnabled('modrinth')) return [];
@@ -34,11 +34,11 @@ export async function surveyDamaged(
     const name = textAt(fields, 'name') ?? posix.basename(file);
     const version = 'a fresh copy';
     const notes = [{ version, text: 'The file is damaged. This is the one that your launcher had installed.' }];
-    const ladder = singleLadder({ version, notes }, async (later) => {
+    const releases = singleRelease({ version, notes }, async (later) => {
       const wanted = { urls: [url], hashes: { [algorithm]: hash }, subject: key, name };
       const path = await candidates.limit(() => download(new Http(game.env, later), wanted));
       return { ...(await candidates.read(path, file, replaces)), version, isRepair: true };
     });
-    return { about: { key, id: key, name, source: "The launcher's records", branch: 'stable' }, ladder };
+    return { about: { key, id: key, name, source: "The launcher's records", branch: 'stable' }, releases };
   });
 }

@@ -8,11 +8,11 @@ import { healthOf, type Folder } from '../../game/folder/read-folder';
 import { choose } from '../../rules/plan/choose';
 import { Judge, type Selection, type Slot } from '../../rules/plan/selection';
 import { isNamed } from './ordinary-mods';
-import { isCandidate, type Candidate, type Hold, type Prospect } from './subject';
+import { isCandidate, type Candidate, type Hold, type PlanMod } from './plan-mod';
 import type { Survey } from './survey';
 
 export interface Entry extends Slot<Candidate> {
-  prospect: Prospect;
+  planMod: PlanMod;
   /** What keeps it from having a candidate at this rank. */
   holdAt(rank: number): Promise<Hold | undefined>;
   picked: boolean;
@@ -22,7 +22,7 @@ export interface Decision {
   judge: Judge<Candidate>;
   selection: Selection<Candidate>;
   /** Every mod that was considered, with the dependencies that were looked up on the way. */
-  entries: Map<Prospect, Entry>;
+  entries: Map<PlanMod, Entry>;
 }
 
 function healthWith(folder: Folder, candidates: Candidate[]): Health {
@@ -36,8 +36,8 @@ function healthWith(folder: Folder, candidates: Candidate[]): Health {
   });
 }
 
-function noSuchVersion({ about, ladder }: Prospect, version: string): LoadstoneError {
-  const versions = ladder.versions().slice(0, 10);
+function noSuchVersion({ about, releases }: PlanMod, version: string): LoadstoneError {
+  const versions = releases.versions().slice(0, 10);
   return new LoadstoneError('usage', `${about.name} has no update called "${version}".`, {
     remedy: versions.length > 0 ? `Choose ${listOf(versions, 'or')}.` : 'It has no newer version.',
   });
@@ -46,36 +46,36 @@ function noSuchVersion({ about, ladder }: Prospect, version: string): LoadstoneE
 export async function decide(survey: Survey, choices: PlanChoices, task: Task): Promise<Decision> {
   const { untick = [], force = [] } = choices;
   const picks = new Map(Object.entries(choices.pick ?? {}));
-  const entries = new Map<Prospect, Entry>();
+  const entries = new Map<PlanMod, Entry>();
 
-  function entryFor(prospect: Prospect, usual: Entry['role']): Entry {
-    const { about, ladder, hold } = prospect;
+  function entryFor(planMod: PlanMod, usual: Entry['role']): Entry {
+    const { about, releases, hold } = planMod;
     const { key } = about;
     const pick = picks.get(key);
     const forced = force.includes(key);
     const insists = forced || pick !== undefined;
     const pastSkipped = insists || isNamed(survey.scope, key);
 
-    async function rung(rank: number): Promise<Candidate | Hold | undefined> {
-      if (hold && (!insists || ladder.versions().length === 0)) return hold;
+    async function candidateAt(rank: number): Promise<Candidate | Hold | undefined> {
+      if (hold && (!insists || releases.versions().length === 0)) return hold;
       if (untick.includes(key) && rank > 0) return undefined;
       if (pick !== undefined && rank > 0) return undefined;
-      const found = await (pick === undefined ? ladder.rung(rank, task, { pastSkipped }) : ladder.pick(pick, task));
-      if (pick !== undefined && !found) throw noSuchVersion(prospect, pick);
+      const found = await (pick === undefined ? releases.candidateAt(rank, task, { pastSkipped }) : releases.pick(pick, task));
+      if (pick !== undefined && !found) throw noSuchVersion(planMod, pick);
       return isCandidate(found) && untick.includes(key) ? { cause: 'unticked', reason: 'You left it out.' } : found;
     }
 
-    const chosenRole = forced ? 'forced' : prospect.wanted || insists ? 'wanted' : usual;
-    const entry: Entry = entries.get(prospect) ?? {
+    const chosenRole = forced ? 'forced' : planMod.wanted || insists ? 'wanted' : usual;
+    const entry: Entry = entries.get(planMod) ?? {
       key,
-      prospect,
+      planMod,
       // Whatever the user says about a dependency, it comes only while something needs it.
       role: usual === 'dependency' ? usual : chosenRole,
       picked: pick !== undefined,
-      option: (rank) => rung(rank).then((found) => (isCandidate(found) ? found : undefined)),
-      holdAt: (rank) => rung(rank).then((found) => (isCandidate(found) ? undefined : found)),
+      option: (rank) => candidateAt(rank).then((found) => (isCandidate(found) ? found : undefined)),
+      holdAt: (rank) => candidateAt(rank).then((found) => (isCandidate(found) ? undefined : found)),
     };
-    entries.set(prospect, entry);
+    entries.set(planMod, entry);
     return entry;
   }
 
@@ -87,7 +87,7 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
       if (!isMissing && (isThere || references.length === 0)) return undefined;
       // At boot an update may go in unseen, so nothing comes along on the strength of its name alone.
       const found = await survey.newMods.find({ id, references, guess: isMissing && !survey.scope.boot }, task);
-      const isPlanned = found && survey.prospects.some((one) => one !== found && one.about.key === found.about.key);
+      const isPlanned = found && survey.planMods.some((one) => one !== found && one.about.key === found.about.key);
       return found && !isPlanned ? entryFor(found, 'dependency') : undefined;
     },
     // A forced mod goes in whatever happens, so nothing would show whether another's update is of any help.
@@ -96,7 +96,7 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
   });
   const selection = await choose(
     judge,
-    survey.prospects.map((prospect) => entryFor(prospect, 'update')),
+    survey.planMods.map((planMod) => entryFor(planMod, 'update')),
   );
   return { judge, selection, entries };
 }

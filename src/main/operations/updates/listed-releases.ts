@@ -8,7 +8,7 @@ import { compareModVersions } from '../../../shared/versions/compare';
 import { compareMaven } from '../../../shared/versions/maven';
 import { compareLabels, withoutGame } from '../../sources/labels';
 import type { Listing, Release } from '../../sources/source';
-import { identityIn, isCandidate, type Candidate, type Hold, type Ladder } from './subject';
+import { identityIn, isCandidate, type Candidate, type Hold, type Releases } from './plan-mod';
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
 const MOST_FETCHED = 30;
@@ -17,7 +17,7 @@ const MOST_DOUBTED = 5;
 const V_PREFIX = /^v(?=\d)/i;
 const BUILD = /\+.*/;
 
-export interface LadderFacts {
+export interface ModFacts {
   name: string;
   platform: Platform;
   branch: ModBranch;
@@ -41,7 +41,7 @@ export function failedHold(error: unknown): Hold {
   return { cause: 'unavailable', reason: failureText(failure), failure };
 }
 
-export class ReleaseLadder implements Ladder {
+export class ListedReleases implements Releases {
   /** Newest first, on every branch. */
   private ordered: Release[];
   private readonly boldest: number;
@@ -52,7 +52,7 @@ export class ReleaseLadder implements Ladder {
 
   constructor(
     private readonly listing: Listing,
-    private readonly facts: LadderFacts,
+    private readonly facts: ModFacts,
   ) {
     const branches = listing.releases.map(({ branch }) => MOD_BRANCHES.indexOf(branch));
     const safest = branches.reduce((a, b) => Math.min(a, b), MOD_BRANCHES.length);
@@ -63,7 +63,7 @@ export class ReleaseLadder implements Ladder {
       .sort((a, b) => this.compareLabels(b.label, a.label));
   }
 
-  async rung(rank: number, task: Task, { pastSkipped }: { pastSkipped: boolean }) {
+  async candidateAt(rank: number, task: Task, { pastSkipped }: { pastSkipped: boolean }) {
     const skipped = pastSkipped ? [] : this.facts.skipped;
     await this.checkLabels(task);
     let unfit: Hold | undefined;

@@ -13,15 +13,15 @@ import type { OpenSource } from '../../sources/open-sources';
 import { plainName, type Wanted } from '../../sources/source';
 import { idsIn, type Candidates } from './candidates';
 import { aboutMod, type OrdinaryMod } from './ordinary-mods';
-import { identityIn, isCandidate, type Hold, type Prospect } from './subject';
-import { failedHold } from './release-options';
-import { NO_LADDER, singleLadder } from './single-option';
+import { identityIn, isCandidate, type Hold, type PlanMod } from './plan-mod';
+import { failedHold } from './listed-releases';
+import { NO_RELEASES, singleRelease } from './single-release';
 
 export class NewMods {
   readonly failures: UpdatePlan['failures'] = [];
   /** By key, so that a mod which supplies several missing ids is added once. */
-  private readonly found = new Map<string, Prospect>();
-  private readonly searches = new Map<string, Promise<Prospect | undefined>>();
+  private readonly found = new Map<string, PlanMod>();
+  private readonly searches = new Map<string, Promise<PlanMod | undefined>>();
   private readonly flaws = new Map<string, string>();
 
   constructor(
@@ -32,7 +32,7 @@ export class NewMods {
   ) {}
 
   /** A mod whose jar has the wanted id. `bySlug` also takes one that only goes by that name on its site. */
-  find(wanted: Wanted, task: Task, bySlug = false): Promise<Prospect | undefined> {
+  find(wanted: Wanted, task: Task, bySlug = false): Promise<PlanMod | undefined> {
     const question = JSON.stringify([wanted, bySlug]);
     const search = this.searches.get(question) ?? this.search(wanted, task, bySlug);
     this.searches.set(question, search);
@@ -48,17 +48,17 @@ export class NewMods {
     return this.flaws.get(id) ?? `${listOf(names)} ${names.length > 1 ? 'have' : 'has'} no "${id}" for this game.`;
   }
 
-  async askedFor(wanted: Wanted, task: Task, bySlug: boolean): Promise<Prospect> {
+  async askedFor(wanted: Wanted, task: Task, bySlug: boolean): Promise<PlanMod> {
     const { id } = wanted;
     const there = [...this.installed.values()].find(({ jar, key }) => plainName(key) === plainName(id) && !jar.fault);
     if (there) return alreadyThere(present(there));
     const found = await this.find(wanted, task, bySlug);
     if (found) return Object.assign(found, { wanted: true });
     const hold: Hold = { cause: 'unavailable', reason: this.whyMissing(id) };
-    return { about: { key: id, id, name: id, source: '', branch: 'stable' }, wanted: true, hold, ladder: NO_LADDER };
+    return { about: { key: id, id, name: id, source: '', branch: 'stable' }, wanted: true, hold, releases: NO_RELEASES };
   }
 
-  async fromFile(path: string, task: Task): Promise<Prospect> {
+  async fromFile(path: string, task: Task): Promise<PlanMod> {
     const name = basename(path).replace(/\.disabled$/i, '');
     try {
       statSync(path);
@@ -81,14 +81,14 @@ export class NewMods {
     if (this.found.has(key)) {
       throw new LoadstoneError('usage', `Two of these files are ${own.name}.`, { remedy: 'Add one of them.' });
     }
-    const prospect = {
+    const planMod = {
       about: { key, id: key, name: own.name, branch: 'stable', ...old?.about, source: name },
       mode: old?.mode,
       wanted: true,
-      ladder: singleLadder(candidate, () => Promise.resolve(candidate)),
+      releases: singleRelease(candidate, () => Promise.resolve(candidate)),
     };
-    this.found.set(key, prospect);
-    return prospect;
+    this.found.set(key, planMod);
+    return planMod;
   }
 
   private installedAs(key: string): Present | undefined {
@@ -104,7 +104,7 @@ export class NewMods {
     return { jar, about: { key, id: key, name, source: '', from, branch: 'stable' } };
   }
 
-  private async search(wanted: Wanted, task: Task, bySlug: boolean): Promise<Prospect | undefined> {
+  private async search(wanted: Wanted, task: Task, bySlug: boolean): Promise<PlanMod | undefined> {
     const { id } = wanted;
     const note = (source: OpenSource, { reason, failure }: Hold) => {
       this.flaws.set(id, reason);
@@ -114,8 +114,8 @@ export class NewMods {
       try {
         for await (const listing of source.find?.(wanted, task) ?? []) {
           const facts = { key: id, name: listing.project, branch: 'stable', skipped: [] } as const;
-          const ladder = this.candidates.ladder(listing, facts);
-          const newest = await ladder.rung(0, task, { pastSkipped: true });
+          const releases = this.candidates.releases(listing, facts);
+          const newest = await releases.candidateAt(0, task, { pastSkipped: true });
           if (newest && !isCandidate(newest)) note(source, newest);
           const mod = isCandidate(newest) ? identityIn(newest.jar) : undefined;
           if (!mod || !isCandidate(newest)) continue;
@@ -136,9 +136,9 @@ export class NewMods {
             source: source.name,
             branch: newest.release?.branch ?? 'stable',
           };
-          const prospect = this.found.get(mod.id) ?? { about, ladder };
-          this.found.set(mod.id, prospect);
-          return prospect;
+          const planMod = this.found.get(mod.id) ?? { about, releases };
+          this.found.set(mod.id, planMod);
+          return planMod;
         }
       } catch (error) {
         note(source, failedHold(error));
@@ -149,7 +149,7 @@ export class NewMods {
 }
 
 /** What the folder has of a mod already. */
-type Present = Pick<Prospect, 'about' | 'mode'> & { jar: ScannedJar };
+type Present = Pick<PlanMod, 'about' | 'mode'> & { jar: ScannedJar };
 
 const present = (mod: OrdinaryMod): Present => ({ about: aboutMod(mod, ''), mode: mod.mode, jar: mod.jar });
 
@@ -159,8 +159,8 @@ function labelOf(jar: ScannedJar): Required<Identity> {
   return { key, name, version: version ?? mod?.version ?? 'unknown' };
 }
 
-function alreadyThere({ about, jar }: Present): Prospect & { hold: Hold } {
+function alreadyThere({ about, jar }: Present): PlanMod & { hold: Hold } {
   const state = jar.enabled ? 'installed already' : 'installed already, but disabled';
   const hold: Hold = { cause: 'unavailable', reason: `${about.name} ${about.from} is ${state}.` };
-  return { about, wanted: true, hold, ladder: NO_LADDER };
+  return { about, wanted: true, hold, releases: NO_RELEASES };
 }

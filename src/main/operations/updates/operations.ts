@@ -1,6 +1,6 @@
-import { LoadstoneError, failureText } from '../../../../shared/errors';
-import type { PlannedUpdate, UpdatePlan } from '../../../../shared/updates';
-import { healthOf, readFolder } from '../../../game/folder/read-folder';
+import { LoadstoneError, failureText } from '../../../shared/errors';
+import type { PlannedUpdate, UpdatePlan } from '../../../shared/updates';
+import { healthOf, readFolder } from '../../game/folder/read-folder';
 import {
   addIndex,
   isSourceEnabled,
@@ -9,11 +9,11 @@ import {
   modrinthNotice,
   removeIndex,
   setSourceEnabled,
-} from '../../../sources/preferences';
-import { countUpdates } from '../../../operations/updates/count';
-import { reviewUpdates, type Review } from '../../../operations/updates/review';
-import { isSample, reopen } from './library';
-import type { Operations } from './operation';
+} from '../../sources/preferences';
+import { countUpdates } from './count';
+import { reviewUpdates, type Review } from './review';
+import { isSample, reopen } from '../../desktop/app/engine/library';
+import type { Operations } from '../../desktop/app/engine/operation';
 
 /** The Updates view and a dialog each hold one; the rest are those that newer checks have replaced. */
 const KEPT = 6;

@@ -13,7 +13,7 @@ import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
 import type { OpenSource } from '../../sources/open-sources';
 import { askSources } from './ask-sources';
 import type { Candidates } from './candidates';
-import { OFF, type Hold, type Prospect } from './subject';
+import { OFF, type Hold, type PlanMod } from './plan-mod';
 
 const SETTINGS_UNKNOWN: Hold = { cause: 'off', reason: `It counts as Off while ${MOD_SETTINGS_FILE} cannot be read.` };
 
@@ -74,7 +74,7 @@ export function isNamed({ only = [], settings = {}, boot }: ReviewScope, key: st
   return !boot && only.includes(key) && !Object.hasOwn(settings, key);
 }
 
-export function aboutMod({ key, mod, jar, branch }: OrdinaryMod, source: string): Prospect['about'] {
+export function aboutMod({ key, mod, jar, branch }: OrdinaryMod, source: string): PlanMod['about'] {
   const icon = mod.icon === undefined ? undefined : { file: jar.file, entry: mod.icon };
   return { key, id: mod.id, name: mod.name, icon, source, from: mod.version, branch };
 }
@@ -115,7 +115,7 @@ export async function surveyMods(
   const noticesFor = scope.boot ? [] : asked.filter(({ one }) => !holdOn(one));
   const answers = await askSources(sources, asked, noticesFor, task);
 
-  const prospects: Prospect[] = [];
+  const planMods: PlanMod[] = [];
   const notices: UpdateNotice[] = [];
   for (const { one, key, sha1 } of asked) {
     const offers = answers.bySource.flatMap(({ source, known }) => {
@@ -125,23 +125,23 @@ export async function surveyMods(
       if (notice && (isNamed(scope, key) || !one.skipped.includes(notice.to))) notices.push({ ...about, ...notice });
       if (!listing || listing.releases.length === 0) return [];
       const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
-      const ladder = candidates.ladder(listing, facts, { jar: one.jar, sha1 });
+      const releases = candidates.releases(listing, facts, { jar: one.jar, sha1 });
       const branch = one.hasDefaultBranch ? listing.installed?.branch : undefined;
-      if (!branch || branch === one.branch || ladder.versions().length > 0) {
-        return { about, mode: one.mode, hold: holdOn(one), ladder };
+      if (!branch || branch === one.branch || releases.versions().length > 0) {
+        return { about, mode: one.mode, hold: holdOn(one), releases };
       }
       return {
         about: { ...about, branch },
         mode: one.mode,
         hold: holdOn(one) ?? (isNamed(scope, key) ? undefined : branchHold(branch)),
-        ladder: candidates.ladder(listing, { ...facts, branch }, { jar: one.jar, sha1 }),
+        releases: candidates.releases(listing, { ...facts, branch }, { jar: one.jar, sha1 }),
       };
     });
     const offer =
-      offers.find(({ ladder }) => ladder.isWaiting()) ??
-      offers.find(({ ladder }) => ladder.versions().length > 0) ??
+      offers.find(({ releases }) => releases.isWaiting()) ??
+      offers.find(({ releases }) => releases.versions().length > 0) ??
       offers.at(-1);
-    if (offer) prospects.push(offer);
+    if (offer) planMods.push(offer);
   }
-  return { ...answers, prospects, notices };
+  return { ...answers, planMods, notices };
 }

@@ -41,9 +41,9 @@ export interface Hold extends Pick<HeldUpdate, 'cause' | 'reason'> {
 export const OFF: Hold = { cause: 'off', reason: 'Its updates are set to Off.' };
 
 /** The versions that one mod could go to. */
-export interface Ladder {
+export interface Releases {
   /** Newest first. Past the last candidate comes what stands in the way of the next, if anything does. */
-  rung(rank: number, task: Task, options: { pastSkipped: boolean }): Promise<Candidate | Hold | undefined>;
+  candidateAt(rank: number, task: Task, options: { pastSkipped: boolean }): Promise<Candidate | Hold | undefined>;
   pick(version: string, task: Task): Promise<Candidate | Hold | undefined>;
   /** Newest first, as far as is known without fetching more. */
   versions(): string[];
@@ -51,27 +51,27 @@ export interface Ladder {
   isWaiting(): boolean;
   /** From a candidate, or else from the newest version, down to the installed one. */
   notes(from: Candidate | undefined, task: Task): Promise<ReleaseNote[]>;
-  /** Why the newest version of all is not on the ladder, if that is so. */
+  /** Why the newest version of all is no candidate, if that is so. */
   flaw?(): string | undefined;
 }
 
 /** A mod that may be updated or added. */
-export interface Prospect {
+export interface PlanMod {
   about: { key: string; id: string; name: string; icon?: IconRef; source: string; from?: string; branch: string };
   mode?: Mode;
   /** The user asked for this very mod to be added. */
   wanted?: boolean;
-  /** Its source was not asked, so there may be an update although the ladder is empty. */
+  /** Its source was not asked, so there may be an update although it has no releases. */
   unasked?: boolean;
   /** Stands unless the user overrides it. */
   hold?: Hold;
   /** What the user must know if it is held back, for whatever reason. */
   ifHeld?: string;
-  ladder: Ladder;
+  releases: Releases;
 }
 
-export const isCandidate = (rung: Candidate | Hold | undefined): rung is Candidate =>
-  rung !== undefined && 'jar' in rung;
+export const isCandidate = (found: Candidate | Hold | undefined): found is Candidate =>
+  found !== undefined && 'jar' in found;
 
 /** The mod that a jar stands for. Some, such as Kotlin for Forge, are only a wrapper around it. */
 export const identityIn = (jar: JarContents): Mod | undefined => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods)[0];

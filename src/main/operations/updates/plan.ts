@@ -6,7 +6,7 @@ import { managedPackWarning } from '../../game/instances/managed-pack';
 import { obstaclesTo, reliances } from '../../rules/plan/reasons';
 import { concerns, type Slot } from '../../rules/plan/selection';
 import type { Decision, Entry } from './decide';
-import type { Candidate } from './subject';
+import type { Candidate } from './plan-mod';
 import type { Survey } from './survey';
 import { compareHealth } from '../../rules/plan/verdict';
 
@@ -29,7 +29,7 @@ export async function describePlan(
   const added = judge.added(selection);
   const all = () => [...entries.values()];
   const namesOf = (slots: Slot<Candidate>[]) =>
-    all().flatMap((one) => (slots.includes(one) ? one.prospect.about.name : []));
+    all().flatMap((one) => (slots.includes(one) ? one.planMod.about.name : []));
 
   async function whyNot(entry: Entry, newest: Candidate): Promise<string> {
     const remark = async ({ fix }: Problem) => {
@@ -48,10 +48,10 @@ export async function describePlan(
   }
 
   async function planned(entry: Entry, candidate: Candidate): Promise<PlannedUpdate> {
-    const { about, mode, ladder } = entry.prospect;
+    const { about, mode, releases } = entry.planMod;
     const newest = await entry.option(0);
-    const versions = ladder.versions();
-    const limit = entry.picked ? undefined : ladder.flaw?.();
+    const versions = releases.versions();
+    const limit = entry.picked ? undefined : releases.flaw?.();
     const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
     const neededBy = entry.role === 'dependency' ? namesOf(needers) : [];
     const needs = namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : [])));
@@ -64,7 +64,7 @@ export async function describePlan(
       branch,
       to: candidate.version,
       size: candidate.jar.size,
-      notes: await ladder.notes(candidate, task),
+      notes: await releases.notes(candidate, task),
       versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
       neededBy,
       alongWith: needs.filter((name) => !neededBy.includes(name)),
@@ -74,22 +74,22 @@ export async function describePlan(
   }
 
   async function held(entry: Entry): Promise<HeldUpdate[]> {
-    const { about, ladder, wanted } = entry.prospect;
+    const { about, releases, wanted } = entry.planMod;
     const newest = await entry.option(0);
     const hold = newest ? ({ cause: 'breaks', reason: await whyNot(entry, newest) } as const) : await entry.holdAt(0);
-    const versions = ladder.versions();
+    const versions = releases.versions();
     // A dependency is worth a line only so that it can be ticked again. A mod with nothing newer is not held back.
     if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
-    if (versions.length === 0 && !wanted && !entry.prospect.unasked) return [];
-    const notes = await ladder.notes(newest, task);
-    const reason = [hold.reason, entry.prospect.ifHeld].filter(Boolean).join(' ');
+    if (versions.length === 0 && !wanted && !entry.planMod.unasked) return [];
+    const notes = await releases.notes(newest, task);
+    const reason = [hold.reason, entry.planMod.ifHeld].filter(Boolean).join(' ');
     return [{ ...about, newest: newest?.version ?? versions[0], versions, notes, cause: hold.cause, reason }];
   }
 
   const failures = [...survey.failures];
   for (const entry of all()) {
     const { failure } = (await entry.holdAt(selection.get(entry)?.rank ?? 0)) ?? {};
-    if (failure) failures.push({ source: entry.prospect.about.source, key: entry.key, failure });
+    if (failure) failures.push({ source: entry.planMod.about.source, key: entry.key, failure });
   }
   const candidateOf = (entry: Entry) => selection.get(entry)?.option;
   const [chosen, left] = await Promise.all([

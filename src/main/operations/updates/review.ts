@@ -12,7 +12,7 @@ import { editsFor, itemsOf, titleOf } from './changes';
 import { chosenIn } from '../../rules/plan/selection';
 import { decide } from './decide';
 import { describePlan } from './plan';
-import { identityIn, type Candidate } from './subject';
+import { identityIn, type Candidate } from './plan-mod';
 import { surveyFolder, type Survey } from './survey';
 import { identityOf } from '../../rules/plan/verdict';
 

@@ -1,11 +1,11 @@
 import type { Task } from '../../../shared/progress';
 import type { ReleaseNote } from '../../../shared/updates';
-import type { Candidate, Hold, Ladder } from './subject';
-import { failedHold, skippedHold } from './release-options';
+import type { Candidate, Hold, Releases } from './plan-mod';
+import { failedHold, skippedHold } from './listed-releases';
 
 /** For a mod with nothing to offer. */
-export const NO_LADDER: Ladder = {
-  rung: () => Promise.resolve(undefined),
+export const NO_RELEASES: Releases = {
+  candidateAt: () => Promise.resolve(undefined),
   pick: () => Promise.resolve(undefined),
   versions: () => [],
   isWaiting: () => false,
@@ -13,14 +13,14 @@ export const NO_LADDER: Ladder = {
 };
 
 /** For a container mod, whose service offers only its latest version, and for a jar that the user brought. */
-export function singleLadder(
+export function singleRelease(
   { version, notes = [], skipped = false }: { version: string; notes?: ReleaseNote[]; skipped?: boolean },
   load: (task: Task) => Promise<Candidate | Hold>,
-): Ladder {
+): Releases {
   let outcome: Candidate | Hold | undefined;
   const open = async (task: Task) => (outcome ??= await load(task).catch(failedHold));
   return {
-    async rung(rank, task, { pastSkipped }) {
+    async candidateAt(rank, task, { pastSkipped }) {
       if (rank > 0) return undefined;
       return skipped && !pastSkipped ? skippedHold(version) : open(task);
     },

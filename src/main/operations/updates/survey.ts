@@ -15,15 +15,15 @@ import { surveyContainers } from './container-mods';
 import { surveyDamaged } from './damaged-mods';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
-import type { Prospect } from './subject';
+import type { PlanMod } from './plan-mod';
 
 export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'unknownNames' | 'warnings'> {
   folder: Folder;
   scope: ReviewScope;
-  prospects: Prospect[];
+  planMods: PlanMod[];
   newMods: NewMods;
   /** Where only some mods were named: the updates of the others that a problem is about. */
-  partnersIn(problem: Problem, task: Task): Promise<Prospect[]>;
+  partnersIn(problem: Problem, task: Task): Promise<PlanMod[]>;
   /** Whether a file that the plan rests on has changed since. */
   isStale(): boolean;
 }
@@ -96,21 +96,21 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
   if (unreadable) failures.push({ source: MOD_SETTINGS_FILE, failure: unreadable });
   const mayPair = given.only !== undefined && !scope.boot && !scope.settings;
   const unnamed = [...installed.values()].filter((mod) => mayPair && mod.jar.enabled && !inScope(mod, scope));
-  const partners = new Map<OrdinaryMod, Promise<Prospect[]>>();
-  function askOnce(mod: OrdinaryMod, during: Task): Promise<Prospect[]> {
+  const partners = new Map<OrdinaryMod, Promise<PlanMod[]>>();
+  function askOnce(mod: OrdinaryMod, during: Task): Promise<PlanMod[]> {
     const asking =
-      partners.get(mod) ?? ask([mod], during).then((found) => (failures.push(...found.failures), found.prospects));
+      partners.get(mod) ?? ask([mod], during).then((found) => (failures.push(...found.failures), found.planMods));
     partners.set(mod, asking);
     // A question that was cancelled has not been answered.
     asking.catch(() => partners.delete(mod));
     return asking;
   }
 
-  const byKey = new Map([...containers.prospects, ...mods.prospects, ...added].map((one) => [one.about.key, one]));
+  const byKey = new Map([...containers.planMods, ...mods.planMods, ...added].map((one) => [one.about.key, one]));
   return {
     folder,
     scope,
-    prospects: [...byKey.values()],
+    planMods: [...byKey.values()],
     newMods,
     async partnersIn({ mod, other, files }, during) {
       const involved = unnamed.filter(({ key, jar }) => key === mod || key === other || files.includes(jar.file));

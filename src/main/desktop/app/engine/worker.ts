@@ -2,13 +2,13 @@ import { parentPort } from 'node:worker_threads';
 import type { AppEvent, Changed, Outcome } from '../../../../shared/api';
 import { failureText, toFailure } from '../../../../shared/errors';
 import { useSystemProxy } from '../../../system/net/proxy';
-import { folderOperations } from './folder-operations';
+import { folderOperations } from '../../../operations/mods/operations';
 import { closeSample, libraryOperations, showRequested } from './library';
 import type { FromEngine, ToEngine } from './messages';
 import type { Context, Operations } from './operation';
-import { packOperations } from './pack-operations';
+import { packOperations } from '../../../operations/packs/operations';
 import { mergeProgress } from './progress';
-import { updateOperations } from './update-operations';
+import { updateOperations } from '../../../operations/updates/operations';
 
 const post = (message: FromEngine) => parentPort?.postMessage(message);
 const emit = (event: AppEvent) => post({ kind: 'event', event });
