@@ -56,7 +56,7 @@ async function bundlePage(page, preload) {
 
 const PARTS = {
   async cli() {
-    await bundleProgram('cli', { cli: 'src/main/cli/entry.ts', runtime: 'src/main/runtime/scripts-entry.ts' });
+    await bundleProgram('cli', { cli: 'src/main/cli/entry.ts', runtime: 'src/main/system/runtime/scripts-entry.ts' });
     chmodSync('dist/cli.cjs', 0o755);
     writeCodeCache();
   },

@@ -17,7 +17,7 @@ export const lazyChildProcess = {
   },
 };
 
-/** Stores the bytecode that src/main/runtime/code-cache.ts loads. */
+/** Stores the bytecode that src/main/system/runtime/code-cache.ts loads. */
 export function writeCodeCache() {
   const { codeCacheDir, compileChunk } = runtimeModule();
   rmSync('dist/code-cache', { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { ensureSystem } from './system.mjs';
 
-/** The built src/main/runtime/scripts-entry.ts. Call it after a build. */
+/** The built src/main/system/runtime/scripts-entry.ts. Call it after a build. */
 export const runtimeModule = () => createRequire(import.meta.url)('../../dist/runtime.cjs');
 
 /** Gets an Electron and the libraries that it needs, or ends the script with the reason. */

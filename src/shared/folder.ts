@@ -88,3 +88,26 @@ export interface FolderView {
 /** It has no container of its own, and comes with another mod's jar. */
 export const isImplied = (component: ComponentInfo | undefined): boolean =>
   component !== undefined && (component.isLoader || component.broughtInBy.length > 0);
+
+/** The environment and Java's properties can hold secrets, and the page has no use for them. */
+export function publicInfo({
+  dir,
+  name,
+  platform,
+  platformSource,
+  loaderVersion,
+  java,
+  side,
+  instance,
+}: GameInfo): GameInfo {
+  return {
+    dir,
+    name,
+    platform,
+    platformSource,
+    loaderVersion,
+    java,
+    side,
+    instance: instance && { ...instance, properties: {} },
+  };
+}

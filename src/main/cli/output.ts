@@ -28,6 +28,7 @@ export class Output {
   status = 0;
   private barShown = false;
   private barTime = 0;
+  private running: Task | undefined;
 
   constructor(readonly json: boolean) {}
 
@@ -56,9 +57,10 @@ export class Output {
 
   /** A task that draws a progress bar on a terminal, and that Ctrl+C cancels cleanly. */
   task(): Task {
+    if (this.running) return this.running;
     const controller = new AbortController();
     process.once('SIGINT', () => controller.abort());
-    return { signal: controller.signal, onProgress: (progress) => this.drawBar(progress) };
+    return (this.running = { signal: controller.signal, onProgress: (progress) => this.drawBar(progress) });
   }
 
   /** Makes room for a question. */

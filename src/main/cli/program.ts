@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../shared/errors';
-import { addHistoryCommands } from './commands/history';
 import { addLauncherCommands } from './commands/launchers';
 import { addLoaderCommands } from './commands/loader';
 import { addModCommands } from './commands/mods';
@@ -9,6 +8,7 @@ import { addPackCommands } from './commands/pack';
 import { addSettingsCommands } from './commands/settings';
 import { addUpdateCommands } from './commands/updates';
 import { addWindowCommands, withDefaultCommand } from './commands/window';
+import { addDeclaredCommands } from './declared-commands';
 import { examples } from './options';
 import { Output } from './output';
 import { printable } from './printable';
@@ -16,7 +16,6 @@ import { printable } from './printable';
 const COMMAND_GROUPS = [
   addModCommands,
   addUpdateCommands,
-  addHistoryCommands,
   addSettingsCommands,
   addLoaderCommands,
   addLauncherCommands,
@@ -24,7 +23,7 @@ const COMMAND_GROUPS = [
   addWindowCommands,
 ];
 
-function createProgram(output: Output): Command {
+async function createProgram(output: Output, args: string[]): Promise<Command> {
   const program = new Command('loadstone')
     .description('See what a Minecraft mod update changes and whether the game will still start, before you accept.')
     .version(version)
@@ -42,6 +41,7 @@ function createProgram(output: Output): Command {
   });
   // A command file imports its operations inside the action, so that start-up loads only what runs.
   for (const add of COMMAND_GROUPS) add(program, output);
+  await addDeclaredCommands(program, output, args);
   return program;
 }
 
@@ -49,7 +49,7 @@ function createProgram(output: Output): Command {
 export async function run(args: string[]): Promise<number> {
   const output = new Output(args.includes('--json'));
   try {
-    await createProgram(output).parseAsync(withDefaultCommand(args), { from: 'user' });
+    await (await createProgram(output, args)).parseAsync(withDefaultCommand(args), { from: 'user' });
     return output.status;
   } catch (error) {
     if (error instanceof CommanderError) {

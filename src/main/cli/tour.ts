@@ -3,7 +3,7 @@ import { healthOf, readFolder } from '../game/folder/read-folder';
 import { undo } from '../operations/history/undo';
 import { startSamplePack } from '../operations/sample/sample-pack';
 import { reviewUpdates } from '../operations/updates/review';
-import { itemLine } from './commands/history';
+import { itemLine } from './presenters/history';
 import { styled, type Line, type Output } from './output';
 import { planLines } from './plan-lines';
 

@@ -3,6 +3,7 @@ import type { Platform, Side } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import type { ModBranch } from '../../shared/settings';
 import type { ReleaseNote } from '../../shared/updates';
+import { bundleOf } from '../rules/verdict/labels';
 import type { Environment } from '../system/environment';
 
 /** The game that releases must suit. */
@@ -125,7 +126,7 @@ const SLUGS = new Map([
 export function namesFor(id: string): string[] {
   const slug = SLUGS.get(id);
   if (slug) return [slug, id];
-  // Fabric API is one download with two ids, and holds dozens of modules that mods name one by one.
-  const fabricApi = /^fabric(-api(-base)?|-[a-z\d-]+-v\d+)?$/.test(id) ? ['fabric-api', 'fabric'] : [];
+  // Fabric API is one download with two ids.
+  const fabricApi = bundleOf(id) === 'fabric-api' ? ['fabric-api', 'fabric'] : [];
   return [...new Set([...fabricApi, id, id.replaceAll('_', '-')])];
 }

@@ -1,6 +1,5 @@
 import { X } from 'lucide-react';
-import type { ArgumentsOf } from '../../shared/api';
-import { call } from '../state/bridge';
+import { call, type ArgumentsOf } from '../state/bridge';
 import { Button, IconButton } from '../ui/button';
 import { Field, TextInput } from '../ui/fields';
 

@@ -1,22 +1,24 @@
-import type { AppEvent, ArgumentsOf, Bridge, Operation, ResultOf } from '../../shared/api';
+import type { ArgumentsOf, Operation, ResultOf } from '../../main/desktop/app/page-api';
+import type { AppEvent, Bridge } from '../../shared/api';
 import { LoadstoneError } from '../../shared/errors';
-import type { FolderView } from '../../shared/folder';
 import type { Task } from '../../shared/progress';
 
 const bridge = (window as unknown as { loadstone: Bridge }).loadstone;
 
-interface CallOptions extends Task {
-  onPartial?: (view: FolderView) => void;
+export type { ArgumentsOf, ResultOf };
+
+interface CallOptions<Result> extends Task {
+  onPartial?: (result: Result) => void;
 }
 
-const running = new Map<number, CallOptions>();
+const running = new Map<number, CallOptions<never>>();
 let lastId = 0;
 
 /** Runs an operation outside the page. A failure is thrown as a LoadstoneError. */
 export async function call<Name extends Operation>(
   name: Name,
   args: ArgumentsOf<Name>,
-  options: CallOptions = {},
+  options: CallOptions<ResultOf<Name>> = {},
 ): Promise<ResultOf<Name>> {
   options.signal?.throwIfAborted();
   const id = ++lastId;
@@ -25,7 +27,7 @@ export async function call<Name extends Operation>(
   options.signal?.addEventListener('abort', cancel);
   try {
     const outcome = await bridge.call(id, name, args);
-    if (outcome.ok) return outcome.value;
+    if (outcome.ok) return outcome.value as ResultOf<Name>;
     const { code, message, remedy } = outcome.failure;
     throw new LoadstoneError(code, message, { remedy });
   } finally {
@@ -43,7 +45,7 @@ export function listen(listener: (event: WindowEvent) => void): void {
     const options = running.get(event.call);
     if (options?.signal?.aborted) return;
     if (event.kind === 'progress') options?.onProgress?.(event.progress);
-    else options?.onPartial?.(event.view);
+    else options?.onPartial?.(event.result as never);
   });
 }
 

@@ -26,7 +26,7 @@ beforeEach(() => void reads.splice(0));
 it('shows the mods read so far, with no verdict, until the whole folder is read', async () => {
   const opening = openFolder('a');
   const read = await nextRead();
-  emit({ kind: 'partial-folder', call: read.id, view: viewOf('first') });
+  emit({ kind: 'partial', call: read.id, result: viewOf('first') });
   expect(useFolder.getState()).toEqual({ dir: 'a', early: ['first'] });
   read.answer(viewOf('first', 'second'));
   await opening;
@@ -39,7 +39,7 @@ it('never shows the late answer for one folder under the name of another', async
   const second = openFolder('b');
   (await nextRead()).answer(viewOf('of b'));
   await second;
-  emit({ kind: 'partial-folder', call: late.id, view: viewOf('of a') });
+  emit({ kind: 'partial', call: late.id, result: viewOf('of a') });
   late.answer(viewOf('of a'));
   await first;
   expect(useFolder.getState()).toEqual({ dir: 'b', view: viewOf('of b') });

@@ -19,7 +19,7 @@ describe('instances', () => {
       'name=Sky\x1b[2J\nOverrideJavaArgs=true\nJvmArgs=-Dhttp.proxyPassword=hush\n',
     );
     writeFiles(join(describeComputer(env).data, 'ModrinthApp'), {
-      'app.db': readFileSync('src/main/instances/launchers/fixtures/app.db'),
+      'app.db': readFileSync('src/main/game/launchers/fixtures/app.db'),
       'profiles/first/options.txt': '',
     });
     const args = ['instances', '--root', join(home, 'usb'), join(home, 'typo')];

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { LAUNCHER_NAMES, type Instance, type PreLaunch } from '../../../shared/instance';
 import { describePlatform, formatPlatform } from '../../../shared/platform';
+import { operations } from '../../operations/catalogue';
 import { examples, gameFrom, withGameFlags, withJson, type GameFlags } from '../options';
 import { styled, table, type Line, type Output } from '../output';
+import { performOn } from '../perform';
 
 /** JVM arguments are left out: people keep passwords in them, and paste this output into bug reports. */
 function instanceJson({ name, launcher, gameDir, platform, loaderVersion, java, managedPack, sharedWith }: Instance) {
@@ -56,9 +58,11 @@ function addPreLaunch(program: Command, output: Output): void {
   for (const [name, description] of Object.entries(descriptions)) {
     const command = group.command(name, { isDefault: name === 'status' }).description(description);
     withGameFlags(command).action(async (flags: GameFlags) => {
-      const { preLaunchStatus, setPreLaunch } = await import('../../game/instances/pre-launch');
       const game = await gameFrom(flags);
-      const status = name === 'status' ? preLaunchStatus(game) : await setPreLaunch(game, name === 'on');
+      const status =
+        name === 'status'
+          ? await performOn(game, operations.readPreLaunch, {}, output)
+          : await performOn(game, operations.setPreLaunch, { on: name === 'on' }, output);
       output.result(status, () => preLaunchLines(game.name, status));
       if (name !== 'status' || !status.switchable) for (const warning of status.warnings) output.note(warning);
     });

@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
 import type { ContainerReport, PinReport, PinSource } from '../../../shared/pack';
+import { operations } from '../../operations/catalogue';
 import { examples, withJson } from '../options';
 import { styled, table, type Output } from '../output';
+import { perform } from '../perform';
 
 interface PinFlags {
   branch?: string;
@@ -65,9 +67,11 @@ export function addContainerCommands(pack: Command, output: Output): void {
     .requiredOption('--out <jar>', 'the container to write')
     .option('--name <name>', 'the name that players see')
     .action(async (slug: string, flags: PinFlags & { stage0: string; out: string; name?: string }) => {
-      const { buildContainer } = await import('../../operations/containers/container');
       const { stage0, out, name: displayName } = flags;
-      print(output, await buildContainer({ slug, stage0, out, displayName, ...pinsOf(flags) }));
+      print(
+        output,
+        await perform(operations.buildContainer, { slug, stage0, out, displayName, ...pinsOf(flags) }, output),
+      );
       if (slug !== 'essential:essential') output.note('The loader also installs Essential itself for every player.');
     });
 
@@ -78,7 +82,6 @@ export function addContainerCommands(pack: Command, output: Output): void {
     .addOption(new Option('--unpin', 'remove the embedded release').conflicts('pin'))
     .addOption(new Option('--unpin-stage2', 'remove the embedded stage 2').conflicts('stage2'))
     .action(async (container: string, flags: PinFlags & { out?: string; unpin?: true; unpinStage2?: true }) => {
-      const { repinContainer } = await import('../../operations/containers/container');
       const { branch, pin, stage2 } = pinsOf(flags);
       const changes = { branch, pin: flags.unpin ? null : pin, stage2: flags.unpinStage2 ? null : stage2 };
       if (Object.values(changes).every((change) => change === undefined)) {
@@ -86,14 +89,13 @@ export function addContainerCommands(pack: Command, output: Output): void {
           remedy: 'Pass --pin, --stage2 or --branch.',
         });
       }
-      print(output, await repinContainer({ container, out: flags.out, ...changes }));
+      print(output, await perform(operations.repinContainer, { container, out: flags.out, ...changes }, output));
     });
 
   withJson(group.command('verify'))
     .description('check a container as the game would read it')
     .argument('<container>')
     .action(async (container: string) => {
-      const { verifyContainer } = await import('../../operations/containers/verify-container');
-      print(output, verifyContainer(container));
+      print(output, await perform(operations.verifyContainer, { path: container }, output));
     });
 }

@@ -4,8 +4,10 @@ import { LoadstoneError, explain } from '../../../shared/errors';
 import type { PublishedRelease } from '../../../shared/pack';
 import { decodeText } from '../../../shared/text';
 import { countOf } from '../../../shared/wording';
+import { operations } from '../../operations/catalogue';
 import { examples, withJson } from '../options';
 import { styled, table, type Line, type Output } from '../output';
+import { perform } from '../perform';
 
 interface PublishFlags {
   platform?: string[];
@@ -44,20 +46,23 @@ async function changeReleases(
   flags: PublishFlags,
   output: Output,
 ) {
-  const { listReleases, promoteRelease, publishRelease } = await import('../../operations/server/publish');
   const { release: version, branch, diffs, platform: platforms = [], promote } = flags;
   if (promote !== undefined) {
     if (slug === undefined || jar !== undefined) throw usage('--promote takes a slug and no jar.');
-    return promoteRelease({ dir, slug, version, from: promote === true ? undefined : promote, to: branch });
+    return perform(
+      operations.promoteRelease,
+      { dir, slug, version, from: promote === true ? undefined : promote, to: branch },
+      output,
+    );
   }
   if (slug !== undefined && jar !== undefined) {
     if (platforms.length === 0) throw usage('A release needs --platform, like --platform fabric_1.20.1.');
     const notes = flags.notes === undefined ? undefined : await readNotes(flags.notes, output);
-    return publishRelease({ dir, slug, jar, version, branch, platforms, notes, diffs }, output.task());
+    return perform(operations.publishRelease, { dir, slug, jar, version, branch, platforms, notes, diffs }, output);
   }
   if (version ?? branch ?? flags.notes ?? flags.platform) throw usage('A release needs a slug and a jar.');
   if (slug !== undefined) (await import('../../formats/essential/names')).checkSlug(slug);
-  return (await listReleases(dir)).filter((it) => it.slug === (slug ?? it.slug));
+  return (await perform(operations.listReleases, { dir }, output)).filter((it) => it.slug === (slug ?? it.slug));
 }
 
 export function addPublishCommand(pack: Command, output: Output): void {
@@ -87,8 +92,8 @@ export function addPublishCommand(pack: Command, output: Output): void {
       const { static: out, baseUrl } = flags;
       if ((out === undefined) !== (baseUrl === undefined)) throw usage('--static and --base-url go together.');
       const releases = await changeReleases(dir, slug, jar, flags, output);
-      const { writeStaticSite } = await import('../../operations/server/static-site');
-      const site = out && baseUrl ? await writeStaticSite({ dir, out, baseUrl }, output.task()) : undefined;
+      const site =
+        out && baseUrl ? await perform(operations.writeStaticSite, { dir, out, baseUrl }, output) : undefined;
       output.result({ releases, static: site }, () => [
         ...releaseLines(releases),
         ...(site ? [`Wrote the API to ${site.out}: ${countOf(site.files, 'file')}.`] : []),

@@ -2,8 +2,10 @@ import { Option, type Command } from 'commander';
 import type { ChangeItem } from '../../../shared/history';
 import { PACK_FORMATS, type ExportOptions, type InstallOptions, type InstallResult } from '../../../shared/pack';
 import { countOf } from '../../../shared/wording';
+import { operations } from '../../operations/catalogue';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import { styled, table, type Line, type Output } from '../output';
+import { performOn } from '../perform';
 import { addContainerCommands } from './pack-container';
 import { addPublishCommand, addServeCommand } from './pack-publish';
 
@@ -23,14 +25,18 @@ function addExport(pack: Command, output: Output): void {
     )
     .option('--embed', 'put every jar into the pack, and ask Modrinth about none')
     .action(async (out: string, flags: ExportFlags) => {
-      const { exportPack } = await import('../../operations/packs/export');
       const { modrinthNotice, markModrinthNoticeSeen } = await import('../../sources/preferences');
       const { format, name, packVersion: version, include, embed } = flags;
       const game = await gameFrom(flags);
       const notice = embed ? undefined : modrinthNotice();
       if (notice) output.note(notice);
       if (notice) await markModrinthNoticeSeen();
-      const result = await exportPack(game, { format, out, name, version, include, embed }, output.task());
+      const result = await performOn(
+        game,
+        operations.exportPack,
+        { format, out, name, version, include, embed },
+        output,
+      );
       for (const warning of result.warnings) output.warn(warning);
       const { linked, embedded, files } = result;
       output.result(result, () => [
@@ -74,11 +80,10 @@ function addInstall(pack: Command, output: Output): void {
     .option('--dry-run', 'download and verify, but change nothing')
     .option('--force', 'install a pack that is for another loader or Minecraft version')
     .action(async (source: string, flags: GameFlags & Omit<InstallOptions, 'source'>) => {
-      const { installPack } = await import('../../operations/packs/install');
       const { optional, prune, dryRun, force } = flags;
       const { openGame } = await import('../../game/instances/open-game');
       const game = await openGame({ ...flags, properties: flags.D, mayBeNew: true });
-      const result = await installPack(game, { source, optional, prune, dryRun, force }, output.task());
+      const result = await performOn(game, operations.installPack, { source, optional, prune, dryRun, force }, output);
       for (const warning of result.warnings) output.warn(warning);
       output.result(result, () => installLines(result, game.dir, dryRun));
     });
@@ -94,10 +99,9 @@ function addDiff(pack: Command, output: Output): void {
     .argument('<from>', 'a game folder, or @N for just after change N of the history')
     .argument('[to]', 'the same (default: the game folder now)')
     .action(async (from: string, to: string | undefined, flags: GameFlags) => {
-      const { diffPack } = await import('../../operations/packs/diff');
       // Two folders need no third one.
       const gameDir = flags.gameDir ?? ([from, to].some((point) => point?.startsWith('@')) ? undefined : to);
-      const diff = await diffPack(await gameFrom({ ...flags, gameDir }), { from, to }, output.task());
+      const diff = await performOn(await gameFrom({ ...flags, gameDir }), operations.diffPack, { from, to }, output);
       output.result(diff, () => diff.markdown.trimEnd().split('\n'));
     });
   examples(command, {

@@ -2,10 +2,11 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { LoadstoneError } from '../../../shared/errors';
 import { modeFromWord, type Mode, type SettingsChanges } from '../../../shared/settings';
 import type { Game } from '../../game/instances/game';
-import type { SettingsResult } from '../../operations/settings/change';
+import { operations } from '../../operations/catalogue';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import type { Output } from '../output';
-import { itemLine } from './history';
+import { performOn } from '../perform';
+import { printSettingsChange } from '../presenters/settings';
 
 interface SetFlags extends GameFlags {
   all?: boolean;
@@ -48,13 +49,6 @@ async function changesFrom(
 }
 
 export function addSettingsCommands(program: Command, output: Output): void {
-  const print = ({ entry, warnings }: SettingsResult) => {
-    for (const warning of warnings) output.warn(warning);
-    const items = entry?.items ?? [];
-    output.result({ changed: items, warnings, change: entry?.id ?? null }, () =>
-      entry ? [`${entry.title}.`, ...(items.length > 1 ? items.map(itemLine) : [])] : ['It is set that way already.'],
-    );
-  };
   const preview = async (game: Game, settings: SettingsChanges) =>
     (await import('../settings-preview')).preview(game, settings, output);
 
@@ -74,8 +68,7 @@ export function addSettingsCommands(program: Command, output: Output): void {
       const game = await gameFrom(flags);
       const changes = await changesFrom(game, words, flags);
       if (flags.dryRun) return preview(game, changes);
-      const { changeSettings } = await import('../../operations/settings/change');
-      print(await changeSettings(game, changes));
+      printSettingsChange(await performOn(game, operations.changeSettings, { changes }, output), output);
     });
   examples(set, {
     'loadstone set sodium --auto-update off': 'hold one mod where it is',
@@ -85,38 +78,16 @@ export function addSettingsCommands(program: Command, output: Output): void {
   const preset = program
     .command('preset')
     .description('save the settings of all mods under a name, and switch between them');
-  const operations = () => import('../../operations/settings/presets');
-  withGameFlags(preset.command('list'))
-    .description('list the presets')
-    .action(async (flags: GameFlags) => {
-      const presets = (await operations()).listPresets(await gameFrom(flags));
-      output.result({ presets }, () => (presets.length > 0 ? presets : ['There are no presets yet.']));
-    });
-  withGameFlags(preset.command('save <name>'))
-    .description('save the settings as they stand')
-    .action(async (name: string, flags: GameFlags) =>
-      print(await (await operations()).savePreset(await gameFrom(flags), name)),
-    );
   withGameFlags(preset.command('use <name>'))
     .description('switch to a preset')
     .option('--dry-run', 'show the versions that this would bring, and their verdict, without writing')
     .action(async (name: string, flags: SetFlags) => {
-      const [game, { applyPreset, presetChanges }] = await Promise.all([gameFrom(flags), operations()]);
-      if (flags.dryRun) await preview(game, await presetChanges(game, name));
-      else print(await applyPreset(game, name));
+      const game = await gameFrom(flags);
+      if (flags.dryRun) await preview(game, await performOn(game, operations.presetChanges, { name }, output));
+      else printSettingsChange(await performOn(game, operations.applyPreset, { name }, output), output);
     });
-  withGameFlags(preset.command('delete <name>'))
-    .description('delete a preset')
-    .action(async (name: string, flags: GameFlags) =>
-      print(await (await operations()).deletePreset(await gameFrom(flags), name)),
-    );
   examples(preset, {
     'loadstone preset save testing': 'remember the present modes and branches',
     'loadstone preset use release': 'switch to those saved as "release"',
   });
-
-  const freeze = withGameFlags(program.command('freeze'))
-    .description('set every mod to Off, for a release of a pack')
-    .action(async (flags: GameFlags) => print(await (await operations()).freeze(await gameFrom(flags))));
-  examples(freeze, { 'loadstone preset save testing && loadstone freeze': 'freeze, with a way back' });
 }

@@ -1,13 +1,13 @@
 import { Argument, type Command } from 'commander';
 import { INDEX_FORMATS, type IndexFormat } from '../../../shared/updates';
+import { operations } from '../../operations/catalogue';
 import { examples, withJson } from '../options';
 import { styled, table, type Output } from '../output';
-
-const preferences = () => import('../../sources/preferences');
+import { perform } from '../perform';
 
 export function addSourcesCommand(program: Command, output: Output): void {
   const list = async () => {
-    const sources = (await preferences()).listSources();
+    const sources = await perform(operations.readSources, {}, output);
     output.result({ sources }, () =>
       table(
         sources.map(({ id, enabled, about }) => [styled('bold', id), enabled ? styled('green', 'on') : 'off', about]),
@@ -24,7 +24,7 @@ export function addSourcesCommand(program: Command, output: Output): void {
 
   for (const word of ['on', 'off']) {
     withJson(sources.command(`${word} <source>`).description(`turn a source ${word}`)).action(async (id: string) => {
-      await (await preferences()).setSourceEnabled(id, word === 'on');
+      await perform(operations.enableSource, { id, enabled: word === 'on' }, output);
       await list();
     });
   }
@@ -34,12 +34,12 @@ export function addSourcesCommand(program: Command, output: Output): void {
     .argument('<location>', 'a web address, a folder, or one MCIP file')
     .option('--name <name>', 'what to call it (default: its host or folder)')
     .action(async (format: IndexFormat, location: string, { name }: { name?: string }) => {
-      await (await preferences()).addIndex(process.env, { format, location, name }, output.task());
+      await perform(operations.addIndex, { format, location, name }, output);
       await list();
     });
 
   withJson(sources.command('remove <source>').description('remove an index')).action(async (id: string) => {
-    await (await preferences()).removeIndex(id);
+    await perform(operations.removeIndex, { id }, output);
     await list();
   });
 }

@@ -1,12 +1,14 @@
 import { ipcMain, type BrowserWindow } from 'electron';
 import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { CHANNELS, type AppEvent, type EngineOperation, type Operation, type Outcome } from '../../../shared/api';
-import { argumentSchemas } from '../../../shared/api-arguments';
+import { CHANNELS, type AppEvent, type Outcome } from '../../../shared/api';
 import { LoadstoneError, toFailure } from '../../../shared/errors';
+import { checkArguments, type Operation } from '../../operations/declare';
+import { inputsFor } from '../../operations/inputs';
 import { isFromWindow } from '../secure-window';
 import { desktopOperations } from './desktop-operations';
 import type { Engine } from './engine/engine';
+import { engineOperations, type EngineOperation } from './engine/engine-operations';
 import { log } from './log';
 
 function refuse(reason: string): never {
@@ -30,20 +32,18 @@ export function connectPage(
   ready: Promise<unknown>,
 ): void {
   const chosen = new Set<string>();
-  const schemas = argumentSchemas((path) => chosen.has(path));
+  const inputs = inputsFor((path) => chosen.has(path));
   const desktop = desktopOperations(window, engine, chosen);
+  const declared = new Map<unknown, Operation>(Object.entries({ ...engineOperations, ...desktop }));
 
   async function answer(id: unknown, name: unknown, args: unknown): Promise<unknown> {
     if (typeof id !== 'number' || !(id > 0)) refuse('it has no number');
-    if (typeof name !== 'string' || !Object.hasOwn(schemas, name)) refuse('there is no such operation');
-    const checked = schemas[name as Operation].safeParse(args);
-    if (!checked.success) {
-      const [issue] = checked.error.issues;
-      refuse(`${issue?.path.join('.') || name}: ${issue?.message}`);
-    }
-    if (Object.hasOwn(desktop, name)) return desktop[name as keyof typeof desktop](checked.data as never);
+    const operation = declared.get(name) ?? refuse('there is no such operation');
+    const checked = checkArguments(operation, inputs, args);
+    if ('fault' in checked) refuse(checked.fault);
+    if (Object.hasOwn(desktop, name as string)) return desktop[name as keyof typeof desktop].run(checked.args);
     await ready;
-    return engine.call(name as EngineOperation, checked.data as never, id);
+    return engine.call(name as EngineOperation, checked.args, id);
   }
 
   ipcMain.handle(CHANNELS.call, async (event, id, name, args): Promise<Outcome> => {

@@ -1,6 +1,12 @@
 // A component's settings file. The game reads it as strict ISO-8859-1 properties, and misreads what editors and
 // people commonly make of it. We read what was meant, and can rewrite the file so that the game reads that too.
-import { editProperties, escapeNonAscii, formatProperty, scanProperties, type Property } from '../../../shared/properties';
+import {
+  editProperties,
+  escapeNonAscii,
+  formatProperty,
+  scanProperties,
+  type Property,
+} from '../../../shared/properties';
 import { MODE_NAMES, modeFromWord, type Mode } from '../../../shared/settings';
 import { decodeText } from '../../../shared/text';
 import type { Edit } from '../../system/files/edit';

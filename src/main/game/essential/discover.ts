@@ -21,7 +21,7 @@ export interface Declared {
   /** The container's own default. */
   branch?: string;
   branchFile?: { branch: string; file: string };
-  /** The jar that is Essential as a regular mod, which stops all updates of container mods. */
+  /** See `suspenderIn`. */
   suspendedBy?: string;
   /** Why nothing can be done with it. */
   fault?: Failure;
@@ -114,13 +114,21 @@ function implicitEssential(all: Marked[], carriers: Marked[], variant: Variant |
   return jars[0] ? [{ slug: ESSENTIAL_SLUG, name: 'Essential', containerFile: jars[0].file, broughtInBy }] : [];
 }
 
+/** Of two declarations of one component, the first counts unless the second has the higher pin. */
+export const displaces = (later: Declared, earlier: Declared | undefined): boolean =>
+  !earlier || isAbove(later.pin?.version, earlier.pin?.version);
+
+/** The jar that is Essential as a regular mod, which stops all updates of container mods. */
+export const suspenderIn = (jars: readonly ScannedJar[]): string | undefined =>
+  jars.find((jar) => jar.enabled && jar.marks.some(({ marks }) => marks.isEssential))?.file;
+
 /** The loader first, where a jar carries it, and then the container mods. */
 export function discover(jars: ScannedJar[], variant: Variant | undefined): Declared[] {
   const all = jars
     .filter((jar) => jar.enabled)
     .flatMap((jar) => jar.marks.map(({ entries, marks }): Marked => ({ ...marks, jar, entries })));
   const carriers = all.filter((marked) => marked.carriesLoader);
-  const suspendedBy = all.find((marked) => marked.isEssential)?.jar.file;
+  const suspendedBy = suspenderIn(jars);
 
   // Two declarations that would share a folder are one component. The sound one wins, and then the higher pin.
   const mods = new Map<string, Declared>();
@@ -129,8 +137,7 @@ export function discover(jars: ScannedJar[], variant: Variant | undefined): Decl
     const mod = containerMod(marked.container, marked);
     if (mod.slug === LOADER_SLUG) mod.fault ??= broken(marked.jar, 'it declares the loader itself as a mod.');
     const key = mod.fault ? `${marked.jar.file}/${mod.slug}` : safeSlugOf(mod.slug);
-    const rival = mods.get(key);
-    if (!rival || isAbove(mod.pin?.version, rival.pin?.version)) mods.set(key, mod);
+    if (displaces(mod, mods.get(key))) mods.set(key, mod);
   }
   const isDeclared = suspendedBy !== undefined || mods.has(safeSlugOf(ESSENTIAL_SLUG));
   const declared = [...mods.values(), ...(isDeclared ? [] : implicitEssential(all, carriers, variant))];

@@ -6,7 +6,7 @@ import type { Provided } from '../../rules/verdict/modules';
 import { groupBy, type Copy, type PlacedJar, type Setup } from '../../rules/verdict/setup';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../essential/components';
-import { isAbove } from '../../formats/essential/release';
+import { displaces, suspenderIn } from '../essential/discover';
 import { DIALECT_NAMES, dialectOf, type Dialect } from '../../formats/metadata/dialect';
 import { readModSettings, type ModSettings } from '../settings/mod-settings';
 import { readComponentJars, type Contained, type IncomingJar } from './component-jars';
@@ -75,7 +75,7 @@ export async function readFolder(game: Game, task: ScanTask = {}): Promise<Folde
   return folderWith(game, await scanMods(game, { signal: task.signal }, dialect), dialect);
 }
 
-/** The folder's components after `change`. Of two declarations of one, the higher pin counts, as in `discover`. */
+/** The folder's components after `change`. */
 function containedAfter(folder: Folder, { add = [] }: FolderChange, removed: Set<string>): Contained[] {
   const incoming = add.filter(({ enabled }) => enabled);
   const stillCarries = incoming.some(({ marks }) => marks.some((found) => found.marks.carriesLoader));
@@ -85,8 +85,8 @@ function containedAfter(folder: Folder, { add = [] }: FolderChange, removed: Set
   for (const { file, contains = [] } of incoming) {
     for (const { component, jar } of contains) {
       const rival = all.find((it) => it.component.slug === component.slug);
-      if (rival && !isAbove(component.pin?.version, rival.component.pin?.version)) continue;
-      const suspendedBy = folder.jars.find((it) => it.enabled && it.marks.some(({ marks }) => marks.isEssential))?.file;
+      if (!displaces(component, rival?.component)) continue;
+      const suspendedBy = suspenderIn(folder.jars);
       all = [
         ...all.filter((it) => it !== rival),
         { component: { ...component, containerFile: file, suspendedBy }, jar },

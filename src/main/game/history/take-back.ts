@@ -3,7 +3,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getNodeValue } from 'jsonc-parser';
 import type { Content } from '../../system/files/edit';
-import { ANSWER_KEYS, MODE_VALUES, SETTINGS_PATH, readSettingsFile, withKeys } from '../../formats/essential/settings-file';
+import {
+  ANSWER_KEYS,
+  MODE_VALUES,
+  SETTINGS_PATH,
+  readSettingsFile,
+  withKeys,
+} from '../../formats/essential/settings-file';
 import type { KeyChanges, SettingsKey, SettingsValues } from '../../formats/essential/settings-file';
 import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
 import { withAssignments, type Assignment } from '../settings/mod-settings-edit';

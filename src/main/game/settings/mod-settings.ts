@@ -8,8 +8,9 @@ import type { Problem } from '../../../shared/problem';
 import { MOD_BRANCHES, modeFromWord, type Mode, type Setting } from '../../../shared/settings';
 import { decodeText } from '../../../shared/text';
 import { readIfThere } from '../../system/files/read';
+import { MOD_SETTINGS_FILE } from './settings-paths';
 
-export const MOD_SETTINGS_FILE = 'loadstone.json';
+export { MOD_SETTINGS_FILE };
 export const MOD_SETTINGS_VERSION = 1;
 
 export interface Entry {

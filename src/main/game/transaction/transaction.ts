@@ -11,7 +11,7 @@ import type { HistoryEntry } from '../../../shared/history';
 import type { Task } from '../../../shared/progress';
 import { nextEntryId, writeEntry } from '../history/entries';
 import { keep, prune } from '../history/store';
-import { takeBackFor } from '../history/take-back';
+import { isSettingsFile } from '../settings/settings-paths';
 import { rename, syncFolder, writeDurably } from '../../system/files/atomic';
 import type { Change } from '../../system/files/edit';
 import { hashFile, sha1IfThere } from '../../system/files/hash';
@@ -48,7 +48,7 @@ async function stage(gameDir: string, journal: Journal, step: Step, index: numbe
     });
   }
   // Undo needs both sides of a settings file, to take back this change and leave later ones.
-  if (recorded && takeBackFor(step.path)) await keep(gameDir, staged, step.after);
+  if (recorded && isSettingsFile(step.path)) await keep(gameDir, staged, step.after);
   if (!step.before) return;
   const copyAside = () => writeDurably(aside, { file: target });
   // Windows cannot delete any name of an open file, so a link to a jar in use would outlast the rollback.

@@ -7,7 +7,14 @@ import { cached } from '../../system/net/download';
 import type { Http } from '../../system/net/http';
 import { EssentialApi } from '../../sources/essential/api';
 import type { Sound } from '../../game/essential/components';
-import { acceptedKeys, decideOffer, newerLoaderKeys, obsoleteKeys, offerKeys, pinWins } from '../../rules/essential/decide';
+import {
+  acceptedKeys,
+  decideOffer,
+  newerLoaderKeys,
+  obsoleteKeys,
+  offerKeys,
+  pinWins,
+} from '../../rules/essential/decide';
 import type { Offer, Standing } from '../../rules/essential/decide';
 import { manifestOf } from '../../game/essential/installed';
 import { intactJar, obtainPin, obtainRelease, opensAsJar, type Obtained } from './obtain';

@@ -1,6 +1,12 @@
 import { LoadstoneError } from '../../../shared/errors';
 import type { ChangeItem, HistoryEntry } from '../../../shared/history';
-import { MODE_NAMES, MOD_BRANCHES, type Mode, type SettingsChange, type SettingsChanges } from '../../../shared/settings';
+import {
+  MODE_NAMES,
+  MOD_BRANCHES,
+  type Mode,
+  type SettingsChange,
+  type SettingsChanges,
+} from '../../../shared/settings';
 import { countOf, listOf } from '../../../shared/wording';
 import type { Edit } from '../../system/files/edit';
 import { commit } from '../../game/transaction/transaction';

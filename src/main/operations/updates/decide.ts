@@ -60,7 +60,9 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
       if (hold && (!insists || releases.versions().length === 0)) return hold;
       if (untick.includes(key) && rank > 0) return undefined;
       if (pick !== undefined && rank > 0) return undefined;
-      const found = await (pick === undefined ? releases.candidateAt(rank, task, { pastSkipped }) : releases.pick(pick, task));
+      const found = await (pick === undefined
+        ? releases.candidateAt(rank, task, { pastSkipped })
+        : releases.pick(pick, task));
       if (pick !== undefined && !found) throw noSuchVersion(planMod, pick);
       return isCandidate(found) && untick.includes(key) ? { cause: 'unticked', reason: 'You left it out.' } : found;
     }

@@ -55,7 +55,12 @@ export class NewMods {
     const found = await this.find(wanted, task, bySlug);
     if (found) return Object.assign(found, { wanted: true });
     const hold: Hold = { cause: 'unavailable', reason: this.whyMissing(id) };
-    return { about: { key: id, id, name: id, source: '', branch: 'stable' }, wanted: true, hold, releases: NO_RELEASES };
+    return {
+      about: { key: id, id, name: id, source: '', branch: 'stable' },
+      wanted: true,
+      hold,
+      releases: NO_RELEASES,
+    };
   }
 
   async fromFile(path: string, task: Task): Promise<PlanMod> {

@@ -27,8 +27,8 @@ export function updateFix(top: PlacedJar): Fix {
   return key ? { label: `Look for another version of ${jarName(top)}`, action: 'update', key } : disableFix(top);
 }
 
-/** The Permissions API is named like a module, but is a mod of its own. */
-const FABRIC_API_MODULE = /^fabric(?!-permissions-api-v0$)(-api-base|-[a-z-]+-v\d+|-renderer-indigo)?$/;
+/** Fabric API holds dozens of modules that mods name one by one. The Permissions API is named like one, but is not. */
+const FABRIC_API_MODULE = /^fabric(?!-permissions-api-v0$)(-api-base|-[a-z\d-]+-v\d+|-renderer-indigo)?$/;
 const QUILT_API_MODULE = /^(qsl|quilted_fabric_\w+|quilt_(?!loader$)\w+)$/;
 const WELL_KNOWN = new Map([
   ['fabric-api', 'Fabric API'],

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { AppEvent, ArgumentsOf, EngineOperation, Outcome, ResultOf } from '../../../../shared/api';
+import type { AppEvent, Outcome } from '../../../../shared/api';
 import { LoadstoneError } from '../../../../shared/errors';
 import { selfCommand } from '../../../system/runtime/self-command';
 import { distDir } from '../../../system/runtime/layout';
 import type { WindowOptions } from '../../../system/runtime/open-window';
+import type { ArgumentsOf, ResultOf } from '../../../operations/declare';
 import { log } from '../log';
+import type { EngineOperation, EngineOperations } from './engine-operations';
 import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages';
 
 interface EngineHost {
@@ -35,8 +37,12 @@ export class Engine {
 
   constructor(private readonly host: EngineHost) {}
 
-  call<Name extends EngineOperation>(name: Name, args: ArgumentsOf<Name>, pageCall?: number): Promise<ResultOf<Name>> {
-    return this.#request(name, args, pageCall) as Promise<ResultOf<Name>>;
+  call<Name extends EngineOperation>(
+    name: Name,
+    args: ArgumentsOf<EngineOperations[Name]>,
+    pageCall?: number,
+  ): Promise<ResultOf<EngineOperations[Name]>> {
+    return this.#request(name, args, pageCall) as Promise<ResultOf<EngineOperations[Name]>>;
   }
 
   cancel(pageCall: number): void {

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { z } from 'zod';
 import type { GameEntry, Library } from '../../../../shared/api';
 import { LoadstoneError, toFailure, type Failure } from '../../../../shared/errors';
-import type { GameInfo } from '../../../../shared/folder';
+import { publicInfo } from '../../../../shared/folder';
 import { LAUNCHER_NAMES } from '../../../../shared/instance';
 import { versionedFile } from '../../../system/app-data/json-file';
 import { choosePlatform } from '../../../game/instances/chosen-platform';
@@ -13,7 +13,6 @@ import { openGame } from '../../../game/instances/open-game';
 import type { WindowOptions } from '../../../system/runtime/open-window';
 import type { SamplePack } from '../../../operations/sample/sample-pack';
 import type { EngineData, FromEngine } from './messages';
-import type { Operations } from './operation';
 
 /** What the user added: game folders, and the `launchers` that keep their data in unusual places. */
 const remembered = versionedFile(
@@ -46,30 +45,7 @@ const openOrName = (dir: string) =>
     env: process.env,
   }));
 
-/** The environment and Java's properties can hold secrets, and the page has no use for them. */
-export function publicInfo({
-  dir,
-  name,
-  platform,
-  platformSource,
-  loaderVersion,
-  java,
-  side,
-  instance,
-}: GameInfo): GameInfo {
-  return {
-    dir,
-    name,
-    platform,
-    platformSource,
-    loaderVersion,
-    java,
-    side,
-    instance: instance && { ...instance, properties: {} },
-  };
-}
-
-async function listGames(): Promise<Library> {
+export async function listGames(): Promise<Library> {
   const failures: Failure[] = [];
   let saved: ReturnType<typeof remembered.read> = { folders: [], launchers: [] };
   try {
@@ -123,7 +99,7 @@ async function remember(list: 'folders' | 'launchers', path: string): Promise<vo
   await remembered.update((saved) => ({ ...saved, [list]: [...new Set([...saved[list], path])] }));
 }
 
-async function addFolder(path: string): Promise<string> {
+export async function addFolder(path: string): Promise<string> {
   const { dir } = await open(path);
   const { instances } = await findInstances({ roots: [path] });
   const inside = instances.find(({ gameDir }) => gameDir.startsWith(dir + sep));
@@ -131,7 +107,7 @@ async function addFolder(path: string): Promise<string> {
   return inside && !instances.some(({ gameDir }) => gameDir === dir) ? inside.gameDir : dir;
 }
 
-async function openSample(): Promise<string> {
+export async function openSample(): Promise<string> {
   sample ??= import('../../../operations/sample/sample-pack').then(({ startSamplePack }) => startSamplePack());
   try {
     return (await sample).game.dir;
@@ -155,26 +131,23 @@ export async function showRequested({ gameDir, platform, sample }: WindowOptions
   return dir;
 }
 
-export const libraryOperations = {
-  listGames,
-  openSample,
-  addFolder: ({ path }) => addFolder(path),
-  async forgetFolder({ dir }) {
-    if (requested?.dir === dir) setRequested(undefined);
-    if (isSample(dir)) await closeSample();
-    else await remembered.update((saved) => ({ ...saved, folders: saved.folders.filter((folder) => folder !== dir) }));
-    listed.delete(dir);
-  },
-  async forgetLauncher({ dir }) {
-    await remembered.update((saved) => ({ ...saved, launchers: saved.launchers.filter((folder) => folder !== dir) }));
-    await listGames();
-  },
-  async setPlatform({ dir, platform }) {
-    await gameAt(dir);
-    if (isSample(dir))
-      throw new LoadstoneError('usage', 'The sample pack exists for one loader and Minecraft version only.');
-    await choosePlatform(dir, platform);
-    if (requested?.dir === dir) setRequested({ dir });
-    await listGames();
-  },
-} satisfies Partial<Operations>;
+export async function forgetFolder(dir: string): Promise<void> {
+  if (requested?.dir === dir) setRequested(undefined);
+  if (isSample(dir)) await closeSample();
+  else await remembered.update((saved) => ({ ...saved, folders: saved.folders.filter((folder) => folder !== dir) }));
+  listed.delete(dir);
+}
+
+export async function forgetLauncher(dir: string): Promise<void> {
+  await remembered.update((saved) => ({ ...saved, launchers: saved.launchers.filter((folder) => folder !== dir) }));
+  await listGames();
+}
+
+export async function setPlatform(dir: string, platform: string | null): Promise<void> {
+  await gameAt(dir);
+  if (isSample(dir))
+    throw new LoadstoneError('usage', 'The sample pack exists for one loader and Minecraft version only.');
+  await choosePlatform(dir, platform);
+  if (requested?.dir === dir) setRequested({ dir });
+  await listGames();
+}

@@ -1,4 +1,4 @@
-import type { AppEvent, EngineOperation, Outcome } from '../../../../shared/api';
+import type { AppEvent, Outcome } from '../../../../shared/api';
 
 /** What only the main thread can ask for, beside the page's operations. */
 export type OwnOperation = 'show' | 'stop';
@@ -11,7 +11,7 @@ export interface EngineData {
 }
 
 export type ToEngine =
-  | { kind: 'call'; id: number; name: EngineOperation | OwnOperation; args: unknown }
+  | { kind: 'call'; id: number; name: string; args: unknown }
   | { kind: 'cancel'; id: number }
   | { kind: 'proxy'; id: number; choices: string };
 

@@ -1,14 +1,12 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { AppEvent, Changed, Outcome } from '../../../../shared/api';
 import { failureText, toFailure } from '../../../../shared/errors';
 import { useSystemProxy } from '../../../system/net/proxy';
-import { folderOperations } from '../../../operations/mods/operations';
-import { closeSample, libraryOperations, showRequested } from './library';
-import type { FromEngine, ToEngine } from './messages';
-import type { Context, Operations } from './operation';
-import { packOperations } from '../../../operations/packs/operations';
+import type { Context, Operation } from '../../../operations/declare';
+import { engineOperations } from './engine-operations';
+import { closeSample, gameAt, isSample, reopen, showRequested } from './library';
+import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages';
 import { mergeProgress } from './progress';
-import { updateOperations } from '../../../operations/updates/operations';
 
 const post = (message: FromEngine) => parentPort?.postMessage(message);
 const emit = (event: AppEvent) => post({ kind: 'event', event });
@@ -23,13 +21,18 @@ async function stop(_args: unknown, { call }: Context): Promise<void> {
   await closeSample();
 }
 
-const page: Operations = { ...libraryOperations, ...folderOperations, ...updateOperations, ...packOperations };
-const operations = { ...page, show: showRequested, stop };
+const own: Record<OwnOperation, Pick<Operation, 'run'>> = { show: { run: showRequested }, stop: { run: stop } };
+const operations = { ...engineOperations, ...own };
+
+const { self } = workerData as EngineData;
+const game: Context['game'] = (dir, { fresh } = {}) => (fresh ? reopen(dir) : gameAt(dir));
 
 async function run({ id, name, args }: ToEngine & { kind: 'call' }, signal: AbortSignal): Promise<Outcome> {
   const onProgress = mergeProgress((progress) => emit({ kind: 'progress', call: id, progress }));
   try {
-    const value = await operations[name](args as never, { call: id, task: { signal, onProgress }, emit, log });
+    const partial = (result: unknown) => emit({ kind: 'partial', call: id, result });
+    const context = { call: id, task: { signal, onProgress }, game, isSample, partial, log, self };
+    const value: unknown = await operations[name as keyof typeof operations].run(args as never, context);
     const entry = (value as Changed | undefined)?.entry;
     if (entry) log(`${name}: ${entry.title}`);
     return { ok: true, value };

@@ -1,0 +1,6 @@
+import { SETTINGS_PATH } from '../../formats/essential/settings-file';
+
+export const MOD_SETTINGS_FILE = 'loadstone.json';
+
+/** Whether a path in the game folder is one of the files in which modes and branches are kept. */
+export const isSettingsFile = (path: string): boolean => path === MOD_SETTINGS_FILE || SETTINGS_PATH.test(path);

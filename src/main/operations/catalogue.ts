@@ -1,0 +1,24 @@
+import { containerOperations } from './containers/operations';
+import { historyOperations } from './history/operations';
+import { launcherOperations } from './launchers/operations';
+import { modOperations } from './mods/operations';
+import { packOperations } from './packs/operations';
+import { serverOperations } from './server/operations';
+import { settingsOperations } from './settings/operations';
+import { sourceOperations } from './sources/operations';
+import { updateOperations } from './updates/operations';
+
+/** Everything that a user can do, by name. */
+export const operations = {
+  ...modOperations,
+  ...updateOperations,
+  ...sourceOperations,
+  ...historyOperations,
+  ...settingsOperations,
+  ...launcherOperations,
+  ...packOperations,
+  ...containerOperations,
+  ...serverOperations,
+};
+
+export type Operations = typeof operations;
