@@ -7,7 +7,7 @@ import { button, expect, inMain, pickNext, test } from './support/window';
 
 /** The shortcuts with Ctrl in the manual's table, with its range of digits spelled out. */
 function documented() {
-  const cells = readFileSync('docs/players.md', 'utf8').match(/(?<=^\| )Ctrl\+[^|]+/gm);
+  const cells = readFileSync('docs/players/window.md', 'utf8').match(/(?<=^\| )Ctrl\+[^|]+/gm);
   return cells.flatMap((cell) => {
     const last = /^Ctrl\+1 to Ctrl\+(\d)/.exec(cell)?.[1];
     return last ? Array.from({ length: Number(last) }, (_, i) => `Ctrl+${i + 1}`) : cell.trim().split(', ');
