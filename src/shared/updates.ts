@@ -41,6 +41,10 @@ export interface PlannedUpdate extends Offer {
   limitedBy?: string;
   /** The user asked for it although it adds an error. */
   forced: boolean;
+  /** Whether its code was checked against the other mods', or only what they all declare. */
+  vetted: 'code' | 'declarations';
+  /** What else to know before accepting, such as that the mod changes its id. */
+  remarks: string[];
   /** Absent for a mod that is not installed yet. */
   mode?: Mode;
 }
@@ -48,8 +52,17 @@ export interface PlannedUpdate extends Offer {
 export interface HeldUpdate extends Offer {
   /** Absent where nothing was asked, as for a container mod that is set to Off. */
   newest?: string;
-  cause: 'breaks' | 'off' | 'branch' | 'pinned' | 'skipped' | 'unticked' | 'unavailable';
+  /**
+   * `manual`: its author allows downloads only from `url`. `unverified`: its source gives no checksum, so it is
+   * installed only when picked or forced.
+   */
+  cause: 'breaks' | 'off' | 'branch' | 'pinned' | 'skipped' | 'unticked' | 'unavailable' | 'manual' | 'unverified';
   reason: string;
+  /** For `breaks`: all that its newest version would add. */
+  problems?: Problem[];
+  /** For `manual`: the file's page, and the SHA-1 by which the file is recognised. */
+  url?: string;
+  sha1?: string;
 }
 
 /** A newer version that has no download: Forge's update JSON only links to a page. */

@@ -47,9 +47,15 @@ async function createProgram(output: Output, args: string[]): Promise<Command> {
 
 /** Runs one command line and gives its exit status. */
 export async function run(args: string[]): Promise<number> {
-  const output = new Output(args.includes('--json'));
+  // What follows `--` is another program's command line.
+  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  const output = new Output(own.includes('--json'));
+  if (output.json && own.length === 2 && own.some((flag) => flag === '--version' || flag === '-V')) {
+    output.result({ version }, () => []);
+    return 0;
+  }
   try {
-    await (await createProgram(output, args)).parseAsync(withDefaultCommand(args), { from: 'user' });
+    await (await createProgram(output, own)).parseAsync(withDefaultCommand(args), { from: 'user' });
     return output.status;
   } catch (error) {
     if (error instanceof CommanderError) {

@@ -23,6 +23,8 @@ const CAUSES: Record<HeldUpdate['cause'], string> = {
   skipped: 'Skipped',
   unticked: 'Left out',
   unavailable: 'Unavailable',
+  manual: 'Download it yourself',
+  unverified: 'Cannot be verified',
 };
 
 export function OfferBadge({ offer }: { offer: Offer }) {

@@ -2,7 +2,7 @@ import type { Failure } from '../../../shared/errors';
 import type { IconRef } from '../../../shared/folder';
 import type { Task } from '../../../shared/progress';
 import type { Mode } from '../../../shared/settings';
-import type { HeldUpdate, ReleaseNote } from '../../../shared/updates';
+import type { HeldUpdate, PlannedUpdate, ReleaseNote } from '../../../shared/updates';
 import type { Edit } from '../../system/files/edit';
 import type { IncomingJar } from '../../game/folder/component-jars';
 import type { ScannedJar } from '../../game/folder/scan';
@@ -22,6 +22,8 @@ export interface Candidate extends Option {
   sha1: string;
   replaces?: InstalledJar;
   release?: Release;
+  vetted?: PlannedUpdate['vetted'];
+  remarks?: string[];
   /** It is the very file that should have been there, so the launcher's records are true as they are. */
   isRepair?: boolean;
   /** A container mod is installed by the loader's rules, and not into the mods folder. */
@@ -34,7 +36,7 @@ export interface InstalledJar {
 }
 
 /** Why there is no candidate. */
-export interface Hold extends Pick<HeldUpdate, 'cause' | 'reason'> {
+export interface Hold extends Pick<HeldUpdate, 'cause' | 'reason' | 'url' | 'sha1'> {
   failure?: Failure;
 }
 

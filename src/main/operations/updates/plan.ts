@@ -6,7 +6,7 @@ import { managedPackWarning } from '../../game/instances/managed-pack';
 import { obstaclesTo, reliances } from '../../rules/plan/reasons';
 import { concerns, type Slot } from '../../rules/plan/selection';
 import type { Decision, Entry } from './decide';
-import type { Candidate } from './plan-mod';
+import type { Candidate, Hold } from './plan-mod';
 import type { Survey } from './survey';
 import { compareHealth } from '../../rules/plan/verdict';
 
@@ -31,7 +31,7 @@ export async function describePlan(
   const namesOf = (slots: Slot<Candidate>[]) =>
     all().flatMap((one) => (slots.includes(one) ? one.planMod.about.name : []));
 
-  async function whyNot(entry: Entry, newest: Candidate): Promise<string> {
+  async function whyNot(entry: Entry, newest: Candidate): Promise<{ reason: string; problems: Problem[] }> {
     const remark = async ({ fix }: Problem) => {
       if (fix?.action !== 'install') return '';
       const supplier = all().find(({ key, role }) => key === fix.id && role === 'dependency');
@@ -44,7 +44,10 @@ export async function describePlan(
       .map(async (one) => asItWouldBe(one).message + (await remark(one)));
     const more =
       obstacles.length > REASONS_SHOWN ? [`There are ${obstacles.length - REASONS_SHOWN} more like this.`] : [];
-    return [`With ${newest.version} the game would not start.`, ...(await Promise.all(sentences)), ...more].join(' ');
+    const outcome =
+      obstacles.length > 0 && obstacles.every(({ code }) => code === 'broken-link') ? 'crash' : 'not start';
+    const reason = [`With ${newest.version} the game would ${outcome}.`, ...(await Promise.all(sentences)), ...more];
+    return { reason: reason.join(' '), problems: obstacles.map(asItWouldBe) };
   }
 
   async function planned(entry: Entry, candidate: Candidate): Promise<PlannedUpdate> {
@@ -68,22 +71,27 @@ export async function describePlan(
       versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
       neededBy,
       alongWith: needs.filter((name) => !neededBy.includes(name)),
-      limitedBy: isOlder ? await whyNot(entry, newest) : limit,
+      limitedBy: isOlder ? (await whyNot(entry, newest)).reason : limit,
       forced: entry.role === 'forced' && added.some((problem) => concerns(problem, candidate)),
+      vetted: candidate.vetted ?? 'declarations',
+      remarks: candidate.remarks ?? [],
     };
   }
 
   async function held(entry: Entry): Promise<HeldUpdate[]> {
     const { about, releases, wanted } = entry.planMod;
     const newest = await entry.option(0);
-    const hold = newest ? ({ cause: 'breaks', reason: await whyNot(entry, newest) } as const) : await entry.holdAt(0);
+    const hold: (Hold & { problems?: Problem[] }) | undefined = newest
+      ? { cause: 'breaks', ...(await whyNot(entry, newest)) }
+      : await entry.holdAt(0);
     const versions = releases.versions();
     // A dependency is worth a line only so that it can be ticked again. A mod with nothing newer is not held back.
     if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
     if (versions.length === 0 && !wanted && !entry.planMod.unasked) return [];
     const notes = await releases.notes(newest, task);
     const reason = [hold.reason, entry.planMod.ifHeld].filter(Boolean).join(' ');
-    return [{ ...about, newest: newest?.version ?? versions[0], versions, notes, cause: hold.cause, reason }];
+    const { cause, problems = [], url, sha1 } = hold;
+    return [{ ...about, newest: newest?.version ?? versions[0], versions, notes, cause, reason, problems, url, sha1 }];
   }
 
   const failures = [...survey.failures];
