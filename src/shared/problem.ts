@@ -20,6 +20,8 @@ export interface Problem {
   /** The top-level jars involved. */
   files: string[];
   fix?: Fix;
+  /** Lines for a bug report, such as the member that a broken link names. */
+  details?: string[];
 }
 
 export interface Health {

@@ -45,10 +45,14 @@ function commandFor(fix: Fix): string | undefined {
 }
 
 export function problemLines(problems: Problem[]): Line[] {
-  return problems.flatMap(({ severity, message, fix }) => {
+  return problems.flatMap(({ severity, message, fix, details = [] }) => {
     const command = fix && commandFor(fix);
     const label = severity === 'error' ? styled('red', 'Error: ') : styled('yellow', 'Warning: ');
-    return [[label, message], ...(command ? [styled('dim', `  Try: ${command}`)] : [])];
+    return [
+      [label, message],
+      ...details.map((line) => styled('dim', `  ${line}`)),
+      ...(command ? [styled('dim', `  Try: ${command}`)] : []),
+    ];
   });
 }
 
