@@ -65,6 +65,18 @@ export interface HeldUpdate extends Offer {
   sha1?: string;
 }
 
+/** What a source lists as newer, while Loadstone has no verdict on it. It cannot be installed. */
+export interface PendingUpdate extends Offer {
+  /** The source's label for it. */
+  to: string;
+  mode?: Mode;
+  size?: number;
+  /** In bytes. */
+  received: number;
+  /** `undecided`: it does not fit by itself, but may with the updates that are still to come. */
+  state: 'queued' | 'downloading' | 'checking' | 'undecided';
+}
+
 /** A newer version that has no download: Forge's update JSON only links to a page. */
 export interface UpdateNotice extends Omit<Offer, 'versions' | 'branch'> {
   to: string;
@@ -83,6 +95,8 @@ export interface Verdict {
 export interface UpdatePlan {
   updates: PlannedUpdate[];
   held: HeldUpdate[];
+  /** Only in a plan that is still being made. All else in it is then about the updates that are vetted so far. */
+  pending?: PendingUpdate[];
   notices: UpdateNotice[];
   /** While this has entries, an empty plan does not mean "up to date". */
   failures: { source: string; key?: string; failure: Failure }[];
@@ -125,6 +139,10 @@ export interface ReviewScope {
   without?: string[];
   /** Before the game starts: only ordinary mods that the user has set to Automatic or Ask me. */
   boot?: true;
+  /** With `boot`: also the mods that are on Ask me because they have no setting of their own. */
+  everyMod?: boolean;
+  /** A source that needs longer than this for all its answers counts as failed. */
+  withinMs?: number;
 }
 
 /** The user's changes to a plan, by key. */
@@ -133,4 +151,8 @@ export interface PlanChoices {
   pick?: Record<string, string>;
   /** Install even though it adds an error, or is set to Off, skipped or pinned. */
   force?: string[];
+  /** Plan as if no other mod had an update. */
+  among?: string[];
+  /** Try each mod's newest version and nothing else, so that nothing more is downloaded. */
+  newestOnly?: boolean;
 }

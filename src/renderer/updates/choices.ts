@@ -3,9 +3,9 @@ import type { PlanChoices } from '../../shared/updates';
 const without = (keys: string[] = [], key: string) => keys.filter((other) => other !== key);
 
 /** `choices` with nothing said about one mod, which leaves it to the planner. */
-function forget({ untick, force, pick = {} }: PlanChoices, key: string): Required<PlanChoices> {
+function forget({ untick, force, pick = {}, ...rest }: PlanChoices, key: string) {
   const picks = Object.entries(pick).filter(([other]) => other !== key);
-  return { untick: without(untick, key), force: without(force, key), pick: Object.fromEntries(picks) };
+  return { ...rest, untick: without(untick, key), force: without(force, key), pick: Object.fromEntries(picks) };
 }
 
 export function untick(choices: PlanChoices, key: string): PlanChoices {
@@ -16,7 +16,7 @@ export function untick(choices: PlanChoices, key: string): PlanChoices {
 export function tick(choices: PlanChoices, key: string, version?: string, { force = false } = {}): PlanChoices {
   const rest = forget(choices, key);
   return {
-    untick: rest.untick,
+    ...rest,
     pick: version === undefined ? rest.pick : { ...rest.pick, [key]: version },
     force: force ? [...rest.force, key] : rest.force,
   };

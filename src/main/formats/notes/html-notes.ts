@@ -1,3 +1,5 @@
+import type { ReleaseNote } from '../../../shared/updates';
+
 /** A changelog that may be HTML, as Markdown with no markup of the other kind left in it. */
 export async function notesFromHtml(text: string): Promise<string> {
   if (!/<\/(a|b|i|p|ul|ol|li|em|h\d|div|span|code|pre|strong|body|script)>|<(br|li|p)\s*\/?>/i.test(text)) return text;
@@ -18,3 +20,6 @@ export async function notesFromHtml(text: string): Promise<string> {
     ],
   }).trim();
 }
+
+export const markdownNotes = (notes: ReleaseNote[]): Promise<ReleaseNote[]> =>
+  Promise.all(notes.map(async (note) => ({ ...note, text: await notesFromHtml(note.text) })));

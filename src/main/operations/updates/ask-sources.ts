@@ -1,4 +1,4 @@
-import { explain, toFailure } from '../../../shared/errors';
+import { LoadstoneError, explain, toFailure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import type { UpdatePlan } from '../../../shared/updates';
 import type { OpenSource } from '../../sources/open-sources';
@@ -12,29 +12,65 @@ export interface Answers {
   unknown: string[];
 }
 
+interface Asking {
+  withinMs?: number;
+  /** Hears each source in the order in which they count, as soon as it and those before it have answered. */
+  onAnswer?: (answer: Answers['bySource'][number]) => void;
+}
+
+/** A check takes several requests, each of which may be just quick enough for the task's patience. */
+async function checkWithin(source: OpenSource, mods: InstalledMod[], task: Task, ms?: number): Promise<Findings> {
+  if (ms === undefined) return source.check(mods, task);
+  const controller = new AbortController();
+  const late = new LoadstoneError('timeout', `${source.name} did not answer in time.`, {
+    remedy: 'Open Loadstone to check with more patience.',
+  });
+  const cancel = () => controller.abort(task.signal?.reason);
+  const timer = setTimeout(() => controller.abort(late), ms);
+  task.signal?.addEventListener('abort', cancel);
+  try {
+    return await source.check(mods, { ...task, signal: controller.signal });
+  } finally {
+    clearTimeout(timer);
+    task.signal?.removeEventListener('abort', cancel);
+  }
+}
+
 /** Asks all sources side by side. Those with no downloads are asked only about the mods of `noticesFor` that are left. */
 export async function askSources(
   sources: OpenSource[],
   mods: InstalledMod[],
   noticesFor: InstalledMod[],
   task: Task,
+  { withinMs, onAnswer }: Asking = {},
 ): Promise<Answers> {
   const failures: Answers['failures'] = [];
   const ask = async (source: OpenSource, some: InstalledMod[]) => {
     const nothing: Findings = { known: new Map(), failures: [] };
     if (some.length === 0) return { source, known: nothing.known };
     task.onProgress?.({ subject: source.id, label: `Asking ${source.name}`, unit: 'items', done: 0 });
-    const findings = await source
-      .check(some, task)
-      .catch((error) => ({ ...nothing, failures: [{ failure: toFailure(error) }] }));
+    const findings = await checkWithin(source, some, task, withinMs).catch((error) => ({
+      ...nothing,
+      failures: [{ failure: toFailure(error) }],
+    }));
     if (task.signal?.aborted) throw explain(task.signal.reason);
     failures.push(...findings.failures.map((failure) => ({ source: source.name, ...failure })));
     return { source, known: findings.known };
   };
-  const bySource = await Promise.all(sources.filter((one) => 'find' in one).map((one) => ask(one, mods)));
+  const bySource: Answers['bySource'] = [];
+  const gather = async (asked: Promise<Answers['bySource'][number]>[]) => {
+    // Only a cancelled task rejects, and then all do.
+    void Promise.allSettled(asked);
+    for (const pending of asked) {
+      const answer = await pending;
+      bySource.push(answer);
+      onAnswer?.(answer);
+    }
+  };
+  await gather(sources.filter((one) => 'find' in one).map((one) => ask(one, mods)));
   const isUnknown = ({ key }: InstalledMod) => !bySource.some(({ known }) => known.has(key));
   const left = noticesFor.filter(isUnknown);
-  bySource.push(...(await Promise.all(sources.filter((one) => !('find' in one)).map((one) => ask(one, left)))));
+  await gather(sources.filter((one) => !('find' in one)).map((one) => ask(one, left)));
 
   // A source that failed might have known them.
   const inDoubt = ({ key }: InstalledMod) => failures.some((one) => (one.key ?? key) === key);

@@ -44,7 +44,7 @@ function noSuchVersion({ about, releases }: PlanMod, version: string): Loadstone
 }
 
 export async function decide(survey: Survey, choices: PlanChoices, task: Task): Promise<Decision> {
-  const { untick = [], force = [] } = choices;
+  const { untick = [], force = [], among, newestOnly } = choices;
   const picks = new Map(Object.entries(choices.pick ?? {}));
   const entries = new Map<PlanMod, Entry>();
 
@@ -58,7 +58,7 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
 
     async function candidateAt(rank: number): Promise<Candidate | Hold | undefined> {
       if (hold && (!insists || releases.versions().length === 0)) return hold;
-      if (untick.includes(key) && rank > 0) return undefined;
+      if ((newestOnly || untick.includes(key)) && rank > 0) return undefined;
       if (pick !== undefined && rank > 0) return undefined;
       const found = await (pick === undefined
         ? releases.candidateAt(rank, task, { pastSkipped })
@@ -84,6 +84,7 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
   const judge = new Judge<Candidate>({
     health: (candidates) => healthWith(survey.folder, candidates),
     async supplier(id, neededBy, isMissing) {
+      if (newestOnly) return undefined;
       const references = neededBy.flatMap(({ release }) => release?.needs ?? []);
       const isThere = survey.folder.jars.some(({ mods }) => mods.some((mod) => mod.id === id));
       if (!isMissing && (isThere || references.length === 0)) return undefined;
@@ -94,11 +95,15 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
     },
     // A forced mod goes in whatever happens, so nothing would show whether another's update is of any help.
     partners: async (problem) =>
-      force.length > 0 ? [] : (await survey.partnersIn(problem, task)).map((one) => entryFor(one, 'dependency')),
+      force.length > 0 || newestOnly
+        ? []
+        : (await survey.partnersIn(problem, task)).map((one) => entryFor(one, 'dependency')),
   });
   const selection = await choose(
     judge,
-    survey.planMods.map((planMod) => entryFor(planMod, 'update')),
+    survey.planMods
+      .filter(({ about }) => among?.includes(about.key) ?? true)
+      .map((planMod) => entryFor(planMod, 'update')),
   );
   return { judge, selection, entries };
 }

@@ -6,6 +6,7 @@ import { MOD_BRANCHES, type ModBranch } from '../../../shared/settings';
 import type { ReleaseNote } from '../../../shared/updates';
 import { compareModVersions } from '../../../shared/versions/compare';
 import { compareMaven } from '../../../shared/versions/maven';
+import { notesFromHtml } from '../../formats/notes/html-notes';
 import { compareLabels, withoutGame } from '../../sources/labels';
 import type { Listing, Release } from '../../sources/source';
 import { identityIn, isCandidate, type Candidate, type Hold, type Releases } from './plan-mod';
@@ -47,7 +48,7 @@ export class ListedReleases implements Releases {
   private readonly boldest: number;
   private readonly outcomes = new Map<Release, Outcome>();
   private readonly fetching = new Map<Release, Promise<Outcome>>();
-  private readonly changelogs = new Map<Release, string>();
+  private readonly changelogs = new Map<Release, Promise<string>>();
   private labelsChecked = false;
 
   constructor(
@@ -100,6 +101,10 @@ export class ListedReleases implements Releases {
     return newest !== undefined && !this.facts.skipped.some((one) => this.compareLabels(one, newest.label) === 0);
   }
 
+  listed(): Release | undefined {
+    return this.offered()[0];
+  }
+
   flaw(): string | undefined {
     const [newest] = this.offered();
     const outcome = newest && this.outcomes.get(newest);
@@ -113,9 +118,11 @@ export class ListedReleases implements Releases {
     const notes = between
       .filter((release) => this.outcomes.get(release) !== 'older')
       .map(async (release) => {
-        const text = this.changelogs.get(release) ?? (await release.changelog(task).catch(missingChangelog));
+        const text = this.changelogs.get(release) ?? release.changelog(task).then(notesFromHtml, missingChangelog);
         this.changelogs.set(release, text);
-        return { version: this.nameOf(release), date: release.date, text };
+        // A request that was cancelled has not been answered.
+        text.catch(() => this.changelogs.delete(release));
+        return { version: this.nameOf(release), date: release.date, text: await text };
       });
     return Promise.all(notes);
   }

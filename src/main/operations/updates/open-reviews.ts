@@ -8,7 +8,8 @@ import type { Game } from '../../game/instances/game';
 import type { Context } from '../declare';
 import { consentFor } from '../sources/consent';
 import { countUpdates } from './count';
-import { reviewUpdates, type Review } from './review';
+import { PlanInSteps } from './plan-in-steps';
+import type { Review } from './review';
 
 /** The Updates view and a dialog each hold one; the rest are those that newer checks have replaced. */
 const KEPT = 6;
@@ -46,17 +47,32 @@ export async function summarize(game: Game, { task, isSample }: Context): Promis
 export async function startReview(game: Game, scope: ReviewScope, context: Context): Promise<Reviewed> {
   const { call, task, log, isSample } = context;
   const { without, awaitingConsent } = consentFor(isSample(game.dir));
-  const review = await reviewUpdates(game, { ...scope, without }, task);
-  const plan = await review.plan({}, task);
-  reviews.set(call, review);
-  for (const id of [...reviews.keys()].slice(0, -KEPT)) reviews.delete(id);
+  const open = (review: Review, plan: UpdatePlan): Reviewed => {
+    reviews.set(call, review);
+    for (const id of [...reviews.keys()].slice(0, -KEPT)) reviews.delete(id);
+    return { review: call, plan: withNewIcons(review, plan), awaitingConsent };
+  };
+  const show = (early: UpdatePlan, review: Review) => context.partial(open(review, early));
+  const { review, plan } = await new PlanInSteps(game, { ...scope, without }, { show }, task).finished;
   for (const { source, failure } of plan.failures) log(`${source} failed (${failure.code}): ${failureText(failure)}`);
-  return { review: call, plan: withNewIcons(review, plan), awaitingConsent };
+  return open(review, plan);
 }
 
 export async function replan(id: number, choices: PlanChoices, task: Task): Promise<UpdatePlan> {
   const review = reviewNumbered(id);
   return withNewIcons(review, await review.plan(choices, task));
+}
+
+/** Skips a version and plans again from what is known. There is no plan where the folder needs a new check. */
+export async function skipInReview(
+  game: Game,
+  { review: id, key, version }: { review: number; key: string; version: string },
+  task: Task,
+): Promise<Changed & { plan?: UpdatePlan }> {
+  const { skipVersion } = await import('../settings/change');
+  const write = () => skipVersion(game, key, version);
+  const { result, isCurrent } = await reviewNumbered(id).skip(key, version, write);
+  return { entry: result.entry, notes: result.warnings, plan: isCurrent ? await replan(id, {}, task) : undefined };
 }
 
 export async function applyReview(id: number, choices: PlanChoices, shown: Shown, task: Task): Promise<Changed> {

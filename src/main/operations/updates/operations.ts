@@ -5,7 +5,13 @@ const reviews = () => import('./open-reviews');
 
 const choicesIn = ({ z, word, words, byKey }: Inputs) => ({
   review: z.int(),
-  choices: z.strictObject({ untick: words.optional(), pick: byKey(word).optional(), force: words.optional() }),
+  choices: z.strictObject({
+    untick: words.optional(),
+    pick: byKey(word).optional(),
+    force: words.optional(),
+    among: words.optional(),
+    newestOnly: z.boolean().optional(),
+  }),
 });
 
 export const updateOperations = {
@@ -28,6 +34,10 @@ export const updateOperations = {
   replan: operation({
     input: choicesIn,
     run: async ({ review, choices }, { task }) => (await reviews()).replan(review, choices, task),
+  }),
+  skipInReview: gameOperation({
+    input: ({ z, word }) => ({ review: z.int(), key: word, version: word }),
+    run: async (game, args, { task }) => (await reviews()).skipInReview(game, args, task),
   }),
   applyReview: operation({
     input: (inputs) => {

@@ -8,10 +8,12 @@ import type { Folder } from '../../game/folder/read-folder';
 import type { ScannedJar } from '../../game/folder/scan';
 import { launcherPins } from '../../game/instances/conventions';
 import { isContainer } from '../../game/essential/discover';
+import { markdownNotes } from '../../formats/notes/html-notes';
 import type { Mod } from '../../formats/metadata/mod';
 import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
 import type { OpenSource } from '../../sources/open-sources';
-import { askSources } from './ask-sources';
+import type { Listing } from '../../sources/source';
+import { askSources, type Answers } from './ask-sources';
 import type { Candidates } from './candidates';
 import { OFF, type Hold, type PlanMod } from './plan-mod';
 
@@ -79,12 +81,13 @@ export function aboutMod({ key, mod, jar, branch }: OrdinaryMod, source: string)
   return { key, id: mod.id, name: mod.name, icon, source, from: mod.version, branch };
 }
 
-/** Asks the sources about these mods. Nothing is downloaded yet. */
+/** Asks the sources about these mods. Nothing is downloaded yet. `onWaiting` hears of updates as their sources answer. */
 export async function surveyMods(
   { game, settings }: Folder,
   mods: OrdinaryMod[],
   { sources, candidates, scope }: { sources: OpenSource[]; candidates: Candidates; scope: ReviewScope },
   task: Task,
+  onWaiting?: (planMods: PlanMod[]) => void,
 ) {
   const pins = launcherPins(game);
   const holdOn = ({ key, mode, jar }: OrdinaryMod): Hold | undefined => {
@@ -113,35 +116,43 @@ export async function surveyMods(
   });
   // A notice cannot be installed, so it is no reason to keep a game waiting.
   const noticesFor = scope.boot ? [] : asked.filter(({ one }) => !holdOn(one));
-  const answers = await askSources(sources, asked, noticesFor, task);
 
-  const planMods: PlanMod[] = [];
+  const offers = new Map(mods.map(({ key }): [string, PlanMod[]] => [key, []]));
+  const waitingFor = (key: string) => offers.get(key)?.find(({ releases }) => releases.isWaiting());
   const notices: UpdateNotice[] = [];
-  for (const { one, key, sha1 } of asked) {
-    const offers = answers.bySource.flatMap(({ source, known }) => {
-      const listing = known.get(key);
-      const about = aboutMod(one, source.name);
-      const { notice } = listing ?? {};
-      if (notice && (isNamed(scope, key) || !one.skipped.includes(notice.to))) notices.push({ ...about, ...notice });
-      if (!listing || listing.releases.length === 0) return [];
-      const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
-      const releases = candidates.releases(listing, facts, { jar: one.jar, sha1 });
-      const branch = one.hasDefaultBranch ? listing.installed?.branch : undefined;
-      if (!branch || branch === one.branch || releases.versions().length > 0) {
-        return { about, mode: one.mode, hold: holdOn(one), releases };
-      }
-      return {
-        about: { ...about, branch },
-        mode: one.mode,
-        hold: holdOn(one) ?? (isNamed(scope, key) ? undefined : branchHold(branch)),
-        releases: candidates.releases(listing, { ...facts, branch }, { jar: one.jar, sha1 }),
-      };
-    });
-    const offer =
-      offers.find(({ releases }) => releases.isWaiting()) ??
-      offers.find(({ releases }) => releases.versions().length > 0) ??
-      offers.at(-1);
-    if (offer) planMods.push(offer);
+
+  function offerIn(listing: Listing, about: PlanMod['about'], { one, key, sha1 }: (typeof asked)[number]): PlanMod {
+    const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
+    const releases = candidates.releases(listing, facts, { jar: one.jar, sha1 });
+    const branch = one.hasDefaultBranch ? listing.installed?.branch : undefined;
+    if (!branch || branch === one.branch || releases.versions().length > 0) {
+      return { about, mode: one.mode, hold: holdOn(one), releases };
+    }
+    return {
+      about: { ...about, branch },
+      mode: one.mode,
+      hold: holdOn(one) ?? (isNamed(scope, key) ? undefined : branchHold(branch)),
+      releases: candidates.releases(listing, { ...facts, branch }, { jar: one.jar, sha1 }),
+    };
   }
+
+  function onAnswer({ source, known }: Answers['bySource'][number]): void {
+    for (const mod of asked) {
+      const { one, key } = mod;
+      const listing = known.get(key);
+      if (!listing) continue;
+      const about = aboutMod(one, source.name);
+      const { notice } = listing;
+      if (notice && (isNamed(scope, key) || !one.skipped.includes(notice.to))) notices.push({ ...about, ...notice });
+      if (listing.releases.length > 0) offers.get(key)?.push(offerIn(listing, about, mod));
+    }
+    onWaiting?.(mods.flatMap(({ key }) => waitingFor(key) ?? []));
+  }
+
+  const answers = await askSources(sources, asked, noticesFor, task, { withinMs: scope.withinMs, onAnswer });
+  const planMods = [...offers].flatMap(
+    ([key, all]) => waitingFor(key) ?? all.find(({ releases }) => releases.versions().length > 0) ?? all.at(-1) ?? [],
+  );
+  for (const notice of notices) notice.notes = await markdownNotes(notice.notes);
   return { ...answers, planMods, notices };
 }

@@ -53,6 +53,8 @@ export interface Releases {
   isWaiting(): boolean;
   /** From a candidate, or else from the newest version, down to the installed one. */
   notes(from: Candidate | undefined, task: Task): Promise<ReleaseNote[]>;
+  /** The newest version as its source describes it. */
+  listed?(): Pick<Release, 'size' | 'branch'> | undefined;
   /** Why the newest version of all is no candidate, if that is so. */
   flaw?(): string | undefined;
 }

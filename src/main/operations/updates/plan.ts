@@ -12,7 +12,7 @@ import { compareHealth } from '../../rules/plan/verdict';
 
 const REASONS_SHOWN = 3;
 
-const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name);
+export const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name);
 
 /** The health check words every folder as if it were the one on the disk. */
 const asItWouldBe = (problem: Problem): Problem => ({
@@ -64,7 +64,8 @@ export async function describePlan(
     return {
       ...about,
       mode,
-      branch,
+      // A stable release is no beta, even for a mod that may take betas.
+      branch: candidate.release?.branch ?? branch,
       to: candidate.version,
       size: candidate.jar.size,
       notes: await releases.notes(candidate, task),

@@ -11,8 +11,9 @@ import type { Game } from '../../game/instances/game';
 import { editsFor, itemsOf, titleOf } from './changes';
 import { chosenIn } from '../../rules/plan/selection';
 import { decide } from './decide';
+import { skippedHold } from './listed-releases';
 import { describePlan } from './plan';
-import { identityIn, type Candidate } from './plan-mod';
+import { identityIn, type Candidate, type PlanMod } from './plan-mod';
 import { surveyFolder, type Survey } from './survey';
 import { identityOf } from '../../rules/plan/verdict';
 
@@ -29,6 +30,17 @@ export interface Review {
   prepare(choices?: PlanChoices, task?: Task): Promise<{ plan: UpdatePlan; items: ChangeItem[]; edits: Edit[] }>;
   /** As `prepare`, and commits the edits as one change that can be undone. */
   apply(choices?: PlanChoices, task?: Task): Promise<{ plan: UpdatePlan; entry?: HistoryEntry }>;
+  /** The mods that seem to have an update, going by the sources' labels. */
+  waiting(): PlanMod[];
+  /**
+   * Runs `write`, which records that this version is skipped, and holds the mod back in the plans that follow.
+   * `isCurrent` is false where something else has changed in the folder too.
+   */
+  skip<Result>(
+    key: string,
+    version: string,
+    write: () => Promise<Result>,
+  ): Promise<{ result: Result; isCurrent: boolean }>;
   /** The icon, as a data URL, in the jar that a plan has offered for this mod. */
   iconOf(key: string): string | undefined;
 }
@@ -50,8 +62,14 @@ function essence({ plan: { verdict }, candidates }: Draft): string {
   return JSON.stringify([swaps.sort(), verdict.launches, verdict.added.map(identityOf).sort()]);
 }
 
-export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTask: Task = {}): Promise<Review> {
-  let survey = await surveyFolder(game, scope, firstTask);
+/** `onEarly` gets the same review each time that a source has answered. Its plans then know of no others. */
+export async function reviewUpdates(
+  game: Game,
+  scope: ReviewScope = {},
+  firstTask: Task = {},
+  onEarly?: (review: Review) => void,
+): Promise<Review> {
+  let survey: Survey;
 
   /** The hashes of the jars in every plan that was given out, once there was one. */
   let shown: Set<string> | undefined;
@@ -81,7 +99,7 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
     const { untick = [], force = [], pick = {} } = choices;
     const unseen = result.candidates.flatMap(({ key, sha1 }) => (shown && !shown.has(sha1) ? key : []));
     if (unseen.length === 0 || force.length + Object.keys(pick).length > 0) return [choices, result];
-    return onlyShown({ untick: [...untick, ...unseen] }, task);
+    return onlyShown({ ...choices, untick: [...untick, ...unseen] }, task);
   }
 
   async function prepare(given: PlanChoices, task: Task, knownStale = false) {
@@ -115,8 +133,17 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
     return entry && readIcon({ dir: dirname(candidate.path) }, { file: basename(candidate.path), entry });
   }
 
-  return {
+  const review: Review = {
     iconOf,
+    waiting: () => survey.planMods.filter(({ hold, releases }) => !hold && releases.isWaiting()),
+    async skip(key, version, write) {
+      const isCurrent = !survey.isStale();
+      const result = await write();
+      if (isCurrent) survey.restamp();
+      for (const planMod of survey.planMods) if (planMod.about.key === key) planMod.hold = skippedHold(version);
+      last = undefined;
+      return { result, isCurrent };
+    },
     plan: (choices = {}, task = firstTask) => plan(choices, task),
     prepare: (choices = {}, task = firstTask) => prepare(choices, task),
     apply: (choices = {}, task = firstTask) =>
@@ -126,4 +153,9 @@ export async function reviewUpdates(game: Game, scope: ReviewScope = {}, firstTa
         return apply(choices, task, true);
       }),
   };
+  survey = await surveyFolder(game, scope, firstTask, (early) => {
+    survey = early;
+    onEarly?.(review);
+  });
+  return review;
 }

@@ -1,5 +1,6 @@
 import type { Task } from '../../../shared/progress';
 import type { ReleaseNote } from '../../../shared/updates';
+import { markdownNotes } from '../../formats/notes/html-notes';
 import type { Candidate, Hold, Releases } from './plan-mod';
 import { failedHold, skippedHold } from './listed-releases';
 
@@ -27,6 +28,6 @@ export function singleRelease(
     pick: async (picked, task) => (picked === version ? open(task) : undefined),
     versions: () => [version],
     isWaiting: () => !skipped,
-    notes: () => Promise.resolve(notes),
+    notes: () => markdownNotes(notes),
   };
 }

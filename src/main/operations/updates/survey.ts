@@ -26,6 +26,8 @@ export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unkno
   partnersIn(problem: Problem, task: Task): Promise<PlanMod[]>;
   /** Whether a file that the plan rests on has changed since. */
   isStale(): boolean;
+  /** Takes the files as they are now for those that it read. For a change that the plan knows of. */
+  restamp(): void;
 }
 
 function stampsOf(paths: string[]): string {
@@ -45,22 +47,28 @@ function modFiles(game: Game): string[] {
   return [...modFolders(game).flatMap(inFolder), MOD_SETTINGS_FILE].map((file) => join(game.dir, file));
 }
 
-function inScope({ key, mode, isSet, jar }: OrdinaryMod, { only, boot }: ReviewScope): boolean {
-  return (only?.includes(key) ?? true) && (!boot || (isSet && mode !== 'off' && jar.enabled));
+function inScope({ key, mode, isSet, jar }: OrdinaryMod, { only, boot, everyMod }: ReviewScope): boolean {
+  return (only?.includes(key) ?? true) && (!boot || ((isSet || everyMod === true) && mode !== 'off' && jar.enabled));
 }
 
-export async function surveyFolder(game: Game, given: ReviewScope, task: Task): Promise<Survey> {
+/** `onEarly` gets a survey with the updates that are known so far, each time that a source has answered. */
+export async function surveyFolder(
+  game: Game,
+  given: ReviewScope,
+  task: Task,
+  onEarly?: (survey: Survey) => void,
+): Promise<Survey> {
   const { install = [], addFiles = [] } = given;
   const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
   // Stamped before they are read, so that no change can slip in between.
   const stampMods = () => stampsOf([...modFiles(game), ...addFiles]);
-  const modsBefore = stampMods();
+  let modsBefore = stampMods();
   const folder = await readFolder(game, task);
   const others = [
     ...folder.jars.map(({ file }) => file),
     ...folder.components.flatMap(({ jarFile, settings }) => [jarFile ?? [], settings?.file ?? []].flat()),
   ].map((file) => join(game.dir, file));
-  const othersBefore = stampsOf(others);
+  let othersBefore = stampsOf(others);
 
   let opened: OpenSource[] | undefined;
   const sources = () =>
@@ -69,11 +77,34 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
 
   const installed = ordinaryMods(folder, scope);
   const newMods = new NewMods(folder, installed, candidates, sources);
-  const ask = (mods: OrdinaryMod[], during = task) =>
-    surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during);
+  const ask = (mods: OrdinaryMod[], during = task, onWaiting?: (planMods: PlanMod[]) => void) =>
+    surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during, onWaiting);
+  const bare: Survey = {
+    folder,
+    scope,
+    planMods: [],
+    newMods,
+    partnersIn: () => Promise.resolve([]),
+    notices: [],
+    failures: [],
+    unknown: [],
+    unknownNames: [],
+    warnings: [],
+    isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
+    restamp: () => void ([modsBefore, othersBefore] = [stampMods(), stampsOf(others)]),
+  };
+  const early = { mods: bare.planMods, containers: bare.planMods };
+  const found = (kind: keyof typeof early) => (planMods: PlanMod[]) => {
+    early[kind] = planMods;
+    onEarly?.({ ...bare, planMods: [...early.containers, ...early.mods] });
+  };
   const [mods, containers] = await Promise.all([
-    ask([...installed.values()].filter((mod) => inScope(mod, scope))),
-    surveyContainers(folder, scope, candidates, task),
+    ask(
+      [...installed.values()].filter((mod) => inScope(mod, scope)),
+      task,
+      found('mods'),
+    ),
+    surveyContainers(folder, scope, candidates, task).then((all) => (found('containers')(all.planMods), all)),
   ]);
 
   const added = await surveyDamaged(folder, scope, candidates, task);
@@ -99,7 +130,7 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
   const partners = new Map<OrdinaryMod, Promise<PlanMod[]>>();
   function askOnce(mod: OrdinaryMod, during: Task): Promise<PlanMod[]> {
     const asking =
-      partners.get(mod) ?? ask([mod], during).then((found) => (failures.push(...found.failures), found.planMods));
+      partners.get(mod) ?? ask([mod], during).then((all) => (failures.push(...all.failures), all.planMods));
     partners.set(mod, asking);
     // A question that was cancelled has not been answered.
     asking.catch(() => partners.delete(mod));
@@ -108,10 +139,8 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
 
   const byKey = new Map([...containers.planMods, ...mods.planMods, ...added].map((one) => [one.about.key, one]));
   return {
-    folder,
-    scope,
+    ...bare,
     planMods: [...byKey.values()],
-    newMods,
     async partnersIn({ mod, other, files }, during) {
       const involved = unnamed.filter(({ key, jar }) => key === mod || key === other || files.includes(jar.file));
       return (await Promise.all(involved.map((one) => askOnce(one, during)))).flat();
@@ -121,6 +150,5 @@ export async function surveyFolder(game: Game, given: ReviewScope, task: Task): 
     unknown: mods.unknown,
     unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
     warnings: unreadable ? [] : folder.settings.problems.map(({ message }) => message),
-    isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
   };
 }
