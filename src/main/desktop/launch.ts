@@ -14,13 +14,16 @@ const COMMAND_FLAGS = ['--help', '-h', '--version', '-V'];
  * `defaultApp` is Electron's word for "not packaged": the first plain argument is then the app's folder.
  */
 export function parseLaunch(argv: string[], defaultApp = process.defaultApp === true): Launch {
-  const args = argv.slice(1).filter((arg) => arg !== '--no-sandbox');
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const args = argv.filter((arg, i) => i > 0 && (i > end || arg !== '--no-sandbox'));
   const folder = defaultApp ? args.findIndex((arg) => !arg.startsWith('-')) : -1;
   if (folder >= 0) args.splice(folder, 1);
 
   const values = new Map<string, string | undefined>();
   for (let i = 0; i < args.length; i++) {
     const arg = args[i] ?? '';
+    // On Windows, Electron exits at once if anything follows a word like `publisher:mod`, unless this comes before it.
+    if (arg === '--' && i + 1 < args.length) return { kind: 'command', args: args.filter((_, at) => at !== i) };
     if (!arg.startsWith('-') || COMMAND_FLAGS.includes(arg)) return { kind: 'command', args };
     const [flag = '', ...value] = arg.split('=');
     if (VALUE_FLAGS.includes(flag)) values.set(flag, value.length > 0 ? value.join('=') : args[++i]);

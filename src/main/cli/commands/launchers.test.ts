@@ -1,10 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeComputer } from '../../game/instances/computer';
-import { loadstone } from '../../testing/cli';
+import { IniFile } from '../../game/instances/ini';
+import { CLI, loadstone } from '../../testing/cli';
 import { LANTERN, LANTERN_JAR, container } from '../../testing/essential';
 import { homeWith, prismInstance } from '../../testing/launchers';
+import { preLaunchWords } from '../../testing/pre-launch-words';
 import { readText, writeFiles } from '../../testing/scratch';
 
 function prismWith(settings, files = {}) {
@@ -51,5 +54,45 @@ describe('pre-launch', () => {
     const run = await loadstone(args, { cwd: gameDir, env: { ...env, INST_MC_DIR: gameDir } });
     expect([run.status, readText(gameDir, 'ran')]).toEqual([status, 'a b|--help']);
     expect(existsSync(join(gameDir, LANTERN_JAR))).toBe(status === 0);
+  });
+
+  it("leaves a --json in the user's own command to that command", async () => {
+    const { gameDir, env } = prismWith('name=Sky\n', {
+      'own.cjs': '',
+      'mods/c.jar': container(LANTERN, { pin: '1.0.0' }),
+    });
+    const args = [CLI, 'pre-launch', 'run', '--', process.execPath, 'own.cjs', '--json'];
+    const options = {
+      cwd: gameDir,
+      env: { ...process.env, ...env, INST_MC_DIR: gameDir },
+      encoding: 'utf8',
+      stdio: 'pipe',
+    };
+    expect(execFileSync(process.execPath, args, options)).toMatch(/^[^{]*Lantern/);
+  });
+
+  it.each(['', 'own.cjs "a b"'])('lets the game start once Loadstone is gone, and still runs "%s"', async (own) => {
+    const files = {
+      'own.cjs': "require('fs').appendFileSync('ran', process.argv.slice(2).join('|') + ';')",
+      'mods/c.jar': container(LANTERN, { pin: '1.0.0' }),
+    };
+    const settings = new IniFile(Buffer.from('OverrideCommands=true\n'));
+    settings.set('PreLaunchCommand', own && `"${process.execPath}" ${own}`);
+    const { home, gameDir, env } = prismWith(settings.toBytes(), files);
+    const installed = join(home, "Zoë's apps & (games)");
+    cpSync(dirname(CLI), installed, { recursive: true });
+    const options = {
+      cwd: gameDir,
+      env: { ...process.env, ...env, INST_MC_DIR: gameDir },
+      encoding: 'utf8',
+      stdio: 'pipe',
+    };
+    execFileSync(process.execPath, [join(installed, 'cli.cjs'), 'pre-launch', 'on'], options);
+    const [program, ...args] = preLaunchWords(gameDir);
+
+    expect(execFileSync(program, args, options)).toContain('Lantern');
+    rmSync(installed, { recursive: true });
+    expect(execFileSync(program, args, options)).toContain('Loadstone was not found.');
+    if (own) expect(readText(gameDir, 'ran')).toBe('a b;a b;');
   });
 });

@@ -16,9 +16,10 @@ function decodePlain(raw: string): string {
   return looksQuoted(value) ? value.slice(1, -1) : value;
 }
 
+const uncommentedQt = (raw: string): string => /^(?:\\.|"(?:\\.|[^"\\])*"|[^;])*/.exec(raw)?.[0] ?? '';
+
 function decodeQt(raw: string): string {
-  const [uncommented = ''] = /^(?:\\.|"(?:\\.|[^"\\])*"|[^;])*/.exec(raw) ?? [];
-  const value = uncommented
+  const value = uncommentedQt(raw)
     .trim()
     .replace(/\\x([\da-fA-F]+)|\\([0-7]+)|\\(.)|"/g, (_, hex?: string, octal?: string, c = '') => {
       if (hex ?? octal) return String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal ?? '', 8));
@@ -58,11 +59,16 @@ export class IniFile {
   }
 
   get(key: string): string | undefined {
-    const line = this.line(key);
-    if (line === undefined) return undefined;
-    const stored = line.slice(line.indexOf('=') + 1);
-    const raw = this.wide ? stored : decodeText(Buffer.from(stored, 'latin1')).text;
+    const raw = this.raw(key);
+    if (raw === undefined) return undefined;
     return this.dialect === 'qt' ? decodeQt(raw) : decodePlain(raw);
+  }
+
+  /** A list of Qt's: its items are divided by commas outside quotes, and an empty one is written `@Invalid()`. */
+  list(key: string): string[] {
+    const raw = uncommentedQt(this.raw(key) ?? '').trim();
+    if (raw === '@Invalid()') return [];
+    return (raw.match(/(?:\\.|"(?:\\.|[^"\\])*"|[^,])+/g) ?? []).map(decodeQt).filter(Boolean);
   }
 
   /** As Qt reads it: anything is true but nothing, `0` and `false`. */
@@ -93,6 +99,12 @@ export class IniFile {
   toBytes(): Buffer {
     const bytes = Buffer.from(this.mark + this.lines.join(''), this.wide ? 'utf16le' : 'latin1');
     return this.wide === 'utf-16be' ? bytes.swap16() : bytes;
+  }
+
+  private raw(key: string): string | undefined {
+    const line = this.line(key);
+    const stored = line?.slice(line.indexOf('=') + 1);
+    return this.wide || stored === undefined ? stored : decodeText(Buffer.from(stored, 'latin1')).text;
   }
 
   private keys(): { key: string; index: number }[] {

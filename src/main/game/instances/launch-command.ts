@@ -7,7 +7,7 @@ import { looksQuoted } from './ini';
 /** Left to the next run, the question would come from the game's own loader, moments later. */
 export const BOOT = ['boot', '--ask-now'];
 
-const CHAIN = ' pre-launch run -- ';
+export const CHAIN = ' pre-launch run -- ';
 const BARE = /^[\w./:=+-]+$/;
 
 /** The Prism family splits a command itself, with no shell. Double quotes group, and in Qt three of them make one. */

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { homeWith, prismInstance, savedForms } from '../../testing/launchers';
 import { IniFile } from './ini';
+import { setUndoably } from './ini-undo';
 import { launchCommand, quoteForShell } from './launch-command';
 import { openGame } from './open-game';
 import { preLaunchStatus, setPreLaunch } from './pre-launch';
@@ -30,17 +31,13 @@ describe('the pre-launch switch', () => {
   it('quotes for Qt', async () => {
     const { game, path } = await setUp(QT);
     await setPreLaunch(game, true, SELF);
-    expect(readFileSync(path, 'utf8')).toContain(
-      String.raw`PreLaunchCommand=\"C:\\Users\\Zo\xeb #1\\Loadstone.exe\" boot --ask-now` + '\nOverrideCommands=true\n',
-    );
+    expect(readFileSync(path, 'utf8')).toContain(String.raw` \"C:\\Users\\Zo\xeb #1\\Loadstone.exe\" boot --ask-now`);
   });
 
   it('quotes for MultiMC', async () => {
     const { game, path } = await setUp(PLAIN);
     await setPreLaunch(game, true, SELF);
-    expect(readFileSync(path, 'utf8')).toContain(
-      String.raw`PreLaunchCommand="C:\\Users\\Zoë \#1\\Loadstone.exe" boot --ask-now`,
-    );
+    expect(readFileSync(path, 'utf8')).toContain(String.raw` "C:\\Users\\Zoë \#1\\Loadstone.exe" boot --ask-now`);
   });
 
   const files = [QT, PLAIN].flatMap((text) => Object.entries(savedForms(text)));
@@ -59,8 +56,58 @@ describe('the pre-launch switch', () => {
     expect(['WrapperCommand', 'PostExitCommand', 'PreLaunchCommand'].map((key) => read().get(key))).toEqual([
       'gamemoderun',
       'backup $INST_DIR',
-      '/bin/ls pre-launch run -- sync "a b"',
+      expect.stringMatching(/ \/bin\/ls pre-launch run -- sync "a b"$/),
     ]);
+  });
+
+  it("runs the launcher's command where an overriding instance has none, and leaves the other two to it", async () => {
+    const text = `${PLAIN}OverrideCommands=true\n`;
+    const { game, read, path } = await setUp(text, 'WrapperCommand=gamemoderun\nPreLaunchCommand=sync\n');
+    expect(await setPreLaunch(game, true, SELF)).toMatchObject({ on: true, ownCommand: 'sync' });
+    expect(['WrapperCommand', 'PostExitCommand'].map((key) => read().get(key))).toEqual([undefined, undefined]);
+    await setPreLaunch(game, false, SELF);
+    expect(readFileSync(path, 'utf8')).toBe(text);
+  });
+
+  it("takes an empty command for the instance's own, and reads the keys' old names", async () => {
+    const emptied = await setUp('OverrideCommands=true\nPreLaunchCommand=\n', 'PreLaunchCommand=sync\n');
+    expect(preLaunchStatus(emptied.game, SELF).ownCommand).toBeUndefined();
+    const old = await setUp('OverrideLaunchCmd=true\nPreLaunchCmd=backup\n', 'PreLaunchCommand=sync\n');
+    expect(preLaunchStatus(old.game, SELF).ownCommand).toBe('backup');
+  });
+
+  it("does not revive a wrapper that the instance's settings had switched off", async () => {
+    const { game, read } = await setUp('OverrideCommands=false\nWrapperCommand=mangohud\n');
+    await setPreLaunch(game, true, SELF);
+    expect(read().get('WrapperCommand')).toBe('');
+  });
+
+  describe.each([undefined, 'sync "a b"'])('as version 0.1 left it, with the own command %s', (own) => {
+    const before = `${PLAIN}OverrideCommands=true\nPreLaunchCommand=${own ?? ''}\n`;
+    async function leftByRelease() {
+      const instance = await setUp(before);
+      const commands = { WrapperCommand: '', PostExitCommand: '', OverrideCommands: 'true' };
+      instance.edit((file) => setUndoably(file, { ...commands, PreLaunchCommand: launchCommand(SELF, own) }));
+      return instance;
+    }
+
+    it('is recognised, and goes off without a trace', async () => {
+      const { game, path } = await leftByRelease();
+      const { warnings, ...status } = preLaunchStatus(game, SELF);
+      expect(status).toMatchObject({ on: true, stale: false, ownCommand: own });
+      expect(warnings.join()).toContain('off and on once');
+      await setPreLaunch(game, false, SELF);
+      expect(readFileSync(path, 'utf8')).toBe(before);
+    });
+
+    it('gets its guard when switched on again', async () => {
+      const { game, path, read } = await leftByRelease();
+      const { line, warnings } = await setPreLaunch(game, true, SELF);
+      expect(read().get('PreLaunchCommand')).toBe(line);
+      expect(warnings.join()).not.toContain('will not launch');
+      await setPreLaunch(game, false, SELF);
+      expect(readFileSync(path, 'utf8')).toBe(before);
+    });
   });
 
   it('keeps what the user changed while it was on', async () => {
@@ -128,7 +175,9 @@ describe('the pre-launch switch', () => {
     const { home, env } = homeWith({ 'My $Pack/instance.json': '{"id":"1.20.1","launcher":{"name":"My Pack"}}' });
     const game = await openGame({ gameDir: join(home, 'My $Pack'), env });
     const program = process.platform === 'win32' ? '"/$my apps/loadstone"' : "'/$my apps/loadstone'";
-    expect(preLaunchStatus(game, ['/$my apps/loadstone']).line).toBe(`${program} boot --ask-now --game-dir .`);
+    expect(preLaunchStatus(game, ['/$my apps/loadstone']).line.split(program).at(-1)).toBe(
+      ' boot --ask-now --game-dir .',
+    );
   });
 
   it('names the folder in a line that the user runs themselves', async () => {
@@ -148,6 +197,13 @@ describe('quoting', () => {
   it.runIf(process.platform !== 'win32')('keeps a folder name as text in a shell', () => {
     const name = `it's "$HOME" \`id\``;
     expect(execSync(quoteForShell(['printf', '%s', name])).toString()).toBe(name);
+  });
+
+  it.each([
+    [String.raw`D:/a, "E:/b, c", C:\\Zo\xeb ; note`, ['D:/a', 'E:/b, c', 'C:\\Zoë']],
+    ['@Invalid()', []],
+  ])('reads the list %s', (raw, items) => {
+    expect(new IniFile(Buffer.from(`ConfigVersion=1.2\nDirs=${raw}\n`)).list('Dirs')).toEqual(items);
   });
 
   it.each([QT, PLAIN])('reads back any value that it wrote', (text) => {

@@ -10,10 +10,17 @@ import type { Game } from './game';
 import { IniFile } from './ini';
 import { dropRecord, isUntouched, readRecord, restore, setUndoably } from './ini-undo';
 import { BOOT, chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
+import { guardedCommand, shellGuard, throughCmd, withoutGuard } from './pre-launch-guard';
 import { rootOf } from '../launchers/prism';
 
 const COMMAND = 'PreLaunchCommand';
 const OVERRIDE = 'OverrideCommands';
+/** The launchers still read these, where the present name is missing. */
+const OLD_NAMES: Record<string, string> = {
+  [COMMAND]: 'PreLaunchCmd',
+  [OVERRIDE]: 'OverrideLaunchCmd',
+  PostExitCommand: 'PostExitCmd',
+};
 
 const IN_PRISM = "Paste it under the instance's Settings > Custom commands > Pre-launch command.";
 const NO_HOOK = 'This launcher cannot run a command first. Run the line yourself, or from a shortcut, before you play.';
@@ -48,13 +55,19 @@ function openSettings(game: Game): Settings | 'flatpak' | undefined {
   return bytes && { path, own: new IniFile(bytes), shared: root?.settings };
 }
 
-/** The instance's own commands count only while it overrides the launcher's, and then all three do. */
-const inForce = ({ own, shared }: Settings, key: string) => (own.flag(OVERRIDE) ? own : shared)?.get(key) ?? '';
+const nameIn = (file: IniFile, key: string) => (file.get(key) === undefined && OLD_NAMES[key]) || key;
+const valueIn = (file: IniFile | undefined, key: string) => file?.get(nameIn(file, key));
+const overrides = ({ own }: Settings) => own.flag(nameIn(own, OVERRIDE));
+
+/** The instance's own commands count only while it overrides the launcher's. One that it lacks is still the launcher's. */
+function inForce(settings: Settings, key: string): string {
+  return (overrides(settings) ? valueIn(settings.own, key) : undefined) ?? valueIn(settings.shared, key) ?? '';
+}
 
 function isOurs(settings: Settings, self: string[]): boolean {
   const line = inForce(settings, COMMAND);
   const written = readRecord(settings.own)?.keys.find(({ key }) => key === COMMAND)?.wrote;
-  return line === written || line === launchCommand(self) || runsLoadstone(line);
+  return line === written || withoutGuard(line) === launchCommand(self) || runsLoadstone(withoutGuard(line));
 }
 
 function ownCommandOf(settings: Settings, self: string[]): string | undefined {
@@ -63,9 +76,14 @@ function ownCommandOf(settings: Settings, self: string[]): string | undefined {
 }
 
 function commandsWith(settings: Settings, line: string): Record<string, string> {
-  const carried = ['WrapperCommand', 'PostExitCommand'].map((key) => [key, inForce(settings, key)] as const);
+  // A command that is nowhere stays unwritten, so that the instance follows if the launcher gets one.
+  const isSet = (key: string) => valueIn(settings.own, key) !== undefined || inForce(settings, key) !== '';
+  const others = overrides(settings) ? [] : ['WrapperCommand', 'PostExitCommand'].filter(isSet);
+  const carried = others.map((key) => [key, inForce(settings, key)] as const);
   return { ...Object.fromEntries(carried), [OVERRIDE]: 'true', [COMMAND]: line };
 }
+
+const SWITCH_OFF_FIRST = 'Take this out before you move or remove Loadstone, or the game will not launch.';
 
 function toPaste(game: Game, self: string[], inFlatpak: boolean): PreLaunch {
   const launcher = game.instance?.launcher;
@@ -75,11 +93,19 @@ function toPaste(game: Game, self: string[], inFlatpak: boolean): PreLaunch {
   const quote = launcher && instructions !== IN_PRISM && process.platform !== 'win32' ? quoteForShell : quoteCommand;
   // A hook runs in the game folder, so its line holds no name to misread, and is still right for a copy of the instance.
   const dir = launcher && instructions !== NO_HOOK && !inFlatpak ? '.' : game.dir;
-  const line = quote([...escape, ...self, ...BOOT, '--game-dir', dir]);
+  const args = [...BOOT, '--game-dir', dir];
+  const plain = quote([...escape, ...self, ...args]);
+  const guarded =
+    process.platform === 'win32'
+      ? throughCmd(self, game.dir, quote(args))
+      : quote([...escape, ...shellGuard(self), ...self, ...args]);
+  // A launcher that we do not know may split the line in any way, so it gets the simplest.
+  const line = (launcher && instructions !== NO_HOOK && guarded) || plain;
   const sandboxed =
     'A Flatpak cannot start programs outside its sandbox, and the game would not launch. First allow it, with ' +
     '"flatpak override --user --talk-name=org.freedesktop.Flatpak" and the id of the launcher. That lifts its sandbox.';
   const warnings = escape.length > 0 ? [sandboxed] : [];
+  if (line === plain && instructions !== NO_HOOK) warnings.push(SWITCH_OFF_FIRST);
   return { switchable: false, on: false, stale: false, line, instructions, warnings };
 }
 
@@ -87,12 +113,16 @@ export function preLaunchStatus(game: Game, self = selfCommand()): PreLaunch {
   const settings = openSettings(game);
   if (typeof settings !== 'object') return toPaste(game, self, settings === 'flatpak');
   const ownCommand = ownCommandOf(settings, self);
-  const [on, line] = [isOurs(settings, self), launchCommand(self, ownCommand)];
+  const [on, line] = [isOurs(settings, self), guardedCommand(self, game.dir, ownCommand)];
+  const current = inForce(settings, COMMAND);
   const launcher = LAUNCHER_NAMES[game.instance?.launcher ?? 'prism'];
   const warnings = [`Switch this while ${launcher} is closed: an open launcher writes its old settings back.`];
-  if (on) warnings.push('Switch this off before you move or remove Loadstone, or the game will not launch.');
+  if (on && withoutGuard(current) === current) {
+    const cure = withoutGuard(line) === line ? '' : ' Switch it off and on once, and the game will start either way.';
+    warnings.push(`Switch this off before you move or remove Loadstone, or the game will not launch.${cure}`);
+  }
   const unquoted = (text: string) => text.replaceAll('"', '');
-  const stale = on && !unquoted(inForce(settings, COMMAND)).startsWith(`${unquoted(self.join(' '))} `);
+  const stale = on && !unquoted(withoutGuard(current)).startsWith(`${unquoted(self.join(' '))} `);
   return { switchable: true, on, stale, line, instructions: IN_PRISM, ownCommand, warnings };
 }
 
@@ -105,14 +135,16 @@ export async function setPreLaunch(game: Game, on: boolean, self = selfCommand()
       remedy: [`The line is: ${status.line}`, status.instructions, ...status.warnings].join('  '),
     });
   }
-  if (on === status.on && !status.stale) return status;
   const { own, path } = settings;
   const [record, current] = [readRecord(own), inForce(settings, COMMAND)];
+  // An earlier Loadstone wrote its line with no guard. A line with flags of the user's own is left as it is.
+  const lacksGuard = current !== status.line && current === launchCommand(self, status.ownCommand);
+  if (on === status.on && !status.stale && !lacksGuard) return status;
   if (record && isUntouched(own, record)) restore(own, record);
   dropRecord(own);
   const restored = inForce(settings, COMMAND);
   // What is left of a line that was pasted or edited by hand: only Loadstone is taken out, and the rest stays.
-  if (status.on && (restored === current || runsLoadstone(restored))) {
+  if (status.on && (restored === current || runsLoadstone(withoutGuard(restored)))) {
     for (const [key, value] of Object.entries(commandsWith(settings, status.ownCommand ?? ''))) own.set(key, value);
   }
   if (on) setUndoably(own, commandsWith(settings, status.line));

@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { LoadstoneError, explain } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
 import type { Content, Edit } from '../../system/files/edit';
 import { hashBytes, hashFile, sha1IfThere } from '../../system/files/hash';
 import { ifMissing, readIfThere } from '../../system/files/read';
@@ -57,7 +58,8 @@ async function toStep(gameDir: string, edit: Edit, earlier: Step[]): Promise<Ste
     // Several rewrites of one file build on each other.
     const previous = earlier.find((step) => step.path === path && step.shared);
     if (previous) earlier.splice(earlier.indexOf(previous), 1);
-    const current = previous ? (previous.content as Buffer | undefined) : readIfThere(target);
+    // A launcher's list of mods outgrows ordinary metadata.
+    const current = previous ? (previous.content as Buffer | undefined) : readIfThere(target, LIMITS.responseBytes);
     const changed = edit.change(current);
     const content = changed === undefined ? current : changed === null ? undefined : Buffer.from(changed);
     const hashOf = (bytes?: Buffer) => (bytes ? hashBytes(bytes, 'sha1') : null);

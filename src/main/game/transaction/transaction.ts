@@ -9,6 +9,7 @@ import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import type { GameInfo } from '../../../shared/folder';
 import type { HistoryEntry } from '../../../shared/history';
 import type { Task } from '../../../shared/progress';
+import { refuseDuringSearch } from '../crashes/search-guard';
 import { nextEntryId, writeEntry } from '../history/entries';
 import { keep, prune } from '../history/store';
 import { isSettingsFile } from '../settings/settings-paths';
@@ -47,8 +48,8 @@ async function stage(gameDir: string, journal: Journal, step: Step, index: numbe
       remedy: 'Nothing was changed. Try again, and check the drive if it keeps happening.',
     });
   }
-  // Undo needs both sides of a settings file, to take back this change and leave later ones.
-  if (recorded && isSettingsFile(step.path)) await keep(gameDir, staged, step.after);
+  // Undo needs both sides of a file that others write too, to take back this change and leave later ones.
+  if (recorded && (step.shared || isSettingsFile(step.path))) await keep(gameDir, staged, step.after);
   if (!step.before) return;
   const copyAside = () => writeDurably(aside, { file: target });
   // Windows cannot delete any name of an open file, so a link to a jar in use would outlast the rollback.
@@ -147,6 +148,7 @@ export async function commit(
   if (!isNeeded(change.edits)) return undefined;
   const locked = async () => {
     await settle(dir);
+    if (!change.unrecorded) refuseDuringSearch(dir);
     for (let attempts = 1; ; attempts++) {
       const steps = await planSteps(dir, change.edits);
       if (!isNeeded(steps)) return undefined;

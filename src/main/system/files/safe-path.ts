@@ -2,6 +2,9 @@ import { LoadstoneError } from '../../../shared/errors';
 
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹²³]) *(\.|$)/i;
 
+/** What a pack installed is written with its files, so that undo takes both back. */
+const PACK_RECORD = /^\.loadstone\/packs\/[\da-f]+\.json$/;
+
 /** Windows has the strictest rules, and a pack made anywhere may be played there. */
 function faultOf(name: string): string | undefined {
   if (name === '' || name === '.' || name === '..') return 'it leads outside its folder';
@@ -38,7 +41,7 @@ export function safePath(path: string): string {
  */
 export function staysInGameFolder(path: string, platform = process.platform): boolean {
   const parts = path.split('/');
-  if (parts[0]?.toLowerCase() === '.loadstone') return false;
+  if (parts[0]?.toLowerCase() === '.loadstone') return PACK_RECORD.test(path);
   if (platform === 'win32') return !parts.some(faultOf) && !/^loadst~\d/i.test(path);
   return !path.includes('\0') && parts.every((part) => part !== '' && part !== '.' && part !== '..');
 }
