@@ -22,3 +22,14 @@ it('reads the branch from whole words only', () => {
   const labels = ['1.0-alpha.1', '1.0-rc2', '1.0+source', '1.0-preview-device'];
   expect(labels.map(branchOfLabel)).toEqual(['alpha', 'beta', 'stable', 'stable']);
 });
+
+it.each([
+  ['Alpha-Caves-1.0', 'stable'],
+  ['pre-generator-2.1', 'stable'],
+  ['1.0+dev.5', 'stable'],
+  ['Beta 3', 'beta'],
+  ['lamp-2.0-rc1', 'beta'],
+  ['nightly', 'alpha'],
+])('puts %s on the %s branch', (label, branch) => {
+  expect(branchOfLabel(label)).toBe(branch);
+});

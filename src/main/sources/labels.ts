@@ -42,6 +42,11 @@ export function compareLabels(a: string, b: string, minecraft: string): number {
 
 /** For an index that has no field for the branch. */
 export function branchOfLabel(label: string): ModBranch {
-  if (/(?<![a-z])(alpha|snapshot|nightly|dev)(?![a-z])/i.test(label)) return 'alpha';
-  return /(?<![a-z])(beta|pre|rc)(?![a-z])/i.test(label) ? 'beta' : 'stable';
+  // "Alpha-Caves-1.0" has the word in its name, and "1.0+pre-built" in its build. "Beta 3" has no name.
+  const stage = label
+    .slice(0, 200)
+    .replace(/\+.*/, '')
+    .replace(/^\D*?(?=[a-z]*[^a-z\d]*\d)/i, '');
+  if (/(?<![a-z])(alpha|snapshot|nightly|dev)(?![a-z])/i.test(stage)) return 'alpha';
+  return /(?<![a-z])(beta|pre|rc)(?![a-z])/i.test(stage) ? 'beta' : 'stable';
 }

@@ -13,6 +13,7 @@ export interface OpenSource extends Source {
 export function openSources(target: Target, without: readonly string[] = []): OpenSource[] {
   return listSources()
     .filter(({ id, enabled }) => enabled && !without.includes(id))
+    .filter(({ id }) => (target.kind ?? 'mod') === 'mod' || id === 'modrinth')
     .map(({ id, name, index }) => {
       if (index) return { id, name, ...openIndex({ id, name }, index, target) };
       return { id, name, ...(id === 'modrinth' ? modrinthSource : forgeJsonSource)(target) };

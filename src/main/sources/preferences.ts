@@ -110,10 +110,14 @@ export async function removeIndex(word: string): Promise<void> {
   }));
 }
 
-/** What to tell the user before Modrinth is first asked; nothing once they have been told, or while it is off. */
+/** What to tell the user before Modrinth or an update page is first asked; nothing once told, or while both are off. */
 export function modrinthNotice(): string | undefined {
-  if (file.read().modrinthNoticeSeen || !isSourceEnabled('modrinth')) return undefined;
-  return 'To find updates, Loadstone sends Modrinth the hashes of your mod files, your loader and your Minecraft version.';
+  if (file.read().modrinthNoticeSeen) return undefined;
+  const pages = "opens the update pages that Forge mods name, which are their authors' own servers.";
+  if (!isSourceEnabled('modrinth')) return isSourceEnabled('forge') ? `To find updates, Loadstone ${pages}` : undefined;
+  const hashes =
+    'To find updates, Loadstone sends Modrinth the hashes of your mod files, your loader and your Minecraft version.';
+  return isSourceEnabled('forge') ? `${hashes} It also ${pages}` : hashes;
 }
 
 export async function markModrinthNoticeSeen(): Promise<void> {

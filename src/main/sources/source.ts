@@ -1,3 +1,4 @@
+import type { CurseForgeOrigin } from '../../shared/curseforge';
 import type { Failure } from '../../shared/errors';
 import type { Platform, Side } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
@@ -6,11 +7,17 @@ import type { ReleaseNote } from '../../shared/updates';
 import { bundleOf } from '../rules/verdict/labels';
 import type { Environment } from '../system/environment';
 
+export type Kind = 'mod' | 'resourcepack' | 'shader';
+
 /** The game that releases must suit. */
 export interface Target {
   platform: Platform;
   side: Side;
   env: Environment;
+  /** `mod` unless given. Only Modrinth and CurseForge have the others. */
+  kind?: Kind;
+  /** In place of the platform's own, the preferred one first: `['fabric']` for mods under Sinytra Connector. */
+  loaders?: string[];
 }
 
 export interface InstalledMod {
@@ -25,6 +32,8 @@ export interface InstalledMod {
   hasDefaultBranch?: boolean;
   /** The address of Forge's update JSON, as the jar gives it. */
   updateUrl?: string;
+  /** Asks for every release that suits the game: older ones and the installed one too. */
+  everyRelease?: boolean;
 }
 
 /** Another project that a release requires, as its source names it. */
@@ -55,6 +64,18 @@ export interface Release {
   needs: Reference[];
   url?: string;
   modrinth?: { projectId: string; versionId: string };
+  curseforge?: CurseForgeOrigin;
+  /**
+   * The same version as other files, likeliest first: the release's other jars, and those of releases that may be
+   * wrongly tagged. Names and tags only set the order; the one to take is the first whose content fits.
+   */
+  others?: Release[];
+  /** Its file is the installed one. Only in a listing of every release. */
+  isInstalled?: true;
+  /** Its author allows no download by other apps. `fetch` throws `download-blocked` until the user has got it. */
+  blocked?: { page: string; sha1: string };
+  /** The source gives no hash, so `fetch` verifies nothing. It must not be installed unasked. */
+  unverified?: true;
   /** Why it has no file that could be installed, to follow "Sodium 0.6.0 ". */
   unusable?: string;
   /** The absolute path of the file, with its hashes verified. */
@@ -67,6 +88,12 @@ export interface Release {
 export interface Listing {
   /** The last one published comes first. Every branch is there, for the sake of the changelogs. */
   releases: Release[];
+  /** As a `Reference` to it has it. */
+  projectId?: string;
+  /** The project's title, icon and web page, where the source told them without a further request. */
+  name?: string;
+  iconUrl?: string;
+  page?: string;
   installed?: {
     label: string;
     branch?: ModBranch;
@@ -98,6 +125,14 @@ export interface Wanted {
   references: Reference[];
   /** Whether a public site may be tried under a name that merely looks like the id. */
   guess: boolean;
+  /** This project and no other, whatever id its mod has. It is found even if it is installed. */
+  exact?: Reference;
+}
+
+/** The project that a user names as `modrinth:sodium` or `curseforge:238222`. No mod id has a colon. */
+export function exactProject(word: string): Reference | undefined {
+  const [, source, project] = /^([a-z\d-]+):(.+)$/i.exec(word.trim()) ?? [];
+  return source && project ? { source: source.toLowerCase(), project } : undefined;
 }
 
 export interface Source {
@@ -111,6 +146,8 @@ export function loadersFor({ loader, minecraft }: Platform): string[] {
   if (loader === 'quilt') return ['quilt', 'fabric'];
   return loader === 'neoforge' && minecraft === '1.20.1' ? ['neoforge', 'forge'] : [loader];
 }
+
+export const loadersOf = ({ loaders, platform }: Target): string[] => loaders ?? loadersFor(platform);
 
 /** Mod ids, slugs and package names for one mod mostly differ in case and punctuation alone. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');

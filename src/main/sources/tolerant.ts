@@ -1,5 +1,17 @@
 // Services add fields and values without warning. One odd entry must not cost the user all the others.
 import { z } from 'zod';
+import { LoadstoneError } from '../../shared/errors';
+
+/** For the frame of an answer. Where that is wrong, an error must not read as "nothing found". */
+export const expecting =
+  (service: string) =>
+  <T>(schema: z.ZodType<T>, answer: unknown): T => {
+    const result = schema.safeParse(answer);
+    if (result.success) return result.data;
+    throw new LoadstoneError('bad-response', `${service} answered in a way that Loadstone does not understand.`, {
+      remedy: 'Try again later. If it keeps happening, look for a newer Loadstone.',
+    });
+  };
 
 /** A field that counts as absent when it has another type. */
 export const maybe = <T extends z.ZodType>(schema: T) => schema.optional().catch(undefined);

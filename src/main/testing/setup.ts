@@ -11,6 +11,9 @@ beforeEach(() => {
   process.env.LOADSTONE_HOME = scratchDir();
   process.env.ESSENTIAL_DOWNLOAD_URL = NOWHERE;
   process.env.LOADSTONE_MODRINTH_URL = NOWHERE;
+  process.env.LOADSTONE_CURSEFORGE_URL = NOWHERE;
+  process.env.LOADSTONE_GITHUB_URL = NOWHERE;
+  delete process.env.LOADSTONE_CURSEFORGE_KEY;
   process.env.NO_PROXY = '*';
   delete process.env.no_proxy;
   delete process.env.INST_MC_DIR;

@@ -92,9 +92,11 @@ export function indexSource(
 ): Source {
   const referencesOf = ({ needs }: IndexRelease) => needs.map((need) => ({ source: id, ...need }));
 
-  function listingOf({ releases }: Package, installed?: IndexRelease): Listing {
+  function listingOf({ releases, names }: Package, installed?: IndexRelease, everyRelease = false): Listing {
     const isLater = ({ date }: IndexRelease) => !installed?.suits || !installed.date || !date || date >= installed.date;
-    const offered = releases.filter((release) => release.suits && release !== installed && isLater(release));
+    const offered = releases.filter(
+      (release) => release.suits && (everyRelease || (release !== installed && isLater(release))),
+    );
     const isDated = offered.every(({ date }) => date);
     offered.sort((a, b) =>
       isDated
@@ -106,6 +108,7 @@ export function indexSource(
       return strongest(release) ? undefined : `has no hash in ${name}, so its download could not be verified.`;
     };
     return {
+      projectId: names[0],
       installed: installed && { label: installed.label, needs: referencesOf(installed), foreign: !installed.suits },
       releases: offered.map((release) => ({
         ...release,
@@ -113,6 +116,7 @@ export function indexSource(
         // It goes into the launcher's records, which travel with a pack, so it must hold no password.
         url: release.urls.find((url) => isWeb(url) && !url.username)?.href,
         unusable: lacking(release),
+        isInstalled: release === installed || undefined,
         fetch: (subject, task) => place.fetch(release, subject, task),
       })),
     };
@@ -134,7 +138,7 @@ export function indexSource(
         for (const release of found.releases) {
           const algorithm = strongest(release);
           const owner = algorithm && owners.get(`${algorithm}:${release.hashes[algorithm]}`);
-          if (owner && !known.has(owner.key)) known.set(owner.key, listingOf(found, release));
+          if (owner && !known.has(owner.key)) known.set(owner.key, listingOf(found, release, owner.everyRelease));
         }
       }
       const byName = new Map(packages.flatMap((found) => found.names.map((one) => [plainName(one), found])));
@@ -146,8 +150,9 @@ export function indexSource(
     },
 
     async *find(wanted, task) {
-      const declared = wanted.references.filter(({ source }) => source === id);
-      const names = namesFor(wanted.id);
+      if (wanted.exact && wanted.exact.source !== id) return;
+      const declared = wanted.exact ? [wanted.exact] : wanted.references.filter(({ source }) => source === id);
+      const names = wanted.exact ? [] : namesFor(wanted.id);
       const projects = declared.map(({ project }) => project);
       const { reading, failures } = startReading(place, target, [...names, ...projects], task);
       const packages = await read(reading);

@@ -5,7 +5,8 @@ import type { Environment } from '../../system/environment';
 import { Http, HttpError } from '../../system/net/http';
 import { segment } from '../../system/net/url';
 import { sameOrigin } from '../web-address';
-import { many, maybe, moment } from '../tolerant';
+import { chunked } from '../chunked';
+import { expecting, many, maybe, moment } from '../tolerant';
 
 const HASHES_PER_REQUEST = 1000;
 /** Keeps a URL under the 8 KB that proxies commonly allow. */
@@ -36,28 +37,24 @@ const version = z.object({
   ),
 });
 
-const project = z.object({ id: z.string(), slug: maybe(z.string()), versions: many(z.string()) });
+const project = z.object({
+  id: z.string(),
+  slug: maybe(z.string()),
+  title: maybe(z.string()),
+  icon_url: maybe(z.string()),
+  versions: many(z.string()),
+});
 
 export type Version = z.infer<typeof version>;
 export type VersionFile = z.infer<typeof file>;
 export type Project = z.infer<typeof project>;
 
 export interface Filters {
-  loaders: string[];
-  game_versions: string[];
+  loaders?: string[];
+  game_versions?: string[];
 }
 
-function chunked<T>(items: T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
-}
-
-function expect<T>(schema: z.ZodType<T>, answer: unknown): T {
-  const result = schema.safeParse(answer);
-  if (result.success) return result.data;
-  throw new LoadstoneError('bad-response', 'Modrinth answered in a way that Loadstone does not understand.', {
-    remedy: 'Try again later. If it keeps happening, look for a newer Loadstone.',
-  });
-}
+const expect = expecting('Modrinth');
 
 const listOf = <T extends z.ZodType>(entry: T, answer: unknown) =>
   many(entry).parse(expect(z.array(z.unknown()), answer));

@@ -14,6 +14,8 @@ export interface Gap {
   /** Absent where versions from before the installed one count too. */
   after?: Version;
   last: Version;
+  /** For the project's listing, should that be needed. */
+  filters: Filters;
 }
 
 /** The ids worth fetching, if there are few enough. A project names its versions oldest first, but need not. */
@@ -28,7 +30,7 @@ const isInOrder = (versions: Version[]) =>
   versions.every((version, i) => publishedAt(version) >= publishedAt(versions[i - 1] ?? version));
 
 /** For each gap, every version of its project that was published since, and perhaps others. */
-export async function fillGaps(api: ModrinthApi, gaps: Gap[], filters: Filters, task: Task) {
+export async function fillGaps(api: ModrinthApi, gaps: Gap[], task: Task) {
   const bulk = gaps.length < FEWEST_FOR_BULK ? [] : gaps.filter(({ after }) => after);
   const projects = await api.projects(
     bulk.map(({ last }) => last.project_id),
@@ -42,7 +44,7 @@ export async function fillGaps(api: ModrinthApi, gaps: Gap[], filters: Filters, 
 
   const limit = pLimit(6);
   return gaps.map(async (gap): Promise<Version[]> => {
-    const { after, last } = gap;
+    const { after, last, filters } = gap;
     const some = wanted.get(gap)?.flatMap((id) => known.get(id) ?? []);
     const isComplete = some && (allIds(gap).length <= FEW_VERSIONS || isInOrder(some));
     const versions = isComplete ? some : await limit(() => api.versionsOf(last.project_id, filters, task));

@@ -19,19 +19,19 @@ async function behind(projects, intercept) {
   });
 }
 
-it('checks 300 current mods with two requests', async () => {
+it('checks 300 current mods with three requests', async () => {
   const pack = await modrinthPack(many(300, () => ({ '1.0.0': {} })));
   expect(await pack.plan()).toMatchObject({ updates: [], held: [], unknown: [], failures: [] });
-  expect(pack.requests).toHaveLength(2);
+  expect(pack.requests).toHaveLength(3);
 });
 
-it('gets every changelog for 100 outdated mods among 300 with four requests, and one jar for each', async () => {
+it('gets every changelog for 100 outdated mods among 300 with five requests, and one jar for each', async () => {
   const pack = await modrinthPack(
     many(300, (i) => (i < 100 ? { '1.0.0': {}, '1.1.0': {}, '1.2.0': {} } : { '1.0.0': {} })),
   );
   const { updates } = await pack.plan();
   expect(updates.map(({ notes }) => notes.map(({ version }) => version))).toEqual(Array(100).fill(['1.2.0', '1.1.0']));
-  expect(apiCalls(pack)).toHaveLength(4);
+  expect(apiCalls(pack)).toHaveLength(5);
   expect(pack.downloads()).toHaveLength(100);
 });
 
@@ -130,7 +130,7 @@ it('takes the first mod file where none is primary', async () => {
   expect(pack.mods()).toEqual(['lamp.jar']);
 });
 
-it.each(['unlisted', 'archived'])('passes over an %s version', async (status) => {
+it.each(['unlisted', 'archived', 'unknown'])('passes over an %s version', async (status) => {
   const versions = () => ({
     '1.0.0': {},
     '1.1.0': { release: { status: 'brand-new-status' } },

@@ -1,19 +1,17 @@
 import type { ModBranch } from '../../../shared/settings';
 import { download } from '../../system/net/download';
 import { Http } from '../../system/net/http';
-import { compareLabels } from '../labels';
-import { loadersFor, type Reference, type Release, type Target } from '../source';
+import { likeliestFirst, withOthers, type InstalledFile } from '../file-choice';
+import { branchOfLabel } from '../labels';
+import { bareLabel } from '../name-clues';
+import type { Reference, Release, Target } from '../source';
 import { lastPublishedFirst, publishedAt, type ModrinthApi, type Version, type VersionFile } from './api';
+import { filesOf, isForGame, isTagged, suits, tagsFor } from './tags';
 
 export const MODRINTH = 'modrinth';
 
-/** The author has withdrawn these, or has not released them yet. */
-const WITHHELD = ['unlisted', 'archived', 'draft', 'scheduled', 'private'];
-
-export function suits(version: Version, { platform }: Target): boolean {
-  const runs = loadersFor(platform).some((loader) => version.loaders.includes(loader));
-  return runs && version.game_versions.includes(platform.minecraft);
-}
+/** The author has withdrawn these, or has not released them yet. Modrinth gives an archived version as `unknown`. */
+const WITHHELD = ['unlisted', 'archived', 'unknown', 'draft', 'scheduled', 'private'];
 
 export const fileWith = (version: Version, sha1: string): VersionFile | undefined =>
   version.files.find(({ hashes }) => hashes.sha1 === sha1);
@@ -24,24 +22,12 @@ export const needsOf = (version: Version): Reference[] =>
     return type === 'required' && project ? { source: MODRINTH, project, isVersion: !projectId } : [];
   });
 
-const isMod = ({ filename, file_type: type }: VersionFile) =>
-  /\.jar$/i.test(filename) && !/-(jar|pack)$|^signature$/.test(type ?? '');
-
-function mainFile({ files }: Version): VersionFile | undefined {
-  const mods = files.filter(isMod);
-  return mods.find(({ primary }) => primary) ?? mods[0];
+export function branchOf({ version_type: type, version_number: label }: Version): ModBranch {
+  if (type === 'beta' || type === 'alpha') return type;
+  return type === 'release' ? 'stable' : branchOfLabel(label);
 }
 
-/** What is left of a file name without its version: `sodium-lite-1.2.jar` and `sodium-lite-1.3-beta.jar` are alike. */
-const variantOf = ({ filename }: VersionFile) => filename.toLowerCase().replace(/alpha|beta|[^a-z]/g, '');
-
-export function branchOf({ version_type: type }: Version): ModBranch {
-  return type === 'release' ? 'stable' : type === 'beta' ? 'beta' : 'alpha';
-}
-
-function toRelease(api: ModrinthApi, target: Target, version: Version, variant?: VersionFile): Release {
-  const file = variant ? version.files.find((one) => variantOf(one) === variantOf(variant)) : mainFile(version);
-  const lacks = variant ? `has no file like the one that you use, ${variant.filename}.` : 'has no jar to download.';
+function toRelease(api: ModrinthApi, target: Target, version: Version, file?: VersionFile): Release {
   const urls = file ? [file.url] : [];
   return {
     label: version.version_number,
@@ -52,7 +38,6 @@ function toRelease(api: ModrinthApi, target: Target, version: Version, variant?:
     needs: needsOf(version),
     url: file?.url,
     modrinth: { projectId: version.project_id, versionId: version.id },
-    unusable: file ? undefined : lacks,
     changelog: () => Promise.resolve(version.changelog ?? ''),
     fetch(subject, task) {
       const plainHttp = urls.every((url) => api.allowsPlainHttp(url));
@@ -62,28 +47,68 @@ function toRelease(api: ModrinthApi, target: Target, version: Version, variant?:
   };
 }
 
-/** The versions worth offering, as releases. `installed` is the file in the folder, with the version it belongs to. */
-export function toReleases(
-  api: ModrinthApi,
-  target: Target,
-  versions: Version[],
-  installed?: { sha1: string; version: Version },
-): Release[] {
-  const { loader, minecraft } = target.platform;
-  const suitable = versions.filter((version) => suits(version, target)).sort(lastPublishedFirst);
+/** The file in the folder, with the version that it belongs to. */
+export interface Installed {
+  sha1: string;
+  version: Version;
+  everyRelease?: boolean;
+}
+
+function describeInstalled({ sha1, version }: Installed, target: Target): InstalledFile | undefined {
+  const file = fileWith(version, sha1);
+  if (!file) return undefined;
+  const files = filesOf(version, target, file.filename);
+  const main = files.find(({ primary }) => primary) ?? files[0];
+  const own = files.find((one) => one.file === file);
+  // Someone who has the sources jar by mistake is to get the mod.
+  return own && { name: own.name, primary: own === main, siblings: files.filter((one) => one !== own) };
+}
+
+/** What the builds of one version for several loaders and games have in common. */
+export const twinKey = (version: Version): string =>
+  `${branchOf(version)} ${bareLabel(version.version_number, version.game_versions)}`;
+
+/** The versions worth offering, as releases, the last one published first. */
+export function toReleases(api: ModrinthApi, target: Target, versions: Version[], installed?: Installed): Release[] {
+  const isInstalled = (version: Version) => installed !== undefined && fileWith(version, installed.sha1) !== undefined;
+  const listed = versions
+    .filter((version) => !WITHHELD.includes(version.status ?? '') || isInstalled(version))
+    .sort(lastPublishedFirst);
+  const twins = new Map<string, Version[]>();
+  for (const version of listed) twins.set(twinKey(version), [...(twins.get(twinKey(version)) ?? []), version]);
   // One file can belong to several versions, and the last of them is the one to improve on.
-  const same = installed && suitable.find((version) => fileWith(version, installed.sha1));
-  const offered = suitable.filter(
-    (version) => !WITHHELD.includes(version.status ?? '') && (!same || publishedAt(version) > publishedAt(same)),
-  );
+  const same = installed?.everyRelease ? undefined : listed.find((one) => suits(one, target) && isInstalled(one));
+  const isLater = (version: Version) => !same || publishedAt(version) > publishedAt(same);
+  const own = installed && describeInstalled(installed, target);
+  const tags = tagsFor(target);
+  const tagRank = ({ loaders }: Version) =>
+    (tags.findIndex((tag) => loaders.includes(tag)) + tags.length + 1) % (tags.length + 1);
   // Where a version was built both for Quilt and for Fabric, Quilt gets its own, whichever came out later.
-  const native = [...offered, ...(installed ? [installed.version] : [])].filter(
-    (version) => version.loaders.includes(loader) && suits(version, target),
-  );
-  const hasNativeTwin = (version: Version) =>
-    !native.includes(version) &&
-    native.some((twin) => compareLabels(twin.version_number, version.version_number, minecraft) === 0);
-  const file = installed && fileWith(installed.version, installed.sha1);
-  const variant = installed && file !== mainFile(installed.version) ? file : undefined;
-  return offered.filter((version) => !hasNativeTwin(version)).map((one) => toRelease(api, target, one, variant));
+  const isLesserTwin = (version: Version) =>
+    installed !== undefined &&
+    !installed.everyRelease &&
+    isTagged(installed.version, target) &&
+    twinKey(version) === twinKey(installed.version) &&
+    tagRank(version) > tagRank(installed.version);
+
+  const releaseOf = (builds: Version[]): Release[] => {
+    const [last] = builds.filter((version) => suits(version, target));
+    if (!last) return [];
+    const files = [...builds]
+      .sort((a, b) => tagRank(a) - tagRank(b))
+      .flatMap((version) => filesOf(version, target, own?.name))
+      .filter((file) => isForGame(file, target));
+    const ranked = likeliestFirst(files, target, own);
+    const mine = ranked.find(({ file }) => file.hashes.sha1 === installed?.sha1);
+    if (mine && installed?.everyRelease)
+      return [{ ...toRelease(api, target, mine.version, mine.file), isInstalled: true }];
+    const release = withOthers(ranked.map(({ version, file }) => toRelease(api, target, version, file)));
+    const kind = (target.kind ?? 'mod') === 'mod' ? 'jar' : 'zip';
+    const unusable =
+      own && files.length > 0 ? `has no file like the one that you use, ${own.name}.` : `has no ${kind} to download.`;
+    return [release ?? { ...toRelease(api, target, last), unusable }];
+  };
+  return [...twins.values()]
+    .flatMap((builds) => releaseOf(builds.filter((version) => isLater(version) && !isLesserTwin(version))))
+    .sort((a, b) => (b.date ?? '').localeCompare(a.date ?? ''));
 }

@@ -7,17 +7,23 @@ import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import { cacheDir } from '../app-data/home';
 import { removeFile, rename } from '../files/atomic';
-import { hashFile, type Algorithm } from '../files/hash';
+import { hashBytes, hashFile, type Algorithm } from '../files/hash';
 import { namesIn } from '../files/read';
-import type { Http } from './http';
+import { fingerprintFile } from './fingerprint';
+import type { Http, Secret } from './http';
 
 export type Hashes = Partial<Record<Algorithm, string>>;
 
 export interface Download {
   /** Mirrors, best first. */
   urls: string[];
-  /** At least one. All that are given must match. */
+  /** All that are given must match. There must be one, unless `fingerprint` or `unverified` is given. */
   hashes: Hashes;
+  /** CurseForge's, which packwiz calls `murmur2`. It counts where there is no hash. */
+  fingerprint?: number;
+  /** Takes a file that has no hash. The text must change whenever the file does, as the cache goes by it. */
+  unverified?: string;
+  secret?: Secret;
   size?: number;
   /** For progress: the mod's key, and its name. */
   subject: string;
@@ -34,13 +40,17 @@ const SPARED_MS = 24 * 60 * 60 * 1000;
 
 type Checks = [Check, ...Check[]];
 type Check = { algorithm: Algorithm; hex: string };
+type Fits = (path: string) => Promise<boolean>;
 
 /** Strongest first. */
-function checksOf(hashes: Hashes, name: string): Checks {
-  const [first, ...rest] = (Object.keys(HEX_LENGTH) as Algorithm[]).flatMap((algorithm) => {
+const validChecks = (hashes: Hashes): Check[] =>
+  (Object.keys(HEX_LENGTH) as Algorithm[]).flatMap((algorithm) => {
     const hex = hashes[algorithm]?.trim().toLowerCase() ?? '';
     return hex.length === HEX_LENGTH[algorithm] && /^[\da-f]+$/.test(hex) ? [{ algorithm, hex }] : [];
   });
+
+function checksOf(hashes: Hashes, name: string): Checks {
+  const [first, ...rest] = validChecks(hashes);
   if (first) return [first, ...rest];
   throw new LoadstoneError('no-checksum', `${name} comes without a valid checksum, so it cannot be verified.`, {
     remedy: 'Ask its publisher to add one.',
@@ -69,18 +79,23 @@ export async function cached(hashes: Hashes, name: string): Promise<string | und
   for (const { algorithm, hex } of checks) {
     if ((await hashFile(path, algorithm).catch(() => undefined)) !== hex) return undefined;
   }
+  return markUsed(path);
+}
+
+async function markUsed(path: string): Promise<string> {
   await fs.utimes(path, new Date(), new Date()).catch(() => undefined);
   return path;
 }
 
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 /** Streams bytes into the cache, where they appear only if they match. */
-export async function addToCache(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  hashes: Hashes,
-  name: string,
-): Promise<string> {
+export async function addToCache(chunks: Chunks, hashes: Hashes, name: string): Promise<string> {
   const checks = checksOf(hashes, name);
-  const path = pathFor(checks);
+  return store(chunks, pathFor(checks), name, checks);
+}
+
+async function store(chunks: Chunks, path: string, name: string, checks: Check[], fits?: Fits): Promise<string> {
   const partial = `${path}.${randomBytes(4).toString('hex')}`;
   const running = checks.map((check) => ({ ...check, hash: createHash(check.algorithm) }));
   try {
@@ -93,7 +108,7 @@ export async function addToCache(
     } finally {
       await file.close();
     }
-    if (running.some(({ hash, hex }) => hash.digest('hex') !== hex)) {
+    if (running.some(({ hash, hex }) => hash.digest('hex') !== hex) || (fits && !(await fits(partial)))) {
       throw new LoadstoneError('bad-checksum', `${name} does not match its checksum, and was thrown away.`, {
         remedy: 'Try again later. If it keeps happening, tell its publisher.',
       });
@@ -121,15 +136,37 @@ async function trimCache(): Promise<void> {
   }
 }
 
+/** How a file without a hash is kept. Fingerprints collide, so its name in the cache comes from its address. */
+function withoutHash({
+  urls,
+  hashes,
+  fingerprint,
+  unverified,
+  size,
+}: Download): { path: string; fits: Fits } | undefined {
+  if (validChecks(hashes).length > 0 || (fingerprint === undefined && unverified === undefined)) return undefined;
+  return {
+    path: join(downloadsDir(), `url-${hashBytes(JSON.stringify([urls, fingerprint, unverified]), 'sha256')}.jar`),
+    async fits(path) {
+      if (fingerprint !== undefined) return (await fingerprintFile(path)) === fingerprint;
+      const stats = await fs.stat(path);
+      return stats.size === (size ?? stats.size);
+    },
+  };
+}
+
 /** Gives the path of the verified file in the cache, fetching it only if it is not there. */
 export async function download(http: Http, wanted: Download): Promise<string> {
-  const { urls, hashes, size, subject, name, plainHttp } = wanted;
-  const known = !wanted.afresh && (await cached(hashes, name));
+  const { urls, hashes, size, subject, name, plainHttp, secret } = wanted;
+  const loose = withoutHash(wanted);
+  const inCache = async () =>
+    loose ? (await loose.fits(loose.path).catch(() => false)) && markUsed(loose.path) : cached(hashes, name);
+  const known = !wanted.afresh && (await inCache());
   if (known) return known;
   await trimCache().catch(() => undefined);
 
   async function* fetch(url: string): AsyncGenerator<Buffer> {
-    const answer = await http.open(url, { plainHttp, limit: LIMITS.jarBytes, isDownload: true });
+    const answer = await http.open(url, { plainHttp, secret, limit: LIMITS.jarBytes, isDownload: true });
     const total = size ?? answer.size;
     let done = 0;
     for await (const chunk of answer.chunks) {
@@ -144,7 +181,8 @@ export async function download(http: Http, wanted: Download): Promise<string> {
   let firstFailure: unknown;
   for (const url of urls) {
     try {
-      return await addToCache(fetch(url), hashes, `The download of ${name}`);
+      const what = `The download of ${name}`;
+      return await (loose ? store(fetch(url), loose.path, what, [], loose.fits) : addToCache(fetch(url), hashes, what));
     } catch (error) {
       if (codeOf(error) === 'cancelled') throw error;
       firstFailure ??= error;

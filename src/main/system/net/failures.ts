@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 
 /** A server's refusal. */
@@ -7,6 +8,7 @@ export class HttpError extends LoadstoneError {
     url: URL,
     /** The start of the answer, for the sources that explain themselves there. */
     readonly body = '',
+    readonly headers: IncomingHttpHeaders = {},
   ) {
     const [code, says, remedy] =
       status === 429

@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { LookupFunction } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { checkServerIdentity } from 'node:tls';
 import got, { type PlainResponse } from 'got';
 import { version } from '../../../../package.json';
@@ -14,11 +13,23 @@ import type { Environment } from '../environment';
 import { HttpError, explainRequest, notAnAnswer, tooSlow } from './failures';
 import { sharedLookup } from './lookup';
 import { agentsFor, proxyFor } from './proxy';
+import { backOff, waitAskedFor, waitOut } from './rate-limit';
 import { webUrl } from './url';
 
 export { HttpError } from './failures';
 
+/** A header that only certain servers may see, wherever a redirect leads. */
+export interface Secret {
+  header: string;
+  value: string;
+  origins: readonly string[];
+}
+
 export interface RequestOptions {
+  headers?: Record<string, string>;
+  secret?: Secret;
+  /** A 429 is final, for a service whose limit lasts too long to wait for or to try again. */
+  noRetry?: boolean;
   /** Sent as JSON, with POST. */
   body?: unknown;
   /** The address comes from one that the user set, so plain http is their choice. */
@@ -32,6 +43,7 @@ export interface RequestOptions {
 export interface Answer {
   chunks: AsyncIterable<Buffer>;
   size?: number;
+  headers: IncomingHttpHeaders;
 }
 
 const REDIRECTS = 8;
@@ -43,11 +55,19 @@ const LEAST_BYTES = 8 * 1024;
 /** Patience runs out in ticks, so that seconds of our own work, as on a large diff, cost a server only one. */
 const TICKS = 10;
 
-function waitAskedFor(headers: IncomingHttpHeaders): number {
-  const after = headers['retry-after'];
-  if (after) return /^\d+$/.test(after) ? Number(after) * 1000 : Math.max(Date.parse(after) - Date.now(), 0) || 1000;
-  // Modrinth counts the whole seconds until its allowance is full again.
-  return ((Number(headers['x-ratelimit-reset']) || 0) + 1) * 1000;
+async function bytesIn({ chunks }: Answer): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  return Buffer.concat(parts);
+}
+
+export async function jsonIn(answer: Answer, url: string): Promise<unknown> {
+  const { text } = decodeText(await bytesIn(answer));
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw notAnAnswer(new URL(url), text);
+  }
 }
 
 /** The one HTTP client. Every failure is a `LoadstoneError` that names the server. */
@@ -67,18 +87,11 @@ export class Http {
   }
 
   async json(url: string, options: RequestOptions = {}): Promise<unknown> {
-    const { text } = decodeText(await this.bytes(url, options));
-    try {
-      return JSON.parse(text);
-    } catch {
-      throw notAnAnswer(new URL(url), text);
-    }
+    return jsonIn(await this.open(url, options), url);
   }
 
   async bytes(url: string, options: RequestOptions = {}): Promise<Buffer> {
-    const parts: Buffer[] = [];
-    for await (const chunk of (await this.open(url, options)).chunks) parts.push(chunk);
-    return Buffer.concat(parts);
+    return bytesIn(await this.open(url, options));
   }
 
   /** Follows redirects and waits out a rate limit, up to a successful answer, which the caller must read. */
@@ -86,10 +99,12 @@ export class Http {
     let url = webUrl(address, options.plainHttp);
     let { body } = options;
     for (let redirects = 0, attempts = 1; ;) {
+      await waitOut(url, this.longestWait, this.task);
+      const sentAt = Date.now();
       const { response, chunks, close } = await this.send(url, { ...options, body });
       const { statusCode: status, headers } = response;
       const size = headers['content-encoding'] ? undefined : Number(headers['content-length']) || undefined;
-      if (status < 300) return { chunks, size };
+      if (status < 300) return { chunks, size, headers };
       if (status < 400 && headers.location) {
         close();
         if (++redirects > REDIRECTS) {
@@ -102,17 +117,14 @@ export class Http {
       }
       const start = await chunks.next().catch(() => undefined);
       close();
-      const wait = waitAskedFor(headers);
-      if (status !== 429 || attempts++ === ATTEMPTS || wait > this.longestWait) {
-        throw new HttpError(status, url, start?.value?.toString());
-      }
-      this.task.onProgress?.({ subject: url.host, label: `Waiting for ${url.host}`, unit: 'items', done: 0 });
-      await sleep(wait, undefined, { signal: this.task.signal }).catch((error) => Promise.reject(explain(error)));
+      const isLimited = status === 429 && !options.noRetry;
+      if (isLimited) backOff(url, waitAskedFor(headers), sentAt);
+      if (!isLimited || attempts++ === ATTEMPTS) throw new HttpError(status, url, start?.value?.toString(), headers);
     }
   }
 
   private async send(url: URL, options: RequestOptions, fresh = false): Promise<Exchange> {
-    const { body, limit = LIMITS.responseBytes } = options;
+    const { body, secret, limit = LIMITS.responseBytes } = options;
     const { signal } = this.task;
     const proxy = await proxyFor(url, this.env);
     const ended = new AbortController();
@@ -123,7 +135,11 @@ export class Http {
       json: body,
       agent,
       dnsLookup: this.lookup,
-      headers: { 'user-agent': `loadstone/loadstone/${version}` },
+      headers: {
+        'user-agent': `loadstone/loadstone/${version}`,
+        ...options.headers,
+        ...(secret?.origins.includes(url.origin) && { [secret.header]: secret.value }),
+      },
       https: {
         // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
         rejectUnauthorized: true,
