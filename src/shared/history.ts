@@ -23,6 +23,8 @@ export interface HistoryEntry {
   files: { path: string; before: string | null; after: string | null }[];
   /** The id of the change that this one reversed. */
   undoes?: number;
+  /** The id of the change of which this one reversed only some mods. */
+  partOf?: number;
 }
 
 export interface HistoryRow extends HistoryEntry {

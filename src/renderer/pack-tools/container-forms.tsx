@@ -57,7 +57,7 @@ const PINS = { pin: '', pinVersion: '', stage2: '', stage2Version: '' };
 const pinOf = (jar: string, version: string) => (jar ? { jar, version: given(version) } : undefined);
 
 export function BuildContainerForm({ close }: { close: () => void }) {
-  const [form, bind] = useFields({ stage0: '', slug: '', displayName: '', branch: '', ...PINS });
+  const [form, bind] = useFields({ stage0: '', slug: '', displayName: '', branch: '', platform: '', ...PINS });
   return (
     <TaskDialog
       title="Build a container"
@@ -74,16 +74,23 @@ export function BuildContainerForm({ close }: { close: () => void }) {
         if (!out) return;
         const pins = { pin: pinOf(form.pin, form.pinVersion), stage2: pinOf(form.stage2, form.stage2Version) };
         const names = { slug: form.slug.trim(), displayName: given(form.displayName), branch: given(form.branch) };
-        const report = await call('buildContainer', { stage0: form.stage0, out, ...names, ...pins }, task);
+        const report = await call(
+          'buildContainer',
+          { stage0: form.stage0, platform: given(form.platform), out, ...names, ...pins },
+          task,
+        );
         return reportOf(report, 'The container is built', out);
       }}
     >
-      <PathField
-        label="Stage 0 jar"
-        hint="Your own copy of the Essential Loader’s stage 0."
-        {...JAR}
-        {...bind('stage0')}
-      />
+      <div className="field-row wide-first">
+        <PathField
+          label="Stage 0 jar"
+          hint="Your own copy of the Essential Loader’s stage 0."
+          {...JAR}
+          {...bind('stage0')}
+        />
+        <TextField label="Check it for" placeholder="fabric_1.20.1" {...bind('platform')} />
+      </div>
       <div className="field-row">
         <TextField label="Slug" placeholder="publisher:mod" {...bind('slug')} />
         <TextField label="Display name" placeholder="Optional" {...bind('displayName')} />

@@ -143,7 +143,7 @@ export function StaticSiteForm({ close }: { close: () => void }) {
       needs={{ 'Release folder': dir, 'Site folder': out, 'Web address': baseUrl }}
       close={close}
       work={async (task) => {
-        const { files } = await call('writeStaticSite', { dir, out, baseUrl: baseUrl.trim() }, task);
+        const { files, archive } = await call('writeStaticSite', { dir, out, baseUrl: baseUrl.trim() }, task);
         const body = (
           <Notice
             tone="good"
@@ -151,7 +151,9 @@ export function StaticSiteForm({ close }: { close: () => void }) {
             title={`The site has ${countOf(files, 'file')}`}
             actions={<ShowButton path={out} />}
           >
-            <p>Upload the folder so that it is served at {baseUrl}.</p>
+            <p>
+              {archive ? 'Unpack site.zip on the web server' : 'Upload the folder'} so that it is served at {baseUrl}.
+            </p>
           </Notice>
         );
         return { body };

@@ -14,6 +14,11 @@ interface PinFlags {
   stage2Version?: string;
 }
 
+const PLATFORM = [
+  '--platform <loader_minecraft>',
+  'check that its loader runs there (default: where the pinned jar runs)',
+] as const;
+
 function withPinFlags(command: Command): Command {
   return withJson(command)
     .option('--branch <name>', 'the branch that players follow unless they choose another')
@@ -66,14 +71,21 @@ export function addContainerCommands(pack: Command, output: Output): void {
     .requiredOption('--stage0 <jar>', "your copy of the Essential Loader's stage 0, or a mod that carries it")
     .requiredOption('--out <jar>', 'the container to write')
     .option('--name <name>', 'the name that players see')
-    .action(async (slug: string, flags: PinFlags & { stage0: string; out: string; name?: string }) => {
-      const { stage0, out, name: displayName } = flags;
-      print(
-        output,
-        await perform(operations.buildContainer, { slug, stage0, out, displayName, ...pinsOf(flags) }, output),
-      );
-      if (slug !== 'essential:essential') output.note('The loader also installs Essential itself for every player.');
-    });
+    .option(...PLATFORM)
+    .action(
+      async (slug: string, flags: PinFlags & { stage0: string; out: string; name?: string; platform?: string }) => {
+        const { stage0, out, name: displayName, platform } = flags;
+        print(
+          output,
+          await perform(
+            operations.buildContainer,
+            { slug, stage0, out, displayName, platform, ...pinsOf(flags) },
+            output,
+          ),
+        );
+        if (slug !== 'essential:essential') output.note('The loader also installs Essential itself for every player.');
+      },
+    );
 
   withPinFlags(group.command('repin'))
     .description("change a container's pins or branch")
@@ -95,7 +107,8 @@ export function addContainerCommands(pack: Command, output: Output): void {
   withJson(group.command('verify'))
     .description('check a container as the game would read it')
     .argument('<container>')
-    .action(async (container: string) => {
-      print(output, await perform(operations.verifyContainer, { path: container }, output));
+    .option(...PLATFORM)
+    .action(async (container: string, { platform }: { platform?: string }) => {
+      print(output, await perform(operations.verifyContainer, { path: container, platform }, output));
     });
 }

@@ -96,7 +96,10 @@ export function addPublishCommand(pack: Command, output: Output): void {
         out && baseUrl ? await perform(operations.writeStaticSite, { dir, out, baseUrl }, output) : undefined;
       output.result({ releases, static: site }, () => [
         ...releaseLines(releases),
-        ...(site ? [`Wrote the API to ${site.out}: ${countOf(site.files, 'file')}.`] : []),
+        ...(site ? [`Wrote the API to ${site.archive ?? site.out}: ${countOf(site.files, 'file')}.`] : []),
+        ...(site?.archive
+          ? ['Unpack it on the web server: its paths have a colon, which Windows does not allow.']
+          : []),
       ]);
     });
   examples(command, {

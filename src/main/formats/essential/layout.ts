@@ -38,8 +38,10 @@ export interface Build {
   librariesDir?: string;
 }
 
-function buildName({ loader, minecraft }: Platform): string {
-  return `${loader === 'quilt' ? 'fabric' : loader}_${minecraft}`;
+/** ModLauncher 8 starts the loader before it tells the Minecraft version, so there all builds go by one name. */
+function buildName(on: Platform): string {
+  if (variantOf(on) === 'modlauncher8') return 'forge_1.16.5';
+  return `${on.loader === 'quilt' ? 'fabric' : on.loader}_${on.minecraft}`;
 }
 
 export function modLayout(slug: string, on: Platform | undefined): Layout {
@@ -60,7 +62,16 @@ export function modLayout(slug: string, on: Platform | undefined): Layout {
 export function loaderLayout(on: Platform): Layout | undefined {
   const variant = variantOf(on);
   if (variant === undefined || variant === 'launchwrapper') return undefined;
-  const platform = { fabric: buildName(on), modlauncher8: 'forge_1.16.5', modlauncher9: 'forge_1.17.1' }[variant];
+  const platform = variant === 'modlauncher9' ? 'forge_1.17.1' : buildName(on);
   const [dir, base] = [`essential/loader/stage1/${variant}`, `stage2.${platform}`];
   return { dir, settingsFile: `${dir}/${base}.properties`, build: { platform, base } };
 }
+
+/** The platform under which a game asks the update server for a component. */
+export function platformAskedFor(slug: string, on: Platform): string {
+  return (slug === LOADER_SLUG ? loaderLayout(on)?.build?.platform : undefined) ?? buildName(on);
+}
+
+/** Where stage 0 keeps the newest stage 1 that it has met, which outlasts the mod that brought it. */
+export const extractedStage1 = (variant: Variant): string =>
+  `essential/loader/stage0/${variant === 'modlauncher9' ? 'modlauncher' : variant}/stage1.jar`;

@@ -1,9 +1,9 @@
 import { parseProperties } from '../../../shared/properties';
 import type { Zip } from '../zip/zip-reader';
+import { STAGE1_JAR, fromStage1, stage1Version } from './stage1';
 
 export const CONTAINER_FILE = 'essential-loader.properties';
 export const LOADER_PIN_FILE = 'essential-loader-stage2.properties';
-export const STAGE1_JAR = 'gg/essential/loader/stage0/stage1.jar';
 /** Where the published docs put the loader's pin. The game never looks there. */
 export const DOCUMENTED_LOADER_PIN_FILE = 'gg/essential/loader/stage1/stage2.properties';
 
@@ -19,6 +19,8 @@ export interface LoaderMarks {
   loaderPin?: Declaration;
   documentedLoaderPin?: Declaration;
   carriesLoader?: true;
+  /** The version of the stage 1 that it carries. */
+  stage1?: number;
   /** The jar is Essential, installed as a regular mod. */
   isEssential?: true;
   /** For a jar with an `essential.mod.json`: whether that asks for Essential. */
@@ -46,7 +48,7 @@ export function readLoaderMarks(zip: Zip): LoaderMarks | undefined {
     if (name === CONTAINER_FILE) marks.container = declaration(name);
     else if (name === LOADER_PIN_FILE) marks.loaderPin = declaration(name);
     else if (name === DOCUMENTED_LOADER_PIN_FILE) marks.documentedLoaderPin = declaration(name);
-    else if (name === STAGE1_JAR) marks.carriesLoader = true;
+    else if (name === STAGE1_JAR) Object.assign(marks, { carriesLoader: true, stage1: fromStage1(zip, stage1Version) });
     else if (name === ESSENTIAL_CLASS) marks.isEssential = true;
     else if (name === MOD_JSON) marks.asksForEssential = asksForEssential(zip.read(name) ?? Buffer.alloc(0));
   }

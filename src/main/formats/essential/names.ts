@@ -24,3 +24,9 @@ export function checkName(what: 'branch' | 'version', text: string): string {
     remedy: 'Use letters, digits, ".", "-", "_" and "+", and start with a letter or digit.',
   });
 }
+
+/** The game's loader puts a branch or a version into its requests as it is, with no escapes. */
+export const fitsInUrl = (text: string): boolean => /^[\w.~!$&'()*+,;=:@-]+$/.test(text) && !/^\.\.?$/.test(text);
+
+export const unfitBranch = (name: string, branch: string): string =>
+  `The game cannot ask for the branch "${branch}" of ${name}, because it puts that name into a web address as it is. Use letters, digits, ".", "-" and "_".`;

@@ -63,3 +63,15 @@ export function createDiff(old: Zip, next: Zip): Buffer {
   }
   return writeZip(lazily(changes));
 }
+
+/**
+ * Whether the Java loader's patching of a jar, or into it, goes as `applyDiff` does. It works through Java's zip file
+ * system, which respells or refuses odd names, and adds no entry for a folder that a file implies already.
+ */
+export function isPatchable(jar: Zip): boolean {
+  const names = jar.names();
+  const known = new Set(names);
+  const isOdd = (name: string) => /[\\\0]|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(name) || known.has(`${name}/`);
+  const hasFolders = (name: string) => parentsOf(name).every((parent) => known.has(parent));
+  return known.size === names.length && names.every((name) => !isOdd(name) && hasFolders(name));
+}

@@ -9,7 +9,12 @@ import type { Game } from '../instances/game';
 import { discover, type Declared } from './discover';
 import { effectiveSettings, type SettingsSource } from './effective-settings';
 import { readInstalled, type Installed } from './installed';
-import { LOADER_SLUG, loaderLayout, modLayout, variantOf, type Layout } from '../../formats/essential/layout';
+import { LOADER_SLUG, extractedStage1, loaderLayout, modLayout, variantOf } from '../../formats/essential/layout';
+import type { Layout, Variant } from '../../formats/essential/layout';
+import { fitsInUrl, unfitBranch } from '../../formats/essential/names';
+import { FIRST_WITH_PINS, stage1Version } from '../../formats/essential/stage1';
+import { withZip } from '../../formats/zip/zip-reader';
+import { attempt } from '../../system/files/probe';
 import { DOCUMENTED_LOADER_PIN_FILE, LOADER_PIN_FILE } from '../../formats/essential/marks';
 import { readSettingsFile, type SettingsFile, type SettingsValues } from '../../formats/essential/settings-file';
 
@@ -26,6 +31,8 @@ export interface Component extends Declared {
   /** What the settings file says. */
   values: SettingsValues;
   needsRepair: boolean;
+  /** For the loader: its stage 1 reads neither a pin nor the settings file. */
+  ignoresSettings?: boolean;
 }
 
 /** A component that can be worked on. */
@@ -53,6 +60,11 @@ function problemsOf(declared: Declared, path: string, file: SettingsFile, instal
     const message = `${containerFile} pins the loader in ${DOCUMENTED_LOADER_PIN_FILE}, which the game ignores.`;
     add('ignored-by-game', `${message} Its author should use ${LOADER_PIN_FILE}.`);
   }
+  if (declared.alsoDeclaredIn?.length) {
+    const files = [containerFile, ...declared.alsoDeclaredIn];
+    const message = `${listOf(files)} each declare ${name}. The game runs them in turn on the same files, so their pins and modes can undo each other at every start. Keep one.`;
+    problems.push({ ...warning(declared, 'duplicate-container', message), files });
+  }
   if (suspendedBy) {
     const message = `${name} is not updated while Essential is installed as a regular mod (${suspendedBy}).`;
     add('updates-suspended', message);
@@ -64,7 +76,18 @@ function problemsOf(declared: Declared, path: string, file: SettingsFile, instal
   return problems;
 }
 
-function describe(game: Game, declared: Declared, layout: Layout): Component {
+function hasOldStage1(game: Game, { stage1 = Infinity }: Declared, variant: Variant | undefined): boolean {
+  if (stage1 >= FIRST_WITH_PINS || !variant) return false;
+  const extracted = attempt(() => withZip(join(game.dir, extractedStage1(variant)), stage1Version));
+  return (extracted ?? 0) < FIRST_WITH_PINS;
+}
+
+export const oldStage1Warning = (what: string): string =>
+  `The Essential Loader in this folder is too old for ${what}: its stage 1 is below version ${FIRST_WITH_PINS}, and fetches the latest stage 2 at every start. A mod that carries a newer loader ends that.`;
+
+function describe(game: Game, asDeclared: Declared, layout: Layout): Component {
+  const ignoresSettings = hasOldStage1(game, asDeclared, game.platform && variantOf(game.platform));
+  const declared = ignoresSettings ? { ...asDeclared, pin: undefined, pinIsIgnored: false } : asDeclared;
   const { slug, pin, broughtInBy } = declared;
   const isLoader = slug === LOADER_SLUG;
   const file = readSettingsFile(readIfThere(join(game.dir, layout.settingsFile)));
@@ -80,6 +103,12 @@ function describe(game: Game, declared: Declared, layout: Layout): Component {
     const message = `The game ignores ${documented}. Move its settings to ${posix.basename(layout.settingsFile)}.`;
     problems.push(warning(declared, 'ignored-by-game', message));
   }
+  if (ignoresSettings && (asDeclared.pin || file.values.branch || (mode.inFile ?? 'automatic') !== 'automatic')) {
+    const ignored = asDeclared.pin ? `the pin in ${asDeclared.containerFile}` : 'its own settings';
+    problems.push(warning(declared, 'ignored-by-game', oldStage1Warning(ignored)));
+  }
+  if (!fitsInUrl(branch.value))
+    problems.push(warning(declared, 'bad-branch', unfitBranch(declared.name, branch.value)));
 
   const { pendingUpdateVersion: version, pendingUpdateResolution: resolution } = file.values;
   const pending =
@@ -99,6 +128,7 @@ function describe(game: Game, declared: Declared, layout: Layout): Component {
     installed,
     values: file.values,
     needsRepair: file.misread.length > 0,
+    ignoresSettings,
   };
 }
 

@@ -18,6 +18,10 @@ export interface Declared {
   pin?: Pin;
   /** The pin stands where the published docs put it, and the game does not look. */
   pinIsIgnored?: boolean;
+  /** For the loader: the newest stage 1 in the mods folder, which is the one that runs. */
+  stage1?: number;
+  /** Other jars that declare the same mod. */
+  alsoDeclaredIn?: string[];
   /** The container's own default. */
   branch?: string;
   branchFile?: { branch: string; file: string };
@@ -95,6 +99,7 @@ function highest(pins: (Pin | undefined)[]): Pin | undefined {
 function loaderOf(all: Marked[], carrier: Marked): Declared {
   const pin = highest(all.map((marked) => pinOf(marked.loaderPin, marked)));
   const documented = highest(all.map((marked) => pinOf(marked.documentedLoaderPin, marked)));
+  const versions = all.flatMap(({ carriesLoader, stage1 }) => (carriesLoader ? (stage1 ?? Infinity) : []));
   return {
     slug: LOADER_SLUG,
     name: 'Essential Loader',
@@ -102,6 +107,7 @@ function loaderOf(all: Marked[], carrier: Marked): Declared {
     broughtInBy: [],
     pin: pin ?? documented,
     pinIsIgnored: !pin && documented !== undefined,
+    stage1: Math.max(...versions),
   };
 }
 
@@ -132,12 +138,20 @@ export function discover(jars: ScannedJar[], variant: Variant | undefined): Decl
 
   // Two declarations that would share a folder are one component. The sound one wins, and then the higher pin.
   const mods = new Map<string, Declared>();
+  const declarers = new Map<string, Marked[]>();
   for (const marked of all) {
     if (!marked.container) continue;
     const mod = containerMod(marked.container, marked);
     if (mod.slug === LOADER_SLUG) mod.fault ??= broken(marked.jar, 'it declares the loader itself as a mod.');
     const key = mod.fault ? `${marked.jar.file}/${mod.slug}` : safeSlugOf(mod.slug);
     if (displaces(mod, mods.get(key))) mods.set(key, mod);
+    declarers.set(key, [...(declarers.get(key) ?? []), marked]);
+  }
+  for (const [key, mod] of mods) {
+    const rivals = declarers.get(key) ?? [];
+    // Of a container that several mods nest, the mod loader picks one copy.
+    if (rivals.every(({ entries }) => entries.length > 0)) continue;
+    mod.alsoDeclaredIn = [...new Set(rivals.map(({ jar }) => jar.file))].filter((file) => file !== mod.containerFile);
   }
   const isDeclared = suspendedBy !== undefined || mods.has(safeSlugOf(ESSENTIAL_SLUG));
   const declared = [...mods.values(), ...(isDeclared ? [] : implicitEssential(all, carriers, variant))];

@@ -27,6 +27,7 @@ const schema = z.object({
   ),
   files: z.array(z.object({ path: z.string(), before: hash, after: hash })),
   undoes: z.optional(z.int()),
+  partOf: z.optional(z.int()),
 });
 
 export const entryPath = (gameDir: string, id: number): string =>

@@ -6,6 +6,7 @@ import { LoadstoneError, failureText, newerFormat, toFailure, type Failure } fro
 import type { GameInfo, ModRow } from '../../../shared/folder';
 import type { Problem } from '../../../shared/problem';
 import { MOD_BRANCHES, modeFromWord, type Mode, type Setting } from '../../../shared/settings';
+import { checkNesting } from '../../../shared/nesting';
 import { decodeText } from '../../../shared/text';
 import { readIfThere } from '../../system/files/read';
 import { MOD_SETTINGS_FILE } from './settings-paths';
@@ -47,6 +48,7 @@ export const memberOf = (node: Node | undefined, key: string) =>
 export function parseModSettings(bytes: Buffer | undefined): ModSettingsFile {
   const { text } = decodeText(bytes ?? Buffer.alloc(0));
   const lineOf = (offset: number) => text.slice(0, offset).split(/\r\n?|\n/).length;
+  checkNesting(text, MOD_SETTINGS_FILE);
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const broken = (offset: number, fault: string) =>

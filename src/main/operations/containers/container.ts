@@ -15,15 +15,21 @@ import { writeZip } from '../../formats/zip/zip-writer';
 import { CONTAINER_FILE, LOADER_PIN_FILE } from '../../formats/essential/marks';
 import { versionOfJar } from './jar-version';
 import { checkName, checkSlug } from '../../formats/essential/names';
-import { TWEAKER, carriesLoader, inspectContainer } from './verify-container';
+import { carrierIn } from './loader-fit';
+import { TWEAKER, inspectContainer } from './verify-container';
 import { checkReplaceable } from '../output/written-files';
 
 type Entries = Map<string, Buffer>;
 
+interface ForPlatform {
+  /** Like `fabric_1.20.1`. The loader must run there. Default: where the pinned jar runs. */
+  platform?: string;
+}
+
 function readEntries(path: string): { entries: Entries; hasLoader: boolean } {
   const read = (zip: Zip) => ({
     entries: new Map(zip.names().map((name) => [name, zip.read(name, LIMITS.entryBytes) ?? Buffer.alloc(0)])),
-    hasLoader: carriesLoader(zip),
+    hasLoader: carrierIn(zip) !== undefined,
   });
   return naming(basename(path), () => withZip(path, read));
 }
@@ -91,21 +97,26 @@ function nameTweaker(entries: Entries): void {
 async function finish(
   entries: Entries,
   out: string,
-  { branch, pin, stage2 }: Pick<RepinOptions, 'branch' | 'pin' | 'stage2'>,
+  { branch, pin, stage2, platform }: Pick<RepinOptions, 'branch' | 'pin' | 'stage2'> & ForPlatform,
 ): Promise<ContainerReport> {
   checkReplaceable(out, 'a container', CONTAINER_FILE);
   if (branch !== undefined) edit(entries, CONTAINER_FILE, { branch: checkName('branch', branch) });
   setPin(entries, CONTAINER_FILE, declared(entries, CONTAINER_FILE).get('modSlug') ?? 'mod', pin);
   setPin(entries, LOADER_PIN_FILE, 'essential-loader-stage2', stage2);
   const bytes = writeZip(entries);
-  const report = inspectContainer(Zip.fromBuffer(bytes), resolve(out));
+  const report = inspectContainer(Zip.fromBuffer(bytes), resolve(out), platform);
   const fault = report.problems.find(({ severity }) => severity === 'error');
-  if (fault) throw new LoadstoneError(fault.code, fault.message, { remedy: 'Nothing was written.' });
+  if (fault) {
+    const advice = fault.code.endsWith('-loader')
+      ? " Build it from the loader's current stage 0 for your platform."
+      : '';
+    throw new LoadstoneError(fault.code, fault.message, { remedy: `Nothing was written.${advice}` });
+  }
   await writeAtomically(out, bytes);
   return report;
 }
 
-export async function buildContainer(options: BuildContainerOptions): Promise<ContainerReport> {
+export async function buildContainer(options: BuildContainerOptions & ForPlatform): Promise<ContainerReport> {
   const [publisherSlug, modSlug = ''] = checkSlug(options.slug).split(':');
   const displayName = options.displayName?.trim() || modSlug;
   const inputs = [options.stage0, options.pin?.jar, options.stage2?.jar];
@@ -131,7 +142,7 @@ export async function buildContainer(options: BuildContainerOptions): Promise<Co
 }
 
 /** Changes a container's pins or branch, and keeps everything else in it. */
-export async function repinContainer(options: RepinOptions): Promise<ContainerReport> {
+export async function repinContainer(options: RepinOptions & ForPlatform): Promise<ContainerReport> {
   const { entries } = readEntries(options.container);
   if (!entries.has(CONTAINER_FILE)) {
     throw new LoadstoneError('not-a-container', `${basename(options.container)} has no ${CONTAINER_FILE}.`, {

@@ -10,7 +10,8 @@ export const containerOperations = {
     input(inputs) {
       const { chosen, word } = inputs;
       const [pin, optional] = [pinIn(inputs).optional(), word.optional()];
-      return { stage0: chosen, out: chosen, slug: word, displayName: optional, branch: optional, pin, stage2: pin };
+      const names = { slug: word, displayName: optional, branch: optional, platform: optional };
+      return { stage0: chosen, out: chosen, ...names, pin, stage2: pin };
     },
     run: async (options) => (await container()).buildContainer(options),
   }),
@@ -23,7 +24,7 @@ export const containerOperations = {
     run: async (options) => (await container()).repinContainer(options),
   }),
   verifyContainer: operation({
-    input: ({ chosen }) => ({ path: chosen }),
-    run: async ({ path }) => (await import('./verify-container')).verifyContainer(path),
+    input: ({ chosen, word }) => ({ path: chosen, platform: word.optional() }),
+    run: async ({ path, platform }) => (await import('./verify-container')).verifyContainer(path, platform),
   }),
 };

@@ -11,23 +11,17 @@ import {
   CONTAINER_FILE,
   DOCUMENTED_LOADER_PIN_FILE,
   LOADER_PIN_FILE,
-  STAGE1_JAR,
   readLoaderMarks,
   type Declaration,
 } from '../../formats/essential/marks';
+import { FIRST_WITH_PINS, fromStage1, stage1Version } from '../../formats/essential/stage1';
+import { parsePlatform } from '../../../shared/platform';
+import { carrierIn, checkLoaderFit, type Say } from './loader-fit';
 import { tryUrl } from '../../system/net/url';
-import { isSlug } from '../../formats/essential/names';
+import { fitsInUrl, isSlug, unfitBranch } from '../../formats/essential/names';
 
 /** Only the build for Forge up to 1.12 has it. */
 export const TWEAKER = 'gg/essential/loader/stage0/EssentialSetupTweaker.class';
-
-type Say = (severity: 'error' | 'warning', code: string, message: string) => void;
-
-export function carriesLoader(zip: Zip): boolean {
-  if (zip.has(STAGE1_JAR)) return true;
-  const nested = zip.namesContaining('.jar').filter((name) => /^META-INF\/.*\.jar$/.test(name));
-  return nested.some((name) => attempt(() => zip.nested(name)?.has(STAGE1_JAR)));
-}
 
 /** The game takes a properties file as it is, so what an editor adds to it becomes part of a key or value. */
 function checkSpelling(zip: Zip, file: string, declaration: Declaration, say: Say): void {
@@ -72,14 +66,16 @@ function checkPin(zip: Zip, source: string, declaration: Declaration, say: Say):
   return { file, version, md5 };
 }
 
-export function inspectContainer(zip: Zip, file: string): ContainerReport {
+export function inspectContainer(zip: Zip, file: string, platform?: string): ContainerReport {
   const problems: ContainerReport['problems'] = [];
   const say: Say = (severity, code, message) => problems.push({ severity, code, message });
   const { container, loaderPin, documentedLoaderPin } = readLoaderMarks(zip) ?? {};
   const { publisherSlug, modSlug, displayName, branch } = container ?? {};
   const slug = publisherSlug && modSlug && `${publisherSlug}:${modSlug}`;
 
-  if (!carriesLoader(zip)) say('error', 'no-loader', "It does not hold the Essential Loader's stage 0.");
+  const pinnedFile = container?.pinnedFile;
+  const pinned = pinnedFile?.startsWith('/') ? attempt(() => zip.nested(pinnedFile.slice(1))) : undefined;
+  checkLoaderFit(zip, { platform: platform === undefined ? undefined : parsePlatform(platform), pinned }, say);
   if (!container) say('error', 'not-a-container', `It has no ${CONTAINER_FILE} at its root.`);
   else {
     checkSpelling(zip, CONTAINER_FILE, container, say);
@@ -87,6 +83,7 @@ export function inspectContainer(zip: Zip, file: string): ContainerReport {
       if (!container[key]) say('error', 'incomplete', `${CONTAINER_FILE} has no ${key}.`);
     }
     if (slug && !isSlug(slug)) say('error', 'unsafe-slug', `"${slug}" is not safe as the name of a folder.`);
+    if (branch?.trim() && !fitsInUrl(branch.trim())) say('error', 'bad-branch', unfitBranch(slug || 'the mod', branch));
   }
   const pin = container && checkPin(zip, CONTAINER_FILE, container, say);
   if (loaderPin) checkSpelling(zip, LOADER_PIN_FILE, loaderPin, say);
@@ -94,16 +91,21 @@ export function inspectContainer(zip: Zip, file: string): ContainerReport {
   if (documentedLoaderPin && !stage2) {
     say('warning', 'ignored-pin', `The game ignores ${DOCUMENTED_LOADER_PIN_FILE}. It reads ${LOADER_PIN_FILE}.`);
   }
-  if (stage2 && zip.has(TWEAKER)) {
+  const carrier = carrierIn(zip)?.carrier;
+  const stage1 = (carrier && fromStage1(carrier, stage1Version)) ?? Infinity;
+  if (stage2 && stage1 < FIRST_WITH_PINS) {
+    const message = `Its stage 1 is version ${stage1}, which ignores the pin of stage 2. That takes version ${FIRST_WITH_PINS} or later.`;
+    say('warning', 'ignored-pin', message);
+  } else if (stage2 && zip.has(TWEAKER)) {
     say('warning', 'ignored-pin', 'On Forge up to 1.12, current loaders bring their own stage 2 and ignore its pin.');
   }
   const valid = problems.every(({ severity }) => severity !== 'error');
   return { file, valid, slug, displayName, branch: container && (branch ?? 'stable'), pin, stage2, problems };
 }
 
-export function verifyContainer(path: string): ContainerReport {
+export function verifyContainer(path: string, platform?: string): ContainerReport {
   try {
-    return naming(basename(path), () => withZip(path, (zip) => inspectContainer(zip, resolve(path))));
+    return naming(basename(path), () => withZip(path, (zip) => inspectContainer(zip, resolve(path), platform)));
   } catch (error) {
     throw explain(error, path);
   }

@@ -47,7 +47,8 @@ export async function obtainPin(gameDir: string, api: EssentialApi, component: C
   const { location, container } = pin;
   const hashes = { md5: pin.checksum };
   if (!location.startsWith('/')) {
-    const wanted = { urls: [location], hashes, subject: component.slug, name: component.name };
+    const plainHttp = api.isOwnAddress(location);
+    const wanted = { urls: [location], hashes, subject: component.slug, name: component.name, plainHttp };
     return { release: pin, path: await download(api.http, wanted) };
   }
   const read = (zip: Zip) =>

@@ -9,7 +9,7 @@ import { sha1IfThere } from '../../system/files/hash';
 import type { Game } from '../../game/instances/game';
 import { Http } from '../../system/net/http';
 import { isSound, type Component, type Sound } from '../../game/essential/components';
-import { acceptedKeys, decideOffer, obsoleteKeys } from '../../rules/essential/decide';
+import { acceptedKeys, decideOffer, isDeclined, obsoleteKeys } from '../../rules/essential/decide';
 import { effectiveSettings } from '../../game/essential/effective-settings';
 import { installEdits } from './install';
 import type { Obtained } from './obtain';
@@ -75,7 +75,9 @@ async function offerOf(
   const baseline = run.target;
   // Whoever names a mod that is set to Off is asking what "Ask me" would offer.
   const asked = standing.mode === 'off' ? { ...standing, mode: 'ask' as const } : standing;
-  const offer = latest && baseline && decideOffer(asked, baseline.release, latest, info.isLoader);
+  const isSkipped = latest !== undefined && isDeclined(asked, latest.version);
+  const firstOffer = isSkipped && !component.pin ? 'declined' : undefined;
+  const offer = latest && baseline ? decideOffer(asked, baseline.release, latest, info.isLoader) : firstOffer;
   // A damaged jar is no reason to take a release that was refused: a fresh copy of the same one comes first.
   const isDamaged = jarFile !== undefined && !run.installed;
   const repairs = isDamaged && baseline !== undefined && (offer === 'declined' || standing.mode === 'off');
@@ -83,7 +85,7 @@ async function offerOf(
   const release = takesLatest ? latest : baseline?.release;
 
   const isInstalled = release !== undefined && release.checksum === run.installed?.release.checksum;
-  const isConsent = takesLatest && baseline !== undefined && standing.mode === 'ask';
+  const isConsent = takesLatest && (baseline !== undefined || isSkipped) && standing.mode === 'ask';
   // Where the pin would displace the installed release, there is consent to give though nothing is to install.
   if (!release || (isInstalled && !isConsent)) {
     // A branch with nothing for this platform is an answer, not a failed check.

@@ -10,6 +10,7 @@ import type { Sound } from '../../game/essential/components';
 import {
   acceptedKeys,
   decideOffer,
+  isDeclined,
   newerLoaderKeys,
   obsoleteKeys,
   offerKeys,
@@ -26,9 +27,14 @@ function damaged(file: string): Failure {
   return { code: 'damaged-jar', message, remedy: 'Run Loadstone again when you are online.' };
 }
 
+export const skipCannotHold = ({ name, containerFile }: Sound, version: string): string =>
+  `${name} ${version} is skipped, but the game installs it where it finds no other version. To play without it, disable ${containerFile}.`;
+
 export class ComponentRun {
   readonly api: EssentialApi;
   readonly failures: Failure[] = [];
+  /** What the player should know, though nothing failed. */
+  readonly warnings: string[] = [];
   /** The installed jar, if it is whole. */
   installed: Obtained | undefined;
   /** What the game should load: the installed jar, or one in the cache. */
@@ -39,6 +45,7 @@ export class ComponentRun {
   readonly keys: KeyChanges = {};
   /** Keys that go with the install. */
   readonly installKeys: KeyChanges = {};
+  private latestAsked: Promise<Published | undefined> | undefined;
   private latestJar: Promise<Obtained> | undefined;
 
   constructor(
@@ -77,19 +84,45 @@ export class ComponentRun {
     this.target = this.installed ?? (await this.replaceDamaged());
     const { pin } = component;
     const mode = this.isRelaunch ? 'off' : this.standing.mode;
-    if (pin && pinWins({ ...this.standing, mode, installed: this.target?.release })) {
-      this.target = (await this.attempt(() => obtainPin(game.dir, this.api, component, pin))) ?? this.target;
+    if (!pin || !pinWins({ ...this.standing, mode, installed: this.target?.release })) return;
+    // The game puts the pin in, and then downloads the latest release over it. Where that is installed, it can stay.
+    const { installed } = this;
+    if (mode === 'automatic' && installed && (await this.findLatest())?.checksum === installed.release.checksum) {
+      this.warnings.push(
+        `${component.containerFile} pins ${component.name} ${pin.version}, which is above the latest release. On Automatic the game therefore downloads ${installed.release.version} again at every start. Choose "Ask me" to stay on the pin.`,
+      );
+      return;
     }
+    this.target = (await this.attempt(() => obtainPin(game.dir, this.api, component, pin))) ?? this.target;
   }
 
   async findLatest(): Promise<Published | undefined> {
     const { name, settings, layout } = this.component;
-    return (this.latest ??= await this.attempt(async () => {
+    this.latestAsked ??= this.attempt(async () => {
       const latest = await this.api.latest(settings.branch.value);
       if (latest) return latest;
       const message = `${name} has no release for ${layout.build.platform} on the branch "${settings.branch.value}".`;
       throw new LoadstoneError('no-release', message, { remedy: 'Check the branch, or wait for its author.' });
-    }));
+    });
+    return (this.latest = await this.latestAsked);
+  }
+
+  /** With nothing installed, the game takes the latest release whatever was skipped. An earlier one prevents that. */
+  async findBeforeSkipped({ version }: Published): Promise<Published | undefined> {
+    const history = await this.api.history(this.component.settings.branch.value);
+    return history.find((it) => isAbove(version, it.version));
+  }
+
+  private async installFirst(): Promise<void> {
+    const { component } = this;
+    const latest = await this.findLatest();
+    if (!latest) return;
+    if (!isDeclined(this.standing, latest.version)) return this.takeLatest();
+    const earlier = await this.findBeforeSkipped(latest);
+    this.target = earlier && (await this.attempt(() => obtainRelease(this.api, component, earlier)));
+    if (this.target) return void (this.offer = 'declined');
+    this.warnings.push(skipCannotHold(component, latest.version));
+    await this.takeLatest();
   }
 
   /** Everything up to the question for the player. */
@@ -98,7 +131,7 @@ export class ComponentRun {
     await this.findBaseline();
     if (!this.target) {
       // A pin that fails is not replaced by whatever is latest, which its pack never tested.
-      if (!component.pin && (await this.findLatest())) await this.takeLatest();
+      if (!component.pin) await this.installFirst();
       if (this.target) Object.assign(this.keys, obsoleteKeys(this.standing));
       else if (component.jarFile) this.failures.unshift(damaged(component.jarFile));
       return;

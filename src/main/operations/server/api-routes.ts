@@ -6,7 +6,12 @@ import { decodeText } from '../../../shared/text';
 import { hashFile, stampOf } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
 import { dashed } from '../../formats/essential/layout';
+import { fitsInUrl } from '../../formats/essential/names';
 import { tryUrl } from '../../system/net/url';
+import { isPatchable } from '../../formats/zip/jar-diff';
+import { withZip } from '../../formats/zip/zip-reader';
+import { attempt } from '../../system/files/probe';
+import { canBeAskedFor, fitSummary } from './java-client';
 import { offeredOn, type Catalogue, type Release } from './release-folder';
 
 export type Reply = { json: unknown } | { file: string };
@@ -25,15 +30,17 @@ export function slugIn([root, first = '', second = '']: string[]): string {
 
 function readNotes(file: string | undefined): string {
   const bytes = file === undefined ? undefined : readIfThere(file);
-  return bytes ? decodeText(bytes).text.replace(/\r\n?/g, '\n').trim() : '';
+  return bytes ? fitSummary(decodeText(bytes).text.replace(/\r\n?/g, '\n').trim()) : '';
 }
 
 export class ApiRoutes {
   private readonly checksums = new Map<string, { stamp: string; md5: Promise<string> }>();
+  private readonly patchable = new Map<string, { stamp: string; is: boolean }>();
 
   /** `path` is decoded. Gives nothing for a path that the API does not have. */
-  async answer(catalogue: Catalogue, path: string[], baseUrl: string): Promise<Reply | undefined> {
-    const { releases } = catalogue;
+  async answer(found: Catalogue, path: string[], baseUrl: string): Promise<Reply | undefined> {
+    const releases = found.releases.filter(canBeAskedFor);
+    const catalogue = { ...found, releases, branches: found.branches.filter(fitsInUrl) };
     const ofVersion = (version?: string) => releases.filter((it) => it.version === version);
     if (path[0] === 'files' && path.length === 5) {
       const files = ofVersion(path[3]).flatMap((it) => [it.file, ...it.diffs.values()]);
@@ -55,9 +62,9 @@ export class ApiRoutes {
     };
 
     if (is('changelog')) {
-      const found = ofVersion(name);
-      return found.length > 0
-        ? { json: { summary: readNotes(found.find((it) => it.notesFile)?.notesFile) } }
+      const builds = ofVersion(name);
+      return builds.length > 0
+        ? { json: { summary: readNotes(builds.find((it) => it.notesFile)?.notesFile) } }
         : undefined;
     }
     if (is('platforms', '*', 'download')) {
@@ -66,7 +73,10 @@ export class ApiRoutes {
     }
     if (is('diff', '*', 'platforms', '*')) {
       const [release] = only(ofVersion(rest[1]), rest[3]);
-      return link(release, release?.diffs.get(name));
+      const diff = release?.diffs.get(name);
+      // The folder may hold diffs that were put there by hand, or by a Loadstone that checked less.
+      const jars = release && diff ? [release, ...only(ofVersion(name), rest[3])] : [];
+      return jars.every(({ file }) => this.canPatch(file)) ? link(release, diff) : undefined;
     }
 
     const isBranch = catalogue.branches.includes(name);
@@ -77,6 +87,14 @@ export class ApiRoutes {
     const history = [];
     for (const release of offered) history.push(await this.entry(release));
     return { json: history };
+  }
+
+  private canPatch(file: string): boolean {
+    const stamp = stampOf(file);
+    let known = this.patchable.get(file);
+    if (known?.stamp !== stamp) known = { stamp, is: attempt(() => withZip(file, isPatchable)) ?? false };
+    this.patchable.set(file, known);
+    return known.is;
   }
 
   private async entry({ version, file }: Release) {

@@ -107,9 +107,8 @@ describe('writeStaticSite', () => {
     },
   );
 
-  it('explains why Windows cannot hold one, and refuses an address that is none', async () => {
+  it('refuses an address that is none', async () => {
     const options = { dir: scratchDir(), out: scratchDir(), baseUrl };
-    await expect(writeStaticSite(options, {}, 'win32')).rejects.toThrow(/colon/);
     await expect(writeStaticSite({ ...options, baseUrl: 'example.org' })).rejects.toMatchObject({ code: 'usage' });
   });
 });

@@ -2,14 +2,15 @@ import { mkdir, readFile, readdir, rename, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import type { PromoteOptions, PublishOptions, PublishedRelease } from '../../../shared/pack';
-import { formatPlatform, parsePlatform } from '../../../shared/platform';
+import { parsePlatform } from '../../../shared/platform';
 import type { Task } from '../../../shared/progress';
 import { CONTAINER_BRANCHES } from '../../../shared/settings';
 import { compareEssential } from '../../../shared/versions/essential';
 import { writeAtomically } from '../../system/files/atomic';
-import { applyDiff, createDiff, normaliseJar } from '../../formats/zip/jar-diff';
+import { applyDiff, createDiff, isPatchable, normaliseJar } from '../../formats/zip/jar-diff';
 import { Zip, naming, withZip } from '../../formats/zip/zip-reader';
 import { versionOfJar } from '../containers/jar-version';
+import { platformAskedFor } from '../../formats/essential/layout';
 import { checkName, checkSlug } from '../../formats/essential/names';
 import {
   NOTES_FILE,
@@ -44,12 +45,11 @@ export async function listReleases(dir: string): Promise<PublishedRelease[]> {
   return (await readCatalogues(await openReleaseFolder(dir))).flatMap(({ releases }) => releases.map(plain));
 }
 
-function platformsOf(names: string[]): string[] {
+function platformsOf(slug: string, names: string[]): string[] {
   if (names.length === 0) {
     throw new LoadstoneError('usage', 'A release needs a platform.', { remedy: 'Name one, like fabric_1.20.1.' });
   }
-  // On Quilt the loader asks for the Fabric build.
-  return [...new Set(names.map((name) => formatPlatform(parsePlatform(name)).replace(/^quilt_/, 'fabric_')))];
+  return [...new Set(names.map((name) => platformAskedFor(slug, parsePlatform(name))))];
 }
 
 /** A diff is kept only where it is proven to give the release, and saves something. */
@@ -57,8 +57,10 @@ function diffsTo(jar: Buffer, version: string, platform: string, catalogue: Cata
   const earlier = (it: Release) => it.platform === platform && compareEssential(it.version, version) < 0;
   const sources = catalogue.branches.flatMap((it) => offeredOn(catalogue, it).filter(earlier).slice(0, DIFFS_BACK));
   const diffs = new Map<string, Buffer>();
+  if (!isPatchable(Zip.fromBuffer(jar))) return diffs;
   for (const release of new Set(sources)) {
     const compare = (old: Zip) => {
+      if (!isPatchable(old)) return;
       const diff = createDiff(old, Zip.fromBuffer(jar));
       if (diff.length < jar.length && applyDiff(old, Zip.fromBuffer(diff)).equals(jar))
         diffs.set(release.version, diff);
@@ -86,7 +88,7 @@ async function refuseRewrite(existing: Release, branch: string, jar: Buffer): Pr
 export async function publishRelease(options: PublishOptions, task: Task = {}): Promise<PublishedRelease[]> {
   const slug = checkSlug(options.slug);
   const branch = checkName('branch', options.branch ?? 'stable');
-  const platforms = platformsOf(options.platforms);
+  const platforms = platformsOf(slug, options.platforms);
   const withDiffs = options.diffs ?? true;
   const normalised = naming(basename(options.jar), () => withZip(options.jar, (zip) => withDiffs && normaliseJar(zip)));
   const jar = normalised || (await readFile(options.jar));

@@ -6,7 +6,8 @@ import { pipeline } from 'node:stream/promises';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import { attempt } from '../../system/files/probe';
 import { ApiRoutes, checkBaseUrl, slugIn } from './api-routes';
-import { openReleaseFolder, readCatalogue } from './release-folder';
+import { asciiJson, refuseUnfitNames } from './java-client';
+import { openReleaseFolder, readCatalogue, readCatalogues } from './release-folder';
 
 export interface ServeOptions {
   /** Default: loopback. */
@@ -27,7 +28,7 @@ export interface RunningServer {
 const HOST_HEADER = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 
 function sendJson(response: ServerResponse, status: number, value: unknown): void {
-  const body = JSON.stringify(value);
+  const body = asciiJson(value);
   const headers = { 'content-type': 'application/json; charset=utf-8', 'content-length': Buffer.byteLength(body) };
   response.writeHead(status, { ...headers, 'cache-control': 'no-cache' }).end(body);
 }
@@ -58,6 +59,7 @@ export async function serveFolder(dir: string, options: ServeOptions = {}): Prom
   const { host = '127.0.0.1', port = 0, onError } = options;
   const publicUrl = options.publicUrl === undefined ? undefined : checkBaseUrl(options.publicUrl);
   const root = await openReleaseFolder(dir);
+  refuseUnfitNames((await readCatalogues(root)).flatMap(({ releases }) => releases));
   const routes = new ApiRoutes();
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -1,10 +1,15 @@
 // The same API as `serve`, written out as plain files for nginx or a CDN.
-import { resolve } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import type { StaticOptions } from '../../../shared/pack';
 import type { Task } from '../../../shared/progress';
 import { dashed } from '../../formats/essential/layout';
 import { ApiRoutes, checkBaseUrl, filePath } from './api-routes';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
+import { writeZip, type ZipEntries } from '../../formats/zip/zip-writer';
+import { asciiJson, refuseUnfitNames } from './java-client';
 import { isInside } from '../../system/files/paths';
 import { openReleaseFolder, readCatalogues, type Catalogue } from './release-folder';
 import { writeFolder } from '../output/written-files';
@@ -40,24 +45,34 @@ function pagesOf({ slug, branches, releases }: Catalogue): Page[] {
   return pages;
 }
 
+const ARCHIVE = 'site.zip';
+
+function* entriesOf(contents: Map<string, Source>): ZipEntries {
+  let bytes = 0;
+  for (const [path, source] of contents) {
+    const isFile = typeof source === 'object' && 'file' in source;
+    if (isFile && (bytes += statSync(source.file).size) > LIMITS.jarBytes) {
+      throw new LoadstoneError(
+        'too-large',
+        `The site is over ${formatBytes(LIMITS.jarBytes)}, too much for one archive.`,
+        {
+          remedy: 'Delete old releases, or write the site on Linux or macOS, where it needs no archive.',
+        },
+      );
+    }
+    yield [path, isFile ? readFileSync(source.file) : source];
+  }
+}
+
 /** Run again, it brings `out` up to date, and removes only what it wrote itself. */
 export async function writeStaticSite(
   options: StaticOptions,
   task: Task = {},
   system = process.platform,
-): Promise<{ out: string; files: number }> {
+): Promise<{ out: string; files: number; archive?: string }> {
   const baseUrl = checkBaseUrl(options.baseUrl);
   const root = await openReleaseFolder(options.dir);
   const out = resolve(options.out);
-  if (system === 'win32') {
-    throw new LoadstoneError(
-      'unsupported',
-      'The API has a colon in its paths, which Windows allows in no folder name.',
-      {
-        remedy: 'Write the static site on Linux or macOS: on the web server itself, in WSL or in CI.',
-      },
-    );
-  }
   if (isInside(root, out) || isInside(resolve(options.dir), out)) {
     throw new LoadstoneError('usage', 'The static site cannot stand inside the release folder.', {
       remedy: 'Choose a folder beside it.',
@@ -69,6 +84,7 @@ export async function writeStaticSite(
       remedy: 'Publish one first. A release is <publisher>/<mod>/<branch>/<version>/<platform>.jar.',
     });
   }
+  refuseUnfitNames(catalogues.flatMap(({ releases }) => releases));
   const routes = new ApiRoutes();
   const contents = new Map<string, Source>();
   for (const [done, catalogue] of catalogues.entries()) {
@@ -77,9 +93,11 @@ export async function writeStaticSite(
     for (const { route, file = route } of pagesOf(catalogue)) {
       task.signal?.throwIfAborted();
       const reply = await routes.answer(catalogue, route, baseUrl);
-      if (reply) contents.set(file.join('/'), 'file' in reply ? reply : JSON.stringify(reply.json));
+      if (reply) contents.set(file.join('/'), 'file' in reply ? reply : asciiJson(reply.json));
     }
   }
-  await writeFolder(out, 'static', contents, task);
-  return { out, files: contents.size };
+  // The API has a colon in its paths, which Windows allows in no folder name.
+  const isArchived = system === 'win32';
+  await writeFolder(out, 'static', isArchived ? new Map([[ARCHIVE, writeZip(entriesOf(contents))]]) : contents, task);
+  return { out, files: contents.size, ...(isArchived && { archive: join(out, ARCHIVE) }) };
 }

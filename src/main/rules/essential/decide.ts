@@ -49,6 +49,10 @@ export function decideOffer({ mode, values }: Standing, current: Release, latest
   return resolution === 'true' ? 'accepted' : 'declined';
 }
 
+/** Whether the player has said no to this very version. */
+export const isDeclined = ({ mode, values }: Standing, version: string): boolean =>
+  mode === 'ask' && values.pendingUpdateVersion === version && values.pendingUpdateResolution === 'false';
+
 /** Writes down an offer, with the player's answer if there is one. */
 export function offerKeys(version: string, accepted?: boolean): KeyChanges {
   return { pendingUpdateVersion: version, pendingUpdateResolution: accepted === undefined ? null : String(accepted) };

@@ -5,7 +5,7 @@ import type { ReleaseNote } from '../../../shared/updates';
 import type { Environment } from '../../system/environment';
 import { notAnAnswer } from '../../system/net/failures';
 import type { Http } from '../../system/net/http';
-import { segment } from '../../system/net/url';
+import { segment, tryUrl } from '../../system/net/url';
 import { LOADER_SLUG, dashed } from '../../formats/essential/layout';
 import { isAbove, type Published } from '../../formats/essential/release';
 
@@ -37,6 +37,12 @@ export class EssentialApi {
     this.root = `${base.replace(/\/+$/, '')}/v1/${slug.split(':').map(segment).join(':')}/versions`;
   }
 
+  /** Whether an address is on the server that updates come from. A container's word alone does not allow plain http. */
+  isOwnAddress(url: string): boolean {
+    const origin = tryUrl(url)?.origin;
+    return origin !== undefined && origin === tryUrl(this.root)?.origin;
+  }
+
   /** Nothing where the branch has no release for this platform. A version's name works as a branch. */
   async latest(branch: string): Promise<Published | undefined> {
     const found = await this.get(z.nullable(entry), branch, ...this.onPlatform);
@@ -51,6 +57,12 @@ export class EssentialApi {
     return this.get(link, from, 'diff', to, ...this.onPlatform);
   }
 
+  /** Newest first. Only Loadstone's own server lists a branch's releases; elsewhere this is empty. */
+  async history(branch: string): Promise<(Published & { date?: string })[]> {
+    const listed = await this.get(z.array(entry), branch, ...this.onPlatform, 'history').catch(unlessCancelled);
+    return (listed ?? []).map(({ id, ...release }) => ({ ...release, versionId: id }));
+  }
+
   /** Newest first. A missing changelog is an empty note, never a failure. */
   async notes(branch: string, installed: string | undefined, latest: Published): Promise<ReleaseNote[]> {
     const noteOn = async (version: string, id: string | undefined, date?: string): Promise<ReleaseNote> => {
@@ -58,15 +70,13 @@ export class EssentialApi {
       const answer = await this.get(changelog, asked, 'changelog').catch(unlessCancelled);
       return { version, date, text: answer?.summary ?? '' };
     };
-    // Only Loadstone's own server lists a branch's releases. Elsewhere the offered one is all that can be known.
-    const [newest, history = []] = await Promise.all([
-      noteOn(latest.version, latest.versionId),
-      this.get(z.array(entry), branch, ...this.onPlatform, 'history').catch(unlessCancelled),
-    ]);
+    const [newest, history] = await Promise.all([noteOn(latest.version, latest.versionId), this.history(branch)]);
     const between = history.filter(
       ({ version }) => installed !== undefined && isAbove(version, installed) && isAbove(latest.version, version),
     );
-    const older = await Promise.all(between.slice(0, MOST_NOTES).map((it) => noteOn(it.version, it.id, it.date)));
+    const older = await Promise.all(
+      between.slice(0, MOST_NOTES).map((it) => noteOn(it.version, it.versionId, it.date)),
+    );
     return [{ ...newest, date: history.find(({ version }) => version === latest.version)?.date }, ...older];
   }
 
