@@ -4,6 +4,8 @@ import { ensureElectron } from './setup/display.mjs';
 import { installAndBuild } from './setup/packages.mjs';
 import { finish, playwright, vitest } from './setup/suites.mjs';
 import { ensureSystem, findProgram } from './setup/system.mjs';
+import { runRunners } from './windows/runners.mjs';
+import { withWine } from './windows/wine.mjs';
 
 const SUITES = {
   all(args) {
@@ -52,6 +54,18 @@ const SUITES = {
     installAndBuild();
     ensureSystem('jdk', 'nginx');
     return [vitest(['--config=scripts/conformance/vitest.config.mjs', ...args])];
+  },
+
+  /** `--every-case` runs the runners whole. Other arguments choose among our own checks, and leave the runners out. */
+  windows(args) {
+    installAndBuild('cli');
+    const chosen = args.filter((arg) => arg !== '--every-case');
+    const checks = (env) => vitest(['--config=scripts/windows/vitest.config.mjs', ...chosen], env);
+    if (process.platform === 'win32') return [checks()];
+    return withWine((env, temp) => [
+      checks({ ...env, TMPDIR: temp }),
+      ...(chosen.length > 0 ? [] : runRunners(env, temp, { everyCase: args.length > 0 })),
+    ]);
   },
 };
 

@@ -12,13 +12,14 @@ function upToDate() {
 
 function checkNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major > 20 || (major === 20 && minor >= 19)) return;
-  console.error(`Building Loadstone needs Node 20.19 or newer, and this is ${process.version}.`);
+  // The build tools load ES modules with `require`, which came to these two lines and never to 21.
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  console.error(`Building Loadstone needs Node 20.19, or 22.12 or newer, and this is ${process.version}.`);
   process.exit(1);
 }
 
-/** Installs what the lockfile names, unless it is there, and builds. */
-export function installAndBuild() {
+/** Installs what the lockfile names, unless it is there, and builds those parts, or everything. */
+export function installAndBuild(...parts) {
   checkNode();
   // A linked node_modules belongs to another checkout, and `npm ci` would empty it.
   const linked = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink();
@@ -37,5 +38,5 @@ export function installAndBuild() {
       '--loglevel=error',
     ]);
   }
-  runOrExit(node('scripts/build.mjs'));
+  runOrExit(node('scripts/build.mjs', ...parts));
 }

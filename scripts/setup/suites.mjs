@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,12 +15,12 @@ function counted(start, count) {
   return { ...counts, failed: Math.max(counts.failed, status === 0 ? 0 : 1) };
 }
 
-export const vitest = (args = []) =>
+export const vitest = (args = [], env = {}) =>
   counted(
     (report) => {
       const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
       // Vitest would leave one core idle, which on a small machine is half of it.
-      return run(node('node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=100%', ...reporters, ...args));
+      return run(node('node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=100%', ...reporters, ...args), env);
     },
     (report) => ({ passed: report.numPassedTests, failed: report.numFailedTests }),
   );
@@ -32,6 +33,15 @@ export const playwright = (args = [], env = {}) =>
     },
     ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky }),
   );
+
+/** Runs a script whose last line is "N passed, N failed". */
+export function runner(script, args, env) {
+  const options = { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'], encoding: 'utf8' };
+  const { status, stdout } = spawnSync(process.execPath, [script, ...args], options);
+  process.stdout.write(stdout);
+  const [, passed = 0, failed = 0] = /(\d+) passed, (\d+) failed\n$/.exec(stdout) ?? [];
+  return { passed: Number(passed), failed: Math.max(Number(failed), status === 0 ? 0 : 1) };
+}
 
 /** Prints the one line that sums up some suites, and sets the exit status. */
 export function finish(...results) {

@@ -26,6 +26,7 @@ const NEEDS = {
   git: { git: program('git') },
   nginx: { 'nginx-light': program('nginx') },
   chromium: { chromium: program('chromium') },
+  wine: { wine: program('wine'), wine64: program('wineserver') },
 };
 
 /** Debian 13 and Ubuntu 24.04 renamed some libraries. */

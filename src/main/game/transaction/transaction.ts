@@ -121,8 +121,8 @@ async function attempt(gameDir: string, change: Change, steps: Step[], task: Tas
   await Promise.all([...folders].map((folder) => limit(syncFolder, folder)));
 
   if (id === undefined) return advance(gameDir, 'swapping', 'done').then(() => undefined);
-  const { kind, title, items, undoes } = change;
-  const entry = { id, time: new Date().toISOString(), kind, title, items, files, undoes };
+  const { kind, title, items, undoes, partOf } = change;
+  const entry = { id, time: new Date().toISOString(), kind, title, items, files, undoes, partOf };
   await writeEntry(gameDir, entry);
   return entry;
 }

@@ -24,7 +24,7 @@ export type Edit =
    */
   | { action: 'rewrite'; path: string; change: (current: Buffer | undefined) => Content | null | undefined };
 
-export interface Change extends Pick<HistoryEntry, 'kind' | 'title' | 'items' | 'undoes'> {
+export interface Change extends Pick<HistoryEntry, 'kind' | 'title' | 'items' | 'undoes' | 'partOf'> {
   edits: Edit[];
   /** Files that the change leaves for the game to delete. History keeps them, so that undo can bring them back. */
   supersedes?: string[];
