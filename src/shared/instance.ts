@@ -27,6 +27,8 @@ export interface Instance {
   properties: Record<string, string>;
   /** The name of the modpack, where the launcher manages this instance as one. */
   managedPack?: string;
+  /** Paths in the game folder whose updates the player has locked in the Modrinth App. */
+  lockedFiles?: string[];
   /** Other profiles of the official launcher that load the same mods folder. */
   sharedWith?: string[];
 }

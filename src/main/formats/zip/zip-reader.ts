@@ -37,16 +37,16 @@ function fileSource(fd: number, size: number): ByteSource {
 
 /** A jar or zip. It throws `damaged-jar` or `too-large`; `naming` adds the file's name. */
 export class Zip {
-  private readonly directory: Buffer;
+  readonly directory: Buffer;
   /** The directory with one character for each byte, so that a name is found by a string search. */
   private readonly text: string;
-  private readonly offsets: number[];
-  private readonly shift: number;
+  readonly offsets: number[];
+  readonly shift: number;
   private lookups = 0;
   private index: Map<string, number> | undefined;
 
   constructor(
-    private readonly source: ByteSource,
+    readonly source: ByteSource,
     private readonly depth = 0,
     private readonly budget = { inflated: 0 },
   ) {
@@ -83,6 +83,11 @@ export class Zip {
     return entry && this.inflate(name, entry, limit);
   }
 
+  /** Reads the entry at one of `offsets`, whatever its name is. `name` is for messages. */
+  readAt(offset: number, name: string, limit: number = LIMITS.metadataBytes): Buffer {
+    return this.inflate(name, this.entryAt(offset, name), limit);
+  }
+
   /** An entry's CRC and sizes, which take no unpacking. */
   stampOf(name: string): string | undefined {
     const offset = this.find(name);
@@ -108,7 +113,10 @@ export class Zip {
     const start = offset + HEADER;
     const end = start + this.directory.readUInt16LE(offset + 28);
     const name = this.text.slice(start, end);
-    return NOT_ASCII.test(name) ? this.directory.toString('utf8', start, end) : name;
+    if (!NOT_ASCII.test(name)) return name;
+    const decoded = this.directory.toString('utf8', start, end);
+    // Bytes that are not UTF-8 become lone surrogates, so that each name stays its own and can be looked up again.
+    return asBytes(decoded) === name ? decoded : name.replace(/[\x80-\xff]/g, (it) => shifted(it, 0xdc00));
   }
 
   private entryAround(position: number): number {
@@ -138,7 +146,10 @@ export class Zip {
 
   private locate(name: string): Entry | undefined {
     const offset = this.find(name);
-    if (offset === undefined) return undefined;
+    return offset === undefined ? undefined : this.entryAt(offset, name);
+  }
+
+  private entryAt(offset: number, name: string): Entry {
     const { directory, source } = this;
     if (directory.readUInt16LE(offset + 8) & 1) throw damaged(`${name} in it is encrypted`);
     const [size = 0, packedSize = 0, position = 0] = widen(directory, offset, [24, 20, 42]);
@@ -180,8 +191,12 @@ interface Entry {
   start: number;
 }
 
+const shifted = (character: string, by: number) => String.fromCharCode(character.charCodeAt(0) + by);
+
 function asBytes(name: string): string {
-  return Buffer.byteLength(name) === name.length ? name : Buffer.from(name).toString('latin1');
+  if (Buffer.byteLength(name) === name.length) return name;
+  if (!/\p{Cs}/u.test(name)) return Buffer.from(name).toString('latin1');
+  return name.replace(/[\udc80-\udcff]/g, (it) => shifted(it, -0xdc00));
 }
 
 /** Reads 32-bit fields of an entry, taking those that overflow from its Zip64 extra field, in order. */

@@ -1,10 +1,13 @@
 // Each launcher's habits in the mods folder, so that a change made by Loadstone does not confuse it.
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import { minecraftAtLeast } from '../../../shared/platform';
 import type { Edit } from '../../system/files/edit';
 import type { Game } from './game';
-import { at, listAt, readJson, textAt } from './launcher-file';
-import { indexEdits, pinnedInIndex, type Swap } from './prism-index';
+import { curseforgeList } from './curseforge-list';
+import { at } from './launcher-file';
+import { listedPath, rowsOf } from './mod-list';
+import { indexEdits, pinnedInIndex } from './prism-index';
+import type { Swap } from './swap';
 
 export type { Swap };
 
@@ -26,7 +29,7 @@ export function modFolders(game: Game): { path: string; disabled: boolean }[] {
 
 /** Where the launcher would put `file` to switch it on. */
 export function enabledPath(_game: Game, file: string): string {
-  return file.replace(/^disabledmods\//, 'mods/').replace(DISABLED, '');
+  return listedPath(file);
 }
 
 /** Where the launcher would put `file` to switch it off. */
@@ -36,24 +39,27 @@ export function disabledPath(game: Game, file: string): string {
 }
 
 /** The edits that keep the launcher's records true. They belong in the same commit as the swaps, and so in its undo. */
-export function launcherEdits(game: Game, swaps: Swap[]): Promise<Edit[]> {
+export async function launcherEdits(game: Game, given: Swap[]): Promise<Edit[]> {
+  if (given.length === 0) return [];
+  const swaps = given.map((it) => ({ ...it, release: { url: it.url, modrinth: it.modrinth, ...it.release } }));
   const enabled = (file: string | undefined) => file && enabledPath(game, file);
-  return indexEdits(
-    game.dir,
-    swaps.map((swap) => ({ ...swap, from: enabled(swap.from), to: enabled(swap.to) })),
-  );
+  const inIndex = swaps.map((swap) => ({ ...swap, from: enabled(swap.from), to: enabled(swap.to) }));
+  const { listEdits } = await import('./list-edits');
+  return [...(await indexEdits(game.dir, inIndex)), ...(await listEdits(game, swaps))];
 }
 
 function ignoredInCurseForge(game: Game): string[] {
   if (game.instance?.launcher !== 'curseforge') return [];
-  return listAt(readJson(join(game.dir, 'minecraftinstance.json')), 'installedAddons')
-    .filter((addon) => at(addon, 'preferenceIsIgnored') === true)
-    .flatMap((addon) => ['fileNameOnDisk', 'fileName'].flatMap((key) => textAt(addon, 'installedFile', key) ?? []))
-    .map((name) => `mods/${name}`);
+  return rowsOf(game.dir, curseforgeList).flatMap((row) =>
+    at(row, 'preferenceIsIgnored') === true ? (curseforgeList.pathOf(row) ?? []) : [],
+  );
 }
 
 /** The jars that the user has told the launcher not to update, under their enabled and their disabled path. */
 export function launcherPins(game: Game): Set<string> {
-  const pinned = [...pinnedInIndex(game.dir), ...ignoredInCurseForge(game)].map((file) => enabledPath(game, file));
+  const locked = game.instance?.lockedFiles ?? [];
+  const pinned = [...pinnedInIndex(game.dir), ...ignoredInCurseForge(game), ...locked].map((file) =>
+    enabledPath(game, file),
+  );
   return new Set(pinned.flatMap((file) => [file, disabledPath(game, file)]));
 }

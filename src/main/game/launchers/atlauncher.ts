@@ -13,6 +13,27 @@ function oldRuntime(file: unknown, minecraft: string): Runtime {
   return version ? runtimeOf('forge', minecraft, version) : {};
 }
 
+/** Mojang's runtimes, by the names under which ATLauncher offers them. */
+const RUNTIMES = new Map([
+  ['jre-legacy', 8],
+  ['java-runtime-alpha', 16],
+  ['java-runtime-beta', 17],
+  ['java-runtime-gamma', 17],
+  ['java-runtime-gamma-snapshot', 17],
+  ['java-runtime-delta', 21],
+  ['java-runtime-epsilon', 25],
+]);
+
+/** Nothing where the game runs on a Java of the player's own, or on a runtime that is newer than this list. */
+function javaOf(dir: string, file: unknown, own: unknown): number | undefined {
+  const [asked, override] = [at(file, 'javaVersion'), textAt(own, 'javaRuntimeOverride')];
+  const setting = 'useJavaProvidedByMinecraft';
+  const provided = at(own, setting) ?? at(readJson(join(dir, '../../configs/ATLauncher.json')), setting);
+  if (asked && provided === false) return undefined;
+  if (override) return RUNTIMES.get(override);
+  return textAt(own, 'javaPath') ? undefined : javaMajor(at(asked, 'majorVersion'));
+}
+
 function instanceAt(dir: string): Instance | undefined {
   const file = readJson(join(dir, 'instance.json'));
   const own = at(file, 'launcher') ?? file;
@@ -20,13 +41,12 @@ function instanceAt(dir: string): Instance | undefined {
   const minecraft = textAt(file, own === file ? 'minecraftVersion' : 'id');
   if (!name || !minecraft) return undefined;
   const loader = textAt(own, 'loaderVersion', 'type');
-  const ownJava = textAt(own, 'javaPath') !== undefined || at(own, 'useJavaProvidedByMinecraft') === false;
   return {
     name,
     launcher: 'atlauncher',
     gameDir: dir,
     ...(loader ? runtimeOf(loader, minecraft, textAt(own, 'loaderVersion', 'version')) : oldRuntime(file, minecraft)),
-    java: ownJava ? undefined : javaMajor(at(file, 'javaVersion', 'majorVersion')),
+    java: javaOf(dir, file, own),
     properties: systemProperties(textAt(own, 'javaArguments')),
     managedPack: at(own, 'vanillaInstance') === true ? undefined : textAt(own, 'pack'),
   };

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import type { Instance } from '../../../shared/instance';
+import type { Computer } from '../instances/computer';
 import { systemProperties } from '../instances/jvm';
-import { at, listAt, readJson, textAt } from '../instances/launcher-file';
+import { at, listAt, readJson, readText, textAt } from '../instances/launcher-file';
 import { runtimeOf } from '../instances/runtime';
 import { eachFolder, type LauncherReader } from './reader';
 
@@ -23,8 +24,15 @@ function readInstance(dir: string): Instance | undefined {
   };
 }
 
+/** The variable counts only for a launcher that was started with it, so the other place is looked at too. */
+function roots({ env, data }: Computer): string[] {
+  const own = join(data, 'gdlauncher_carbon');
+  const moved = readText(join(own, 'runtime_path_override'))?.trim();
+  return [...(env.GDL_RUNTIME_PATH ? [env.GDL_RUNTIME_PATH] : []), moved || join(own, 'data')];
+}
+
 export const gdlauncher: LauncherReader = {
-  roots: ({ data }) => [join(data, 'gdlauncher_carbon', 'data')],
+  roots,
   instancesIn: (root) => eachFolder(join(root, 'instances'), readInstance),
   instanceAt: (dir) => readInstance(basename(dir) === GAME_FOLDER ? dirname(dir) : dir),
 };

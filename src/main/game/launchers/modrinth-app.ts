@@ -13,6 +13,14 @@ const QUERIES = {
     LEFT JOIN instance_content_sets s ON s.id = i.applied_content_set_id`,
   profiles: 'SELECT path, name, game_version, mod_loader, mod_loader_version FROM profiles',
   customDir: 'SELECT custom_dir FROM settings',
+  // A pack that was imported from a file has no next version for the app to install.
+  linked: `SELECT i.path FROM instances i JOIN instance_links l ON l.instance_id = i.id
+    WHERE l.link_kind NOT IN ('unmanaged', 'imported_modpack')`,
+  linkedProfiles: 'SELECT path FROM profiles WHERE linked_project_id IS NOT NULL',
+  locks: `SELECT i.path, f.relative_path FROM instance_content_locks l
+    JOIN instance_files f ON f.id = l.file_id JOIN instances i ON i.id = f.instance_id WHERE NOT f.missing`,
+  /** For a database from before the tables above. */
+  nothing: 'SELECT 1 WHERE 0',
 };
 
 function roots(computer: Computer): string[] {
@@ -30,12 +38,20 @@ async function readDatabase(root: string): Promise<Instance[]> {
   return withDatabase(join(root, 'app.db'), (select) => {
     const rows = select(QUERIES.instances, QUERIES.profiles);
     const profiles = join(select(QUERIES.customDir)[0]?.[0] ?? root, 'profiles');
-    return rows.flatMap(([path, name, minecraft, loader, version]): Instance[] => {
-      if (!path) return [];
-      const runtime = runtimeOf(loader, minecraft, version);
-      return [
-        { name: name ?? path, launcher: 'modrinth', gameDir: resolve(profiles, path), ...runtime, properties: {} },
-      ];
+    const linked = select(QUERIES.linked, QUERIES.linkedProfiles, QUERIES.nothing).flat();
+    const locks = select(QUERIES.locks, QUERIES.nothing);
+    return rows.flatMap(([path, name = path, minecraft, loader, version]): Instance | [] => {
+      if (!path || !name) return [];
+      const lockedFiles = locks.flatMap(([owner, file]) => (owner === path && file ? file.replaceAll('\\', '/') : []));
+      return {
+        name,
+        launcher: 'modrinth',
+        gameDir: resolve(profiles, path),
+        ...runtimeOf(loader, minecraft, version),
+        properties: {},
+        ...(linked.includes(path) && { managedPack: name }),
+        ...(lockedFiles.length > 0 && { lockedFiles }),
+      };
     });
   });
 }

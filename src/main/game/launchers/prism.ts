@@ -23,14 +23,15 @@ export interface PrismRoot {
   dir: string;
   launcher: keyof typeof FAMILY;
   settings: IniFile;
-  instancesDir: string;
+  instanceDirs: string[];
 }
 
 function readRoot(dir: string): PrismRoot | undefined {
   const launcher = (Object.keys(FAMILY) as PrismRoot['launcher'][]).find((it) => isFile(join(dir, FAMILY[it])));
   if (!launcher) return undefined;
   const settings = new IniFile(readBytes(join(dir, FAMILY[launcher])));
-  return { dir, launcher, settings, instancesDir: resolve(dir, settings.get('InstanceDir') || 'instances') };
+  const named = [settings.get('InstanceDir') || 'instances', ...settings.list('AdditionalInstanceDirs')];
+  return { dir, launcher, settings, instanceDirs: named.filter(Boolean).map((it) => resolve(dir, it)) };
 }
 
 function roots(computer: Computer): string[] {
@@ -54,7 +55,7 @@ export function rootOf(instanceDir: string, computer: Computer): PrismRoot | und
   const parent = dirname(instanceDir);
   for (const dir of [dirname(parent), ...roots(computer)]) {
     const root = readRoot(dir);
-    if (root && canonical(root.instancesDir) === canonical(parent)) return root;
+    if (root?.instanceDirs.some((it) => canonical(it) === canonical(parent))) return root;
   }
   return undefined;
 }
@@ -98,7 +99,8 @@ export const prism: LauncherReader = {
   instancesIn(dir) {
     const root = readRoot(dir);
     // Settings are first saved when the launcher closes, and an instance can be copied to where there are none.
-    return eachFolder(root?.instancesDir ?? join(dir, 'instances'), (it) => readInstance(it, root));
+    const parents = root?.instanceDirs ?? [join(dir, 'instances')];
+    return parents.flatMap((parent) => eachFolder(parent, (it) => readInstance(it, root)));
   },
   instanceAt(dir, computer) {
     const isGameDir = /^\.?minecraft$/.test(basename(dir)) && isFile(join(dirname(dir), 'instance.cfg'));
