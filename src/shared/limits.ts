@@ -17,6 +17,10 @@ export const LIMITS = {
   inflatedBytes: 1024 * MIB,
   /** A metadata, settings or manifest file. */
   metadataBytes: 4 * MIB,
+  /** One class file. A larger one is passed over with a note, as is the code of a jar past the next two. */
+  classBytes: 8 * MIB,
+  jarClasses: 200_000,
+  jarLinks: 20_000_000,
   iconBytes: 2 * MIB,
   /** One answer of an API. */
   responseBytes: 32 * MIB,

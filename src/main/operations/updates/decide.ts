@@ -6,8 +6,9 @@ import type { PlanChoices } from '../../../shared/updates';
 import { listOf } from '../../../shared/wording';
 import { healthOf, type Folder } from '../../game/folder/read-folder';
 import { choose } from '../../rules/plan/choose';
-import { Judge, type Selection, type Slot } from '../../rules/plan/selection';
+import { chosenIn, Judge, type Selection, type Slot } from '../../rules/plan/selection';
 import { isNamed } from './ordinary-mods';
+import { pageNeedsOf, type PageNeed } from './page-needs';
 import { isCandidate, type Candidate, type Hold, type PlanMod } from './plan-mod';
 import type { Survey } from './survey';
 
@@ -23,7 +24,11 @@ export interface Decision {
   selection: Selection<Candidate>;
   /** Every mod that was considered, with the dependencies that were looked up on the way. */
   entries: Map<PlanMod, Entry>;
+  pageNeeds: PageNeed[];
 }
+
+/** How long a chain of libraries that only their pages name is followed. What lies beyond is named in the plan. */
+const PAGE_ROUNDS = 4;
 
 function healthWith(folder: Folder, candidates: Candidate[]): Health {
   const ordinary = candidates.filter(({ component }) => !component);
@@ -99,11 +104,27 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
         ? []
         : (await survey.partnersIn(problem, task)).map((one) => entryFor(one, 'dependency')),
   });
-  const selection = await choose(
-    judge,
-    survey.planMods
-      .filter(({ about }) => among?.includes(about.key) ?? true)
-      .map((planMod) => entryFor(planMod, 'update')),
-  );
-  return { judge, selection, entries };
+  const asked = survey.planMods.filter(({ about }) => among?.includes(about.key) ?? true).map((planMod) => entryFor(planMod, 'update'));
+  const needsOf = (selection: Selection<Candidate>) =>
+    pageNeedsOf(
+      chosenIn(selection).map(([, candidate]) => candidate),
+      survey.newMods,
+      task,
+    );
+
+  // Nothing in a jar keeps such a library in the plan, so it is a slot like an update, for as long as it is asked for.
+  let libraries: Entry[] = [];
+  for (let round = 1; ; round++) {
+    const selection = await choose(judge, [...asked, ...libraries]);
+    const pageNeeds = await needsOf(selection);
+    const isComing = ({ about }: PlanMod) =>
+      asked.some(({ key }) => key === about.key) ||
+      chosenIn(selection).some(([slot]) => slot.key === about.key && !libraries.some((one) => one === slot));
+    const wanted = new Set(pageNeeds.flatMap(({ planMod }) => (planMod && !isComing(planMod) ? planMod : [])));
+    const isSettled = wanted.size === libraries.length && libraries.every(({ planMod }) => wanted.has(planMod));
+    if (isSettled || round === PAGE_ROUNDS) return { judge, selection, entries, pageNeeds };
+    for (const { planMod } of libraries) entries.delete(planMod);
+    for (const planMod of wanted) entries.delete(planMod);
+    libraries = [...wanted].map((planMod) => entryFor(planMod, 'update'));
+  }
 }

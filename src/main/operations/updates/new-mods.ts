@@ -9,19 +9,28 @@ import { identityOfJar, type Identity } from '../../game/folder/jar-identity';
 import type { Folder } from '../../game/folder/read-folder';
 import { scanJar, type ScannedJar } from '../../game/folder/scan';
 import { isContainer } from '../../game/essential/discover';
+import type { Mod } from '../../formats/metadata/mod';
 import type { OpenSource } from '../../sources/open-sources';
-import { plainName, type Wanted } from '../../sources/source';
+import { plainName, type Listing, type Reference, type Wanted } from '../../sources/source';
 import { idsIn, type Candidates } from './candidates';
 import { aboutMod, type OrdinaryMod } from './ordinary-mods';
 import { identityIn, isCandidate, type Hold, type PlanMod } from './plan-mod';
 import { failedHold } from './listed-releases';
 import { NO_RELEASES, singleRelease } from './single-release';
 
+/** Without `planMod`, the project has nothing that could be installed, for the reason in `flaw`. */
+export interface Requirement {
+  name: string;
+  planMod?: PlanMod;
+  flaw?: string;
+}
+
 export class NewMods {
   readonly failures: UpdatePlan['failures'] = [];
   /** By key, so that a mod which supplies several missing ids is added once. */
   private readonly found = new Map<string, PlanMod>();
   private readonly searches = new Map<string, Promise<PlanMod | undefined>>();
+  private readonly requirements = new Map<string, Promise<Requirement | undefined>>();
   private readonly flaws = new Map<string, string>();
 
   constructor(
@@ -38,6 +47,15 @@ export class NewMods {
     this.searches.set(question, search);
     // A search that was cancelled has not been answered.
     search.catch(() => this.searches.delete(question));
+    return search;
+  }
+
+  /** The project that a release's page requires. Nothing where the folder has it, or has a mod of that name. */
+  required(reference: Reference, task: Task): Promise<Requirement | undefined> {
+    const question = JSON.stringify(reference);
+    const search = this.requirements.get(question) ?? this.searchRequired(reference, task);
+    this.requirements.set(question, search);
+    search.catch(() => this.requirements.delete(question));
     return search;
   }
 
@@ -109,6 +127,36 @@ export class NewMods {
     return { jar, about: { key, id: key, name, source: '', from, branch: 'stable' } };
   }
 
+  private async open(source: OpenSource, listing: Listing & { project: string }, key: string, task: Task) {
+    const releases = this.candidates.releases(listing, { key, name: listing.project, branch: 'stable', skipped: [] });
+    const newest = await releases.candidateAt(0, task, { pastSkipped: true });
+    const candidate = isCandidate(newest) ? newest : undefined;
+    const remember = ({ id, name }: Mod): PlanMod => {
+      const about = { key: id, id, name, source: source.name, branch: candidate?.release?.branch ?? 'stable' };
+      const planMod = this.found.get(id) ?? { about, releases };
+      this.found.set(id, planMod);
+      return planMod;
+    };
+    return { newest, mod: candidate && identityIn(candidate.jar), remember };
+  }
+
+  private async searchRequired(reference: Reference, task: Task): Promise<Requirement | undefined> {
+    const source = this.sources().find(({ id }) => id === reference.source);
+    const ids = new Set(this.folder.jars.flatMap(idsIn).map(({ id }) => plainName(id)));
+    try {
+      for await (const listing of source?.find?.({ id: '', references: [reference], guess: false }, task) ?? []) {
+        if (!source || ids.has(plainName(listing.project))) break;
+        const { newest, mod, remember } = await this.open(source, listing, listing.project, task);
+        if (mod) return ids.has(plainName(mod.id)) ? undefined : { name: mod.name, planMod: remember(mod) };
+        const flaw = newest && !isCandidate(newest) ? newest.reason : 'It has no version for this game.';
+        return { name: listing.project, flaw };
+      }
+      return undefined;
+    } catch (error) {
+      return { name: reference.project, flaw: failedHold(error).reason };
+    }
+  }
+
   private async search(wanted: Wanted, task: Task, bySlug: boolean): Promise<PlanMod | undefined> {
     const { id } = wanted;
     const note = (source: OpenSource, { reason, failure }: Hold) => {
@@ -118,11 +166,8 @@ export class NewMods {
     for (const source of this.sources()) {
       try {
         for await (const listing of source.find?.(wanted, task) ?? []) {
-          const facts = { key: id, name: listing.project, branch: 'stable', skipped: [] } as const;
-          const releases = this.candidates.releases(listing, facts);
-          const newest = await releases.candidateAt(0, task, { pastSkipped: true });
+          const { newest, mod, remember } = await this.open(source, listing, id, task);
           if (newest && !isCandidate(newest)) note(source, newest);
-          const mod = isCandidate(newest) ? identityIn(newest.jar) : undefined;
           if (!mod || !isCandidate(newest)) continue;
           const supplies = idsIn(newest.jar).some(
             (one) => one.id === id || (id === 'fabric-api' && one.id === 'fabric'),
@@ -134,16 +179,7 @@ export class NewMods {
             this.flaws.set(id, alreadyThere(present(there)).hold.reason);
             continue;
           }
-          const about = {
-            key: mod.id,
-            id: mod.id,
-            name: mod.name,
-            source: source.name,
-            branch: newest.release?.branch ?? 'stable',
-          };
-          const planMod = this.found.get(mod.id) ?? { about, releases };
-          this.found.set(mod.id, planMod);
-          return planMod;
+          return remember(mod);
         }
       } catch (error) {
         note(source, failedHold(error));

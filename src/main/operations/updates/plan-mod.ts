@@ -8,7 +8,7 @@ import type { IncomingJar } from '../../game/folder/component-jars';
 import type { ScannedJar } from '../../game/folder/scan';
 import { nestedIn, type JarContents } from '../../formats/metadata/jar-contents';
 import type { Mod } from '../../formats/metadata/mod';
-import type { Release } from '../../sources/source';
+import type { Reference, Release } from '../../sources/source';
 import type { Option } from '../../rules/plan/selection';
 
 /** A version that has been fetched and read, and could be installed. */
@@ -22,6 +22,8 @@ export interface Candidate extends Option {
   sha1: string;
   replaces?: InstalledJar;
   release?: Release;
+  /** What its page requires and that of the installed version did not. */
+  newNeeds?: Reference[];
   vetted?: PlannedUpdate['vetted'];
   remarks?: string[];
   /** It is the very file that should have been there, so the launcher's records are true as they are. */

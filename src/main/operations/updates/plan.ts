@@ -22,7 +22,7 @@ const asItWouldBe = (problem: Problem): Problem => ({
 
 export async function describePlan(
   survey: Survey,
-  { judge, selection, entries }: Decision,
+  { judge, selection, entries, pageNeeds }: Decision,
   task: Task,
 ): Promise<UpdatePlan> {
   const relying = reliances(judge, selection);
@@ -30,6 +30,15 @@ export async function describePlan(
   const all = () => [...entries.values()];
   const namesOf = (slots: Slot<Candidate>[]) =>
     all().flatMap((one) => (slots.includes(one) ? one.planMod.about.name : []));
+
+  const slotsWith = (candidate: Candidate) => all().filter((one) => selection.get(one)?.option === candidate);
+  const isChosen = (key?: string) => all().some((one) => one.key === key && selection.get(one)?.option);
+  const unmet = pageNeeds
+    .filter(({ planMod }) => !isChosen(planMod?.about.key))
+    .map(({ by, name, flaw }) => {
+      const says = slotsWith(by).map(({ planMod: { about } }) => `${about.source} says that ${about.name}`);
+      return `${says.join()} needs ${name}, which is not installed with it. ${flaw ?? ''}`.trimEnd();
+    });
 
   async function whyNot(entry: Entry, newest: Candidate): Promise<{ reason: string; problems: Problem[] }> {
     const remark = async ({ fix }: Problem) => {
@@ -56,7 +65,9 @@ export async function describePlan(
     const versions = releases.versions();
     const limit = entry.picked ? undefined : releases.flaw?.();
     const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
-    const neededBy = entry.role === 'dependency' ? namesOf(needers) : [];
+    const byPage = pageNeeds.flatMap(({ planMod, by }) => (planMod === entry.planMod ? slotsWith(by) : []));
+    const isExtra = entry.role === 'dependency' || (byPage.length > 0 && !survey.planMods.includes(entry.planMod));
+    const neededBy = isExtra ? namesOf([...needers, ...byPage]) : [];
     const needs = namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : [])));
     const branch = (candidate.replaces ? undefined : candidate.release?.branch) ?? about.branch;
     // A new mod's beta is tried after its stable releases, but is newer than they are.
@@ -118,6 +129,6 @@ export async function describePlan(
     unknown: survey.unknown,
     unknownNames: survey.unknownNames,
     verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
-    warnings: [...survey.warnings, ...(warning ? [warning] : []), ...unchecked],
+    warnings: [...survey.warnings, ...unmet, ...(warning ? [warning] : []), ...unchecked],
   };
 }
