@@ -39,7 +39,14 @@ export async function listen(server) {
 
 /** Runs one Node process from start to exit. Gives its time, its peak memory and what it printed, as JSON. */
 export async function runNode(args, env = {}) {
-  const isolated = { ESSENTIAL_DOWNLOAD_URL: NOWHERE, LOADSTONE_MODRINTH_URL: NOWHERE, NO_PROXY: '*', no_proxy: '*' };
+  const isolated = {
+    ESSENTIAL_DOWNLOAD_URL: NOWHERE,
+    LOADSTONE_MODRINTH_URL: NOWHERE,
+    LOADSTONE_CURSEFORGE_URL: NOWHERE,
+    LOADSTONE_GITHUB_URL: NOWHERE,
+    NO_PROXY: '*',
+    no_proxy: '*',
+  };
   const started = performance.now();
   const child = spawn(process.execPath, ['--require', here('report-usage.cjs'), ...args], {
     // Extra certificates slow every start of Node, which would flatter each ratio against a bare one.

@@ -45,6 +45,8 @@ export interface PlannedUpdate extends Offer {
   vetted: 'code' | 'declarations';
   /** What else to know before accepting, such as that the mod changes its id. */
   remarks: string[];
+  /** The user picked a version from before the installed one. */
+  isOlder?: boolean;
   /** Absent for a mod that is not installed yet. */
   mode?: Mode;
 }
@@ -54,9 +56,19 @@ export interface HeldUpdate extends Offer {
   newest?: string;
   /**
    * `manual`: its author allows downloads only from `url`. `unverified`: its source gives no checksum, so it is
-   * installed only when picked or forced.
+   * installed only when named, picked or forced. So is `renamed`, where the mod changes its id.
    */
-  cause: 'breaks' | 'off' | 'branch' | 'pinned' | 'skipped' | 'unticked' | 'unavailable' | 'manual' | 'unverified';
+  cause:
+    | 'breaks'
+    | 'off'
+    | 'branch'
+    | 'pinned'
+    | 'skipped'
+    | 'unticked'
+    | 'unavailable'
+    | 'manual'
+    | 'unverified'
+    | 'renamed';
   reason: string;
   /** For `breaks`: all that its newest version would add. */
   problems?: Problem[];
@@ -109,6 +121,26 @@ export interface UpdatePlan {
   warnings: string[];
 }
 
+export interface ModVersion {
+  /** As its source calls it. */
+  version: string;
+  installed: boolean;
+  skipped: boolean;
+  branch?: string;
+  /** ISO 8601. */
+  date?: string;
+  size?: number;
+}
+
+export interface ModVersions extends Pick<UpdatePlan, 'failures'> {
+  key: string;
+  name: string;
+  /** Absent where none knows the mod. */
+  source?: string;
+  /** Newest first. The installed one is always among them. */
+  versions: ModVersion[];
+}
+
 export const INDEX_FORMATS = { mdn: 'MinecraftMDN', mcip: 'MCIP', minepkg: 'minepkg' } as const;
 
 export type IndexFormat = keyof typeof INDEX_FORMATS;
@@ -129,7 +161,9 @@ export interface SourceInfo {
 export interface ReviewScope {
   /** Only these keys. Naming a mod asks for it even if it is set to Off or its version was skipped. */
   only?: string[];
-  /** Mod ids to look for and add. */
+  /** The keys of the mods whose older versions may be picked too. */
+  older?: string[];
+  /** Mods to look for and add: by id, or as a project such as `modrinth:sodium`. */
   install?: string[];
   /** Absolute paths of jars to add, vetted like updates. */
   addFiles?: string[];

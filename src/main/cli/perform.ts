@@ -8,6 +8,7 @@ function contextFor(output: Output, game?: Game): Context {
     task: output.task(),
     game: () => (game ? Promise.resolve(game) : Promise.reject(new Error('This command opened no game folder.'))),
     isSample: () => false,
+    consent: async () => (await import('./tell-consent')).tellConsent(output),
     partial: () => undefined,
     log: () => undefined,
   };

@@ -7,11 +7,13 @@ import { serverOperations } from './server/operations';
 import { settingsOperations } from './settings/operations';
 import { sourceOperations } from './sources/operations';
 import { updateOperations } from './updates/operations';
+import { versionOperations } from './updates/version-operations';
 
 /** Everything that a user can do, by name. */
 export const operations = {
   ...modOperations,
   ...updateOperations,
+  ...versionOperations,
   ...sourceOperations,
   ...historyOperations,
   ...settingsOperations,

@@ -13,6 +13,8 @@ export interface Context {
   /** The game at `dir`. With `fresh`, its launcher's files are read again, and a folder that has gone is an error. */
   game: (dir: string, options?: { fresh?: boolean }) => Promise<Game>;
   isSample: (dir: string) => boolean;
+  /** The sources that may not be asked yet. The window waits for a yes; whoever types a command is told, once. */
+  consent: (dir: string) => Promise<{ without: string[]; awaitingConsent: boolean }>;
   /** Shows a result that is not complete yet. It has the type of the final one. */
   partial: (result: unknown) => void;
   log: (message: string) => void;

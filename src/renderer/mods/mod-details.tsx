@@ -1,4 +1,4 @@
-import { Download, FolderOpen, RefreshCw, Trash2, X } from 'lucide-react';
+import { Download, FolderOpen, History, RefreshCw, Trash2, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { GameInfo, ModRow, RelationInfo } from '../../shared/folder';
 import type { Setting } from '../../shared/settings';
@@ -19,6 +19,7 @@ import './mod-details.css';
 import { bylineOf, hasOwnJar, versionOf } from './mod-line';
 import { BranchSelect, ModeSelect } from './setting-selects';
 import { branchName, modeName, outrankedWarning, sourceOf } from './setting-words';
+import { openVersions } from './versions-dialog';
 
 const RELATIONS: Record<RelationInfo['kind'], string> = {
   needs: 'Needs',
@@ -166,6 +167,11 @@ export function ModDetails({ game, mod, waiting, onClose }: DetailsProps & { wai
         {mod.settings && !waiting && (
           <Button size="small" icon={RefreshCw} onClick={() => void check()}>
             Check for updates
+          </Button>
+        )}
+        {mod.settings && !mod.component && (
+          <Button size="small" icon={History} onClick={() => void openVersions(game, mod)}>
+            Versions…
           </Button>
         )}
         <Button size="small" icon={FolderOpen} onClick={() => showInFolder(game.dir, mod.file)}>

@@ -24,6 +24,7 @@ const CAUSES: Record<HeldUpdate['cause'], string> = {
   unticked: 'Left out',
   unavailable: 'Unavailable',
   manual: 'Download it yourself',
+  renamed: 'Changes its id',
   unverified: 'Cannot be verified',
 };
 

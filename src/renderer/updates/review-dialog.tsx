@@ -23,7 +23,7 @@ import { VerdictNotice, breaksGame } from './verdict-notice';
 
 /** Either a review that is at hand, or the scope of one to make. */
 export type ReviewRequest = { title: string; choices?: PlanChoices; focus?: string } & (
-  { reviewed: Reviewed } | { scope: Pick<ReviewScope, 'only' | 'install' | 'addFiles'> }
+  { reviewed: Reviewed } | { scope: Pick<ReviewScope, 'only' | 'older' | 'install' | 'addFiles'> }
 );
 
 const NO_CHOICES: PlanChoices = {};

@@ -57,7 +57,13 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
 
   const { openReview, runReview } = await import('../run-review');
   const task = output.task();
-  const review = await openReview(game, { only: words.length > 0 ? named : undefined }, flags, output, task);
+  const review = await openReview(
+    game,
+    { only: words.length > 0 ? named : undefined, older: picks.map(([key]) => key) },
+    flags,
+    output,
+    task,
+  );
   const offers = async () => {
     const { updates, held, notices, failures } = await review.plan(choices, task);
     const all = [...updates, ...notices, ...held.map((one) => ({ ...one, to: one.newest }))];
@@ -71,7 +77,7 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
     const [key, version] = picks.find(([picked]) => !offered.some((one) => one.key === picked)) ?? [];
     if (key && failures.length === 0)
       throw new LoadstoneError('usage', `${key} has no update called "${version}".`, {
-        remedy: 'It has no newer version.',
+        remedy: `"loadstone versions ${key}" lists those that it has.`,
       });
   }
   if (flags.skip) {
@@ -112,7 +118,7 @@ export function addUpdateCommands(program: Command, output: Output): void {
     .description('show what is waiting, with changelogs and a verdict, and install it')
     .argument('[mod...]', 'only these, even if they are set to Off or were skipped');
   withReviewFlags(updating, 'install the named mods even if they are pinned or the game will not start')
-    .option('--pick <mod=version>', 'take this version of a mod instead of the newest', addPick)
+    .option('--pick <mod=version>', 'take this version of a mod instead of the newest; an older one too', addPick)
     .option('--except <mod>', 'leave a mod as it is this time', (word, earlier: string[] = []) => [...earlier, word])
     .addOption(new Option('--skip', "stop offering the named mods' waiting versions").conflicts(['force', 'except']))
     .action((words: string[], flags: UpdateFlags) => update(words, flags, output));
@@ -135,7 +141,7 @@ export function addUpdateCommands(program: Command, output: Output): void {
   const installing = program
     .command('install')
     .description('find mods in the sources and add them, vetted like an update')
-    .argument('<mod...>', 'a mod id, or a name in a Modrinth address');
+    .argument('<mod...>', 'a mod id, a name in a Modrinth address, or a project from "loadstone search"');
   withReviewFlags(installing, anyway).action((ids: string[], flags: GameFlags & ReviewFlags) =>
     add({ install: ids }, flags, output),
   );

@@ -3,8 +3,9 @@ import type { Output } from '../output';
 import { historyPresenters } from './history';
 import type { Presenters } from './presenter';
 import { settingsPresenters } from './settings';
+import { versionPresenters } from './versions';
 
-const PRESENTERS: Presenters = { ...historyPresenters, ...settingsPresenters };
+const PRESENTERS: Presenters = { ...historyPresenters, ...settingsPresenters, ...versionPresenters };
 
 /** An operation with no presenter of its own prints its result as JSON. */
 export function present(name: keyof Operations, result: unknown, output: Output): void {

@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Task } from '../../../shared/progress';
 import { cachedHashes, hashFile } from '../../system/files/hash';
+import { attempt } from '../../system/files/probe';
+import { byProductIn } from '../../formats/metadata/build-product';
+import { withZip } from '../../formats/zip/zip-reader';
 import { scanIncoming, type IncomingJar } from '../../game/folder/component-jars';
 import type { ScannedJar } from '../../game/folder/scan';
 import { requirePlatform, type Game } from '../../game/instances/game';
@@ -9,6 +12,7 @@ import { nestedIn } from '../../formats/metadata/jar-contents';
 import type { Mod } from '../../formats/metadata/mod';
 import type { Listing, Release } from '../../sources/source';
 import type { Option } from '../../rules/plan/selection';
+import { bestFileOf } from './best-file';
 import { FileNames } from './file-names';
 import type { Candidate, InstalledJar } from './plan-mod';
 import { ListedReleases, type ModFacts } from './listed-releases';
@@ -55,17 +59,25 @@ export class Candidates {
 
   releases(
     listing: Listing,
-    { key, ...facts }: { key: string } & Pick<ModFacts, 'name' | 'branch' | 'skipped'>,
+    { key, ...facts }: { key: string } & Pick<ModFacts, 'name' | 'branch' | 'skipped' | 'mayGoBack'>,
     replaces?: InstalledJar,
   ): ListedReleases {
     const mod = replaces?.jar.mods[0];
-    const load = async (release: Release, task: Task) => {
+    const platform = requirePlatform(this.game);
+    const known = listing.installed?.needs ?? [];
+    const loadFile = async (release: Release, task: Task): Promise<Candidate> => {
       const path = await this.limit(() => release.fetch({ subject: key, name: facts.name }, task));
       const file = this.names.place(listing, release.fileName, `${key}-${release.label}`, replaces?.jar);
-      return { ...(await this.read(path, file, replaces)), release };
+      const candidate = await this.read(path, file, replaces);
+      const instead = attempt(() => withZip(path, byProductIn));
+      if (instead) candidate.jar.fault = { code: 'not-a-mod', message: `${release.fileName} is ${instead}.` };
+      const newNeeds = release.needs.filter(({ project }) => !known.some((one) => one.project === project));
+      return { ...candidate, release, newNeeds };
     };
+    const load = (release: Release, task: Task) =>
+      bestFileOf(release, { platform, installed: replaces?.jar }, (file) => loadFile(file, task));
     const installed = mod && { id: mod.id, version: mod.version, sha1: replaces.sha1 };
-    return new ListedReleases(listing, { ...facts, platform: requirePlatform(this.game), installed, load });
+    return new ListedReleases(listing, { ...facts, platform, installed, load });
   }
 
   async withHashes(jars: ScannedJar[], task: Task): Promise<InstalledJar[]> {

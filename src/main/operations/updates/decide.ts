@@ -43,8 +43,12 @@ function healthWith(folder: Folder, candidates: Candidate[]): Health {
 
 function noSuchVersion({ about, releases }: PlanMod, version: string): LoadstoneError {
   const versions = releases.versions().slice(0, 10);
+  if (version === about.from) return new LoadstoneError('usage', `${about.name} ${version} is installed already.`);
   return new LoadstoneError('usage', `${about.name} has no update called "${version}".`, {
-    remedy: versions.length > 0 ? `Choose ${listOf(versions, 'or')}.` : 'It has no newer version.',
+    remedy:
+      versions.length > 0
+        ? `Choose ${listOf(versions, 'or')}.`
+        : `"loadstone versions ${about.key}" lists those that it has.`,
   });
 }
 
@@ -62,14 +66,18 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
     const pastSkipped = insists || isNamed(survey.scope, key);
 
     async function candidateAt(rank: number): Promise<Candidate | Hold | undefined> {
-      if (hold && (!insists || releases.versions().length === 0)) return hold;
+      const hasChoice = releases.versions().length > 0 || survey.scope.older?.includes(key);
+      if (hold && !(insists && hasChoice)) return hold;
       if ((newestOnly || untick.includes(key)) && rank > 0) return undefined;
       if (pick !== undefined && rank > 0) return undefined;
       const found = await (pick === undefined
         ? releases.candidateAt(rank, task, { pastSkipped })
         : releases.pick(pick, task));
       if (pick !== undefined && !found) throw noSuchVersion(planMod, pick);
-      return isCandidate(found) && untick.includes(key) ? { cause: 'unticked', reason: 'You left it out.' } : found;
+      if (!isCandidate(found)) return found;
+      if (untick.includes(key)) return { cause: 'unticked', reason: 'You left it out.' };
+      if (pastSkipped || planMod.wanted) return found;
+      return found.unlessAsked ?? (survey.scope.boot && found.atBoot) ?? found;
     }
 
     const chosenRole = forced ? 'forced' : planMod.wanted || insists ? 'wanted' : usual;
@@ -104,7 +112,9 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
         ? []
         : (await survey.partnersIn(problem, task)).map((one) => entryFor(one, 'dependency')),
   });
-  const asked = survey.planMods.filter(({ about }) => among?.includes(about.key) ?? true).map((planMod) => entryFor(planMod, 'update'));
+  const asked = survey.planMods
+    .filter(({ about }) => among?.includes(about.key) ?? true)
+    .map((planMod) => entryFor(planMod, 'update'));
   const needsOf = (selection: Selection<Candidate>) =>
     pageNeedsOf(
       chosenIn(selection).map(([, candidate]) => candidate),

@@ -7,8 +7,10 @@ import type { ReleaseNote } from '../../../shared/updates';
 import { compareModVersions } from '../../../shared/versions/compare';
 import { compareMaven } from '../../../shared/versions/maven';
 import { notesFromHtml } from '../../formats/notes/html-notes';
+import { answersTo } from '../../rules/plan/release-file';
 import { compareLabels, withoutGame } from '../../sources/labels';
 import type { Listing, Release } from '../../sources/source';
+import { asOlder, asRenamed, asUnverified, manualHold, maySucceed } from './caveats';
 import { identityIn, isCandidate, type Candidate, type Hold, type Releases } from './plan-mod';
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
@@ -23,6 +25,8 @@ export interface ModFacts {
   platform: Platform;
   branch: ModBranch;
   skipped: readonly string[];
+  /** Whether the user may pick a version that is older than the installed one. */
+  mayGoBack?: boolean;
   installed?: { id: string; version: string; sha1: string };
   load(release: Release, task: Task): Promise<Candidate>;
 }
@@ -50,11 +54,18 @@ export class ListedReleases implements Releases {
   private readonly fetching = new Map<Release, Promise<Outcome>>();
   private readonly changelogs = new Map<Release, Promise<string>>();
   private labelsChecked = false;
+  private readonly listing: Listing;
+  /** What a source listed from before the installed release, because it was asked for everything. */
+  private readonly earlier: Release[];
+  private readonly wayBack = new Map<Release, Promise<Outcome>>();
 
   constructor(
-    private readonly listing: Listing,
+    whole: Listing,
     private readonly facts: ModFacts,
   ) {
+    const own = whole.releases.findIndex(({ isInstalled }) => isInstalled);
+    const listing = (this.listing = own < 0 ? whole : { ...whole, releases: whole.releases.slice(0, own) });
+    this.earlier = own < 0 ? [] : whole.releases.slice(own + 1);
     const branches = listing.releases.map(({ branch }) => MOD_BRANCHES.indexOf(branch));
     const safest = branches.reduce((a, b) => Math.min(a, b), MOD_BRANCHES.length);
     // Some libraries have never had a stable release, and are needed all the same.
@@ -75,8 +86,10 @@ export class ListedReleases implements Releases {
       if (outcome === 'older') continue;
       if (isCandidate(outcome)) {
         if (skipped.includes(outcome.version)) return skippedHold(outcome.version);
-        if (rank-- === 0) return outcome;
-      } else if (outcome.failure) return outcome;
+        // It may be another mod that was published in the same project, with the real update below it.
+        if (!pastSkipped && outcome.unlessAsked?.cause === 'renamed') unfit ??= outcome.unlessAsked;
+        else if (rank-- === 0) return outcome;
+      } else if (outcome.failure || outcome.cause === 'manual') return outcome;
       else unfit ??= outcome;
     }
     return unfit;
@@ -84,11 +97,19 @@ export class ListedReleases implements Releases {
 
   async pick(version: string, task: Task) {
     await this.checkLabels(task);
+    const all = this.facts.mayGoBack ? [...this.ordered, ...this.listing.releases, ...this.earlier] : this.ordered;
     const release =
-      this.ordered.find((one) => this.nameOf(one) === version) ??
-      this.ordered.find(({ label }) => label === version) ??
-      this.ordered.find(({ label }) => /\d/.test(version) && this.compareLabels(label, version) === 0);
-    const outcome = release && (await this.open(release, task));
+      all.find((one) => this.nameOf(one) === version) ??
+      all.find(({ label }) => label === version) ??
+      all.find(({ label }) => /\d/.test(version) && this.compareLabels(label, version) === 0);
+    if (!release) return undefined;
+    let outcome = await this.open(release, task);
+    if (outcome === 'older' && this.facts.mayGoBack) {
+      const reading = this.wayBack.get(release) ?? this.read(release, task, { goingBack: true }).catch(failedHold);
+      this.wayBack.set(release, reading);
+      reading.catch(() => this.wayBack.delete(release));
+      outcome = await reading;
+    }
     return outcome === 'older' ? undefined : outcome;
   }
 
@@ -108,15 +129,20 @@ export class ListedReleases implements Releases {
   flaw(): string | undefined {
     const [newest] = this.offered();
     const outcome = newest && this.outcomes.get(newest);
-    return outcome && outcome !== 'older' && !isCandidate(outcome) ? outcome.reason : undefined;
+    if (!outcome || outcome === 'older') return undefined;
+    return isCandidate(outcome) ? outcome.formerId && outcome.unlessAsked?.reason : outcome.reason;
   }
 
   async notes(from: Candidate | undefined, task: Task): Promise<ReleaseNote[]> {
-    const top = from?.release ?? this.offered()[0];
+    const isChosen = (one: Release) => [one, ...(one.others ?? [])].some((file) => file === from?.release);
+    const top = from?.release ? (this.ordered.find(isChosen) ?? from.release) : this.offered()[0];
     if (!top) return [];
-    const between = this.facts.installed ? this.ordered.slice(this.ordered.indexOf(top)) : [top];
+    const between =
+      this.facts.installed && !from?.isOlder && this.ordered.includes(top)
+        ? this.ordered.slice(this.ordered.indexOf(top))
+        : [top];
     const notes = between
-      .filter((release) => this.outcomes.get(release) !== 'older')
+      .filter((release) => release === top || this.outcomes.get(release) !== 'older')
       .map(async (release) => {
         const text = this.changelogs.get(release) ?? release.changelog(task).then(notesFromHtml, missingChangelog);
         this.changelogs.set(release, text);
@@ -211,27 +237,38 @@ export class ListedReleases implements Releases {
       this.fetching.get(release) ??
       this.read(release, task)
         .catch(failedHold)
-        .then((outcome) => (this.outcomes.set(release, outcome), outcome))
+        .then((outcome) => {
+          // The user may bring the file at any moment.
+          if (outcome === 'older' || isCandidate(outcome) || outcome.cause !== 'manual')
+            this.outcomes.set(release, outcome);
+          return outcome;
+        })
         .finally(() => this.fetching.delete(release));
     this.fetching.set(release, pending);
     return pending;
   }
 
-  private async read(release: Release, task: Task): Promise<Outcome> {
+  private async read(release: Release, task: Task, { goingBack = false } = {}): Promise<Outcome> {
     const { name, installed } = this.facts;
     const unfit = (why: string): Hold => ({ cause: 'unavailable', reason: `${name} ${release.label} ${why}` });
     if (release.unusable) return unfit(release.unusable);
-    const candidate = await this.facts.load(release, task);
+    const loaded = await this.facts.load(release, task).catch((error: unknown) => {
+      if (codeOf(error) === 'download-blocked' && release.blocked) return manualHold(release.blocked);
+      throw error;
+    });
+    if (!isCandidate(loaded)) return loaded;
+    let candidate = loaded.release?.unverified ? asUnverified(loaded) : loaded;
     const { mods, fault } = candidate.jar;
     const first = identityIn(candidate.jar);
     if (fault || !first) return unfit(`cannot be used. ${fault?.message ?? 'It holds no mod.'}`);
     if (!installed) return { ...candidate, version: first.version };
 
-    const same = mods.find(
-      ({ id, provides }) => id === installed.id || provides.some((one) => one.id === installed.id),
-    );
-    if (!same) return unfit(`holds a different mod, ${first.name}.`);
     const known = this.listing.installed;
+    // Only a source that knows the installed file can vouch that this is the same project.
+    const successor = known && maySucceed(first, installed.id) ? first : undefined;
+    const same = mods.find((mod) => answersTo(mod, installed.id)) ?? successor;
+    if (!same) return unfit(`holds a different mod, ${first.name}.`);
+    if (!answersTo(same, installed.id)) candidate = asRenamed(candidate, same, { id: installed.id, name });
     // A version such as a commit's hash has no order, which leaves the labels.
     const isOpaque = [same.version, installed.version].some((version) => !/\d\.\d|^v?\d+$/.test(version));
     const byLabel = known && isOpaque ? this.compareLabels(release.label, known.label) : 0;
@@ -239,8 +276,9 @@ export class ListedReleases implements Releases {
     // Authors forget to raise the version, and Fabric does not count what follows a "+".
     const allowsIt = order === 0 || this.readsAsNewer(same.version, installed.version);
     const isNewer = order > 0 || (allowsIt && known !== undefined && this.seemsNewer(release));
-    if (candidate.sha1 === installed.sha1 || !isNewer) return 'older';
-    return { ...candidate, version: same.version === installed.version ? release.label : same.version };
+    if (candidate.sha1 === installed.sha1 || !(isNewer || goingBack)) return 'older';
+    const version = same.version === installed.version ? release.label : same.version;
+    return { ...(isNewer ? candidate : asOlder(candidate, installed.version)), version };
   }
 }
 

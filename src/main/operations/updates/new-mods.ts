@@ -11,7 +11,7 @@ import { scanJar, type ScannedJar } from '../../game/folder/scan';
 import { isContainer } from '../../game/essential/discover';
 import type { Mod } from '../../formats/metadata/mod';
 import type { OpenSource } from '../../sources/open-sources';
-import { plainName, type Listing, type Reference, type Wanted } from '../../sources/source';
+import { exactProject, plainName, type Listing, type Reference, type Wanted } from '../../sources/source';
 import { idsIn, type Candidates } from './candidates';
 import { aboutMod, type OrdinaryMod } from './ordinary-mods';
 import { identityIn, isCandidate, type Hold, type PlanMod } from './plan-mod';
@@ -70,7 +70,7 @@ export class NewMods {
     const { id } = wanted;
     const there = [...this.installed.values()].find(({ jar, key }) => plainName(key) === plainName(id) && !jar.fault);
     if (there) return alreadyThere(present(there));
-    const found = await this.find(wanted, task, bySlug);
+    const found = await this.find({ ...wanted, exact: exactProject(id) }, task, bySlug);
     if (found) return Object.assign(found, { wanted: true });
     const hold: Hold = { cause: 'unavailable', reason: this.whyMissing(id) };
     return {
@@ -128,7 +128,12 @@ export class NewMods {
   }
 
   private async open(source: OpenSource, listing: Listing & { project: string }, key: string, task: Task) {
-    const releases = this.candidates.releases(listing, { key, name: listing.project, branch: 'stable', skipped: [] });
+    const releases = this.candidates.releases(listing, {
+      key,
+      name: listing.name ?? listing.project,
+      branch: 'stable',
+      skipped: [],
+    });
     const newest = await releases.candidateAt(0, task, { pastSkipped: true });
     const candidate = isCandidate(newest) ? newest : undefined;
     const remember = ({ id, name }: Mod): PlanMod => {
@@ -149,7 +154,7 @@ export class NewMods {
         const { newest, mod, remember } = await this.open(source, listing, listing.project, task);
         if (mod) return ids.has(plainName(mod.id)) ? undefined : { name: mod.name, planMod: remember(mod) };
         const flaw = newest && !isCandidate(newest) ? newest.reason : 'It has no version for this game.';
-        return { name: listing.project, flaw };
+        return { name: listing.name ?? listing.project, flaw };
       }
       return undefined;
     } catch (error) {
@@ -172,7 +177,7 @@ export class NewMods {
           const supplies = idsIn(newest.jar).some(
             (one) => one.id === id || (id === 'fabric-api' && one.id === 'fabric'),
           );
-          if (!supplies && !(bySlug && plainName(listing.project) === plainName(id))) continue;
+          if (!supplies && !wanted.exact && !(bySlug && plainName(listing.project) === plainName(id))) continue;
           // A second copy would stop the game; the one that is there needs an update or switching on.
           const there = this.installed.get(mod.id);
           if (there && !there.jar.fault) {

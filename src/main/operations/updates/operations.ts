@@ -24,6 +24,7 @@ export const updateOperations = {
     input: ({ z, words, chosen, settingsChanges }) => ({
       scope: z.strictObject({
         only: words.optional(),
+        older: words.optional(),
         install: words.optional(),
         addFiles: z.array(chosen).optional(),
         settings: settingsChanges.optional(),

@@ -110,6 +110,7 @@ export async function surveyMods(
       updateUrl: mod.updateUrl,
       branch,
       hasDefaultBranch,
+      everyRelease: scope.older?.includes(key),
       path,
       sha1: hashed[i]?.sha1 ?? '',
     };
@@ -121,8 +122,12 @@ export async function surveyMods(
   const waitingFor = (key: string) => offers.get(key)?.find(({ releases }) => releases.isWaiting());
   const notices: UpdateNotice[] = [];
 
-  function offerIn(listing: Listing, about: PlanMod['about'], { one, key, sha1 }: (typeof asked)[number]): PlanMod {
-    const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped };
+  function offerIn(
+    listing: Listing,
+    about: PlanMod['about'],
+    { one, key, sha1, everyRelease }: (typeof asked)[number],
+  ): PlanMod {
+    const facts = { key, name: one.mod.name, branch: one.branch, skipped: one.skipped, mayGoBack: everyRelease };
     const releases = candidates.releases(listing, facts, { jar: one.jar, sha1 });
     const branch = one.hasDefaultBranch ? listing.installed?.branch : undefined;
     if (!branch || branch === one.branch || releases.versions().length > 0) {

@@ -26,6 +26,14 @@ export interface Candidate extends Option {
   newNeeds?: Reference[];
   vetted?: PlannedUpdate['vetted'];
   remarks?: string[];
+  /** Stands unless the user has named the mod or picked this version. */
+  unlessAsked?: Hold;
+  /** The same, but only before the game, where an update may go in unseen. */
+  atBoot?: Hold;
+  /** It goes back from the installed version, which is then skipped. */
+  isOlder?: boolean;
+  /** The id of the installed mod, where this version has another. */
+  formerId?: string;
   /** It is the very file that should have been there, so the launcher's records are true as they are. */
   isRepair?: boolean;
   /** A container mod is installed by the loader's rules, and not into the mods folder. */

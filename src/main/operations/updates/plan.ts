@@ -63,7 +63,7 @@ export async function describePlan(
     const { about, mode, releases } = entry.planMod;
     const newest = await entry.option(0);
     const versions = releases.versions();
-    const limit = entry.picked ? undefined : releases.flaw?.();
+    const limit = entry.picked || candidate.formerId ? undefined : releases.flaw?.();
     const needers = relying.flatMap(([slot, needed]) => (needed === entry ? slot : []));
     const byPage = pageNeeds.flatMap(({ planMod, by }) => (planMod === entry.planMod ? slotsWith(by) : []));
     const isExtra = entry.role === 'dependency' || (byPage.length > 0 && !survey.planMods.includes(entry.planMod));
@@ -71,7 +71,7 @@ export async function describePlan(
     const needs = namesOf(relying.flatMap(([slot, needed]) => (slot === entry ? needed : [])));
     const branch = (candidate.replaces ? undefined : candidate.release?.branch) ?? about.branch;
     // A new mod's beta is tried after its stable releases, but is newer than they are.
-    const isOlder = newest && newest !== candidate && branch === about.branch;
+    const isLimited = newest && newest !== candidate && branch === about.branch;
     return {
       ...about,
       mode,
@@ -83,10 +83,11 @@ export async function describePlan(
       versions: versions.includes(candidate.version) ? versions : [candidate.version, ...versions],
       neededBy,
       alongWith: needs.filter((name) => !neededBy.includes(name)),
-      limitedBy: isOlder ? (await whyNot(entry, newest)).reason : limit,
+      limitedBy: isLimited ? (await whyNot(entry, newest)).reason : limit,
       forced: entry.role === 'forced' && added.some((problem) => concerns(problem, candidate)),
       vetted: candidate.vetted ?? 'declarations',
       remarks: candidate.remarks ?? [],
+      isOlder: candidate.isOlder,
     };
   }
 
@@ -99,7 +100,7 @@ export async function describePlan(
     const versions = releases.versions();
     // A dependency is worth a line only so that it can be ticked again. A mod with nothing newer is not held back.
     if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
-    if (versions.length === 0 && !wanted && !entry.planMod.unasked) return [];
+    if (versions.length === 0 && !wanted && !entry.picked && !entry.planMod.unasked) return [];
     const notes = await releases.notes(newest, task);
     const reason = [hold.reason, entry.planMod.ifHeld].filter(Boolean).join(' ');
     const { cause, problems = [], url, sha1 } = hold;

@@ -3,6 +3,7 @@ import type { AppEvent, Changed, Outcome } from '../../../../shared/api';
 import { failureText, toFailure } from '../../../../shared/errors';
 import { useSystemProxy } from '../../../system/net/proxy';
 import type { Context, Operation } from '../../../operations/declare';
+import { consentFor } from '../../../operations/sources/consent';
 import { engineOperations } from './engine-operations';
 import { closeSample, gameAt, isSample, reopen, showRequested } from './library';
 import type { EngineData, FromEngine, OwnOperation, ToEngine } from './messages';
@@ -26,12 +27,13 @@ const operations = { ...engineOperations, ...own };
 
 const { self } = workerData as EngineData;
 const game: Context['game'] = (dir, { fresh } = {}) => (fresh ? reopen(dir) : gameAt(dir));
+const consent: Context['consent'] = (dir) => Promise.resolve(consentFor(isSample(dir)));
 
 async function run({ id, name, args }: ToEngine & { kind: 'call' }, signal: AbortSignal): Promise<Outcome> {
   const onProgress = mergeProgress((progress) => emit({ kind: 'progress', call: id, progress }));
   try {
     const partial = (result: unknown) => emit({ kind: 'partial', call: id, result });
-    const context = { call: id, task: { signal, onProgress }, game, isSample, partial, log, self };
+    const context = { call: id, task: { signal, onProgress }, game, isSample, consent, partial, log, self };
     const value: unknown = await operations[name as keyof typeof operations].run(args as never, context);
     const entry = (value as Changed | undefined)?.entry;
     if (entry) log(`${name}: ${entry.title}`);
