@@ -2,7 +2,7 @@ import { app } from 'electron';
 import { release } from 'node:os';
 import type { FolderView, ModRow } from '../../../shared/folder';
 import { formatPlatform } from '../../../shared/platform';
-import { anonymize } from './anonymize';
+import { anonymize } from '../../system/anonymize';
 import { recentLog } from './log';
 
 export function describeSystem(): string {

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchDir, writeFiles } from '../../testing/scratch';
-import { anonymize } from './anonymize';
+import { anonymize } from '../../system/anonymize';
 import { log, logFile, recentLog } from './log';
 
 describe('log', () => {

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadstoneHome } from '../../system/app-data/home';
-import { anonymize } from './anonymize';
+import { anonymize } from '../../system/anonymize';
 
 const FILE_BYTES = 512 * 1024;
 const ENTRY_LENGTH = 8000;
