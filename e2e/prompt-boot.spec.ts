@@ -5,13 +5,13 @@ test('boot asks about three updates in one window: one accepted, one skipped, on
   const game = await waiting({ anvils: 'Anvils', boats: 'Boats', candles: 'Candles' });
   const run = await cli(game.boot, game);
   const page = await run.window();
-  await expect(page.getByRole('tab')).toHaveCount(3);
-  await page.getByRole('tab', { name: 'Anvils' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText(/1\.0\.0.*1\.1\.0.*will still start.*Anvils got better/s);
-  await press(page, 'Update');
-  await page.getByRole('tab', { name: 'Boats' }).click();
-  await press(page, 'Skip this version');
-  await press(page, 'Not now');
+  await expect(page.getByRole('listitem')).toHaveCount(3);
+  await expect(page.getByRole('status')).toContainText('will still start');
+  await press(page, 'Changelog of Anvils');
+  await expect(page.getByRole('listitem', { name: 'Anvils' })).toContainText(/1\.0\.0.*1\.1\.0.*Anvils got better/s);
+  await press(page, 'Skip this version of Boats');
+  await page.getByLabel('Update Candles').uncheck();
+  await press(page, 'Update 1 and play');
 
   const { status, stdout } = await run.ended;
   expect(status).toBe(0);

@@ -1,5 +1,6 @@
 import type { Failure } from './errors';
 import type { Mode } from './settings';
+import type { UncheckedMod } from './updates';
 
 export interface BootedComponent {
   slug: string;
@@ -24,6 +25,8 @@ export interface BootReport {
   /** Ordinary mods. */
   updated: { id: string; name: string; from: string | null; to: string }[];
   held: { id: string; name: string; reason: string }[];
+  /** The ordinary mods that were to be checked, and could not be. */
+  unchecked?: UncheckedMod[];
   warnings: string[];
   /** Failures that belong to no one component. None of them stops the game from trying. */
   errors: Failure[];

@@ -2,6 +2,7 @@ import type { Failure } from './errors';
 import type { IconRef } from './folder';
 import type { Problem } from './problem';
 import type { Mode, SettingsChanges } from './settings';
+import { formatBytes } from './wording';
 
 export interface ReleaseNote {
   version: string;
@@ -104,6 +105,16 @@ export interface Verdict {
   remaining: Problem[];
 }
 
+/** A mod about which no source has answered, so that it may have an update all the same. */
+export interface UncheckedMod {
+  key: string;
+  name: string;
+  /** Why, and what would help. Mods that are unchecked for the same reason have the same sentence. */
+  help: string;
+  /** The mod's own page. */
+  url?: string;
+}
+
 export interface UpdatePlan {
   updates: PlannedUpdate[];
   held: HeldUpdate[];
@@ -116,6 +127,8 @@ export interface UpdatePlan {
   unknown: string[];
   /** The same mods, as a player knows them. */
   unknownNames: string[];
+  /** Those, and the mods whose source failed. */
+  unchecked: UncheckedMod[];
   verdict: Verdict;
   /** To read before accepting, such as that a launcher manages this folder as a modpack. */
   warnings: string[];
@@ -189,4 +202,24 @@ export interface PlanChoices {
   among?: string[];
   /** Try each mod's newest version and nothing else, so that nothing more is downloaded. */
   newestOnly?: boolean;
+}
+
+/** Held by circumstance, and not by the user's own choice. */
+export const isBlocked = ({ cause }: HeldUpdate): boolean =>
+  cause === 'breaks' || cause === 'unavailable' || cause === 'manual' || cause === 'unverified';
+
+/** How far the downloads of an unfinished plan are. */
+export function bytesOf({ updates, pending = [] }: UpdatePlan): { done: number; total: number } {
+  const sum = (sizes: number[]) => sizes.reduce((all, size) => all + size, 0);
+  const vetted = sum(updates.map(({ size = 0 }) => size));
+  return {
+    done: vetted + sum(pending.map(({ received }) => received)),
+    total: vetted + sum(pending.map(({ size = 0, received }) => Math.max(size, received))),
+  };
+}
+
+export function pendingWords({ state, received, size }: Pick<PendingUpdate, 'state' | 'received' | 'size'>): string {
+  if (state === 'undecided') return 'not checked yet: it depends on the other updates';
+  if (state !== 'downloading' || received === 0) return 'not checked yet';
+  return `not checked yet: ${formatBytes(received)}${size ? ` of ${formatBytes(size)}` : ''}`;
 }

@@ -1,5 +1,6 @@
 import type { BootReport, BootedComponent } from '../../shared/boot';
 import { listOf } from '../../shared/wording';
+import { uncheckedLines } from './unchecked-lines';
 import { styled, table, type Line, type Output, type Piece } from './output';
 
 function outcome({ version, previous, installed, offered, errors, mode }: BootedComponent): Piece {
@@ -11,7 +12,7 @@ function outcome({ version, previous, installed, offered, errors, mode }: Booted
   return styled('dim', mode === 'off' ? 'updates are off' : 'up to date');
 }
 
-export function bootLines({ components, updated, held, errors }: BootReport): Line[] {
+export function bootLines({ components, updated, held, errors, unchecked = [] }: BootReport): Line[] {
   const origin = ({ broughtInBy }: BootedComponent) =>
     broughtInBy.length > 0 ? `brought in by ${listOf(broughtInBy)}` : '';
   const rows = [
@@ -22,7 +23,8 @@ export function bootLines({ components, updated, held, errors }: BootReport): Li
     ...table(rows),
     ...held.map(({ name, reason }): Line => [`${name} is held back: `, styled('dim', reason)]),
   ];
-  return lines.length > 0 || errors.length > 0 ? lines : ['Nothing to update before the game starts.'];
+  const nothing = lines.length > 0 || errors.length > 0 ? [] : ['Nothing to update before the game starts.'];
+  return [...lines, ...nothing, ...uncheckedLines(unchecked)];
 }
 
 /** Offline, twenty components fail alike, and one message serves them all. */

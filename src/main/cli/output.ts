@@ -28,6 +28,7 @@ export class Output {
   status = 0;
   private barShown = false;
   private barTime = 0;
+  private errorRoom = Infinity;
   private running: Task | undefined;
 
   constructor(readonly json: boolean) {}
@@ -55,12 +56,28 @@ export class Output {
     this.lines(process.stderr, [[styled('red', `${subject}: `), message], ...(remedy ? [`  ${remedy}`] : [])]);
   }
 
+  /** Past `bytes`, what is meant for a standard error that is no terminal goes to standard output, unless that is JSON. */
+  limitErrors(bytes: number): void {
+    if (!process.stderr.isTTY) this.errorRoom = bytes;
+  }
+
   /** A task that draws a progress bar on a terminal, and that Ctrl+C cancels cleanly. */
   task(): Task {
     if (this.running) return this.running;
     const controller = new AbortController();
     process.once('SIGINT', () => controller.abort());
     return (this.running = { signal: controller.signal, onProgress: (progress) => this.drawBar(progress) });
+  }
+
+  /** Keeps the bar from drawing over a question while downloads go on. */
+  async withoutBar<T>(ask: () => Promise<T>): Promise<T> {
+    this.clearBar();
+    this.barTime = Infinity;
+    try {
+      return await ask();
+    } finally {
+      this.barTime = 0;
+    }
   }
 
   /** Makes room for a question. */
@@ -89,6 +106,11 @@ export class Output {
 
   private write(stream: NodeJS.WriteStream, text: string): void {
     this.clearBar();
-    stream.write(text);
+    if (stream !== process.stderr) return void stream.write(text);
+    const wasFull = this.errorRoom < 0;
+    this.errorRoom -= Buffer.byteLength(text);
+    if (this.errorRoom >= 0) return void stream.write(text);
+    if (!wasFull) stream.write(`More messages are ${this.json ? 'in the JSON ' : ''}on standard output.\n`);
+    if (!this.json) process.stdout.write(text);
   }
 }

@@ -1,11 +1,13 @@
+import { VETTED_WORDS } from '../../shared/coverage';
 import { failureText } from '../../shared/errors';
 import type { HeldUpdate, PlannedUpdate, ReleaseNote, UpdatePlan, Verdict } from '../../shared/updates';
-import { countOf, formatBytes, listOf } from '../../shared/wording';
+import { formatBytes, listOf } from '../../shared/wording';
 import { styled, type Line } from './output';
+import { uncheckedLines } from './unchecked-lines';
 
-const change = (from: string | undefined, to: string | undefined) => [from, to].filter(Boolean).join(' -> ');
+export const change = (from: string | undefined, to: string | undefined) => [from, to].filter(Boolean).join(' -> ');
 
-function noteLines(notes: ReleaseNote[]): Line[] {
+export function noteLines(notes: ReleaseNote[]): Line[] {
   return notes.flatMap(({ version, date, text }) => [
     ['    ', version, styled('dim', date ? `  ${date.slice(0, 10)}` : '')],
     ...(text.trim() === ''
@@ -18,22 +20,40 @@ function noteLines(notes: ReleaseNote[]): Line[] {
 }
 
 function updateLines(update: PlannedUpdate, changelogs: boolean): Line[] {
-  const { name, from, to, source, branch, size, neededBy, alongWith, limitedBy, forced } = update;
-  const facts = [from === undefined && 'new', source, branch !== 'stable' && branch, size && formatBytes(size)];
+  const { name, from, to, source, branch, size, neededBy, alongWith, limitedBy, forced, vetted, remarks } = update;
+  const facts = [
+    from === undefined && 'new',
+    source,
+    branch !== 'stable' && branch,
+    size && formatBytes(size),
+    VETTED_WORDS[vetted],
+  ];
   return [
     ['  ', styled('bold', name), ` ${change(from, to)}  `, styled('dim', facts.filter(Boolean).join(', '))],
     ...(neededBy.length > 0 ? [`    Needed by ${listOf(neededBy)}.`] : []),
     ...(alongWith.length > 0 ? [`    Goes together with ${listOf(alongWith)}.`] : []),
     ...(limitedBy ? [styled('yellow', `    Not the newest. ${limitedBy}`)] : []),
+    ...remarks.map((remark) => `    ${remark}`),
     ...(forced ? [styled('red', '    Forced, although it adds an error.')] : []),
     ...(changelogs ? noteLines(update.notes) : []),
   ];
 }
 
-const heldLines = ({ name, from, newest, reason }: HeldUpdate): Line[] => [
-  ['  ', styled('bold', name), ` ${change(from, newest)}`],
-  `    ${reason}`,
-];
+const MOST_DETAILS = 10;
+
+function heldLines({ key, name, from, newest, cause, reason, url, problems = [] }: HeldUpdate): Line[] {
+  const details = problems.flatMap((problem) => problem.details ?? []);
+  const more = details.length > MOST_DETAILS ? [`and ${details.length - MOST_DETAILS} more, with --json`] : [];
+  return [
+    ['  ', styled('bold', name), ` ${change(from, newest)}`],
+    `    ${reason}`,
+    ...[...details.slice(0, MOST_DETAILS), ...more].map((detail) => styled('dim', `      ${detail}`)),
+    ...(cause === 'manual' ? [`    Download it${url ? ` from ${url}` : ''} and run: loadstone add FILE`] : []),
+    ...(cause === 'unverified' && newest
+      ? [`    To take it unverified, run: loadstone update --pick ${key}=${newest}`]
+      : []),
+  ];
+}
 
 function verdictLines({ launches, added, fixed, remaining }: Verdict): Line[] {
   const addsError = added.some(({ severity }) => severity === 'error');
@@ -57,14 +77,18 @@ function summary({ held, notices, failures }: UpdatePlan): string {
   return held.length + notices.length > 0 ? 'Nothing to install.' : 'No updates were found.';
 }
 
-export function planLines(plan: UpdatePlan, { changelogs }: { changelogs: boolean }): Line[] {
-  const { updates, held, notices, failures, unknownNames: unknown, verdict, warnings } = plan;
+/** `isRead`: the changelog of that update has been printed already. */
+export function planLines(
+  plan: UpdatePlan,
+  { changelogs }: { changelogs: boolean },
+  isRead?: (update: PlannedUpdate) => boolean,
+): Line[] {
+  const { updates, held, notices, failures, unchecked, verdict, warnings } = plan;
   const section = (title: string, lines: Line[]) => (lines.length > 0 ? [title, ...lines, ''] : []);
-  const strangers = `Unknown to every source, and left alone: ${unknown.length > 8 ? countOf(unknown.length, 'mod') : listOf(unknown)}.`;
   return [
     ...section(
       'To install:',
-      updates.flatMap((update) => updateLines(update, changelogs)),
+      updates.flatMap((update) => updateLines(update, changelogs && !isRead?.(update))),
     ),
     ...section('Held back:', held.flatMap(heldLines)),
     ...section(
@@ -82,7 +106,7 @@ export function planLines(plan: UpdatePlan, { changelogs }: { changelogs: boolea
         `: ${failureText(failure)}`,
       ]),
     ),
-    ...(unknown.length > 0 ? [styled('dim', strangers)] : []),
+    ...uncheckedLines(unchecked),
     ...(updates.length > 0 ? verdictLines(verdict) : [summary(plan)]),
     ...warnings.map((warning) => [styled('yellow', 'Warning: '), warning]),
   ];

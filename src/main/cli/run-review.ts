@@ -2,13 +2,15 @@
 import { codeOf } from '../../shared/errors';
 import type { HistoryEntry } from '../../shared/history';
 import type { Task } from '../../shared/progress';
-import type { PlanChoices, ReviewScope, UpdatePlan } from '../../shared/updates';
+import type { PlanChoices, PlannedUpdate, ReviewScope, UpdatePlan } from '../../shared/updates';
 import { countOf } from '../../shared/wording';
 import { recover } from '../game/transaction/recover';
 import type { Game } from '../game/instances/game';
 import { markModrinthNoticeSeen, modrinthNotice } from '../sources/preferences';
+import { PlanInSteps } from '../operations/updates/plan-in-steps';
 import { reviewUpdates, type Review } from '../operations/updates/review';
 import { canAsk, confirm } from './confirm';
+import { EarlyLines } from './early-lines';
 import { styled, type Output } from './output';
 import { planLines } from './plan-lines';
 
@@ -22,7 +24,17 @@ export interface ReviewFlags {
 /** How often the plan is made again for a folder that keeps changing. */
 const ATTEMPTS = 3;
 
-export async function openReview(game: Game, scope: ReviewScope, flags: ReviewFlags, output: Output, task: Task) {
+type ShownReview = Review & { isRead?: (update: PlannedUpdate) => boolean };
+
+/** For a person, it also makes the plan for `choices`, and meanwhile prints the updates that are on their way. */
+export async function openReview(
+  game: Game,
+  scope: ReviewScope,
+  flags: ReviewFlags,
+  output: Output,
+  task: Task,
+  choices: PlanChoices = {},
+): Promise<ShownReview> {
   const notice = modrinthNotice();
   if (notice) {
     output.note(`${notice} To stop that, run: loadstone sources off modrinth`);
@@ -30,7 +42,12 @@ export async function openReview(game: Game, scope: ReviewScope, flags: ReviewFl
     await markModrinthNoticeSeen().catch(() => undefined);
   }
   if (!flags.dryRun) await recover(game);
-  return reviewUpdates(game, scope, task);
+  if (output.json) return reviewUpdates(game, scope, task);
+  const early = new EarlyLines(flags);
+  const show = (plan: UpdatePlan) => output.show(early.next(plan));
+  const { review } = await new PlanInSteps(game, scope, { choices, show }, task).finished;
+  output.show(early.end());
+  return { ...review, isRead: (update) => early.isRead(update) };
 }
 
 async function consents(plan: UpdatePlan, flags: ReviewFlags, output: Output): Promise<boolean> {
@@ -58,10 +75,16 @@ function report(plan: UpdatePlan, entry: HistoryEntry | undefined, output: Outpu
   if (plan.failures.length > 0) output.status = 1;
 }
 
-export async function runReview(review: Review, choices: PlanChoices, flags: ReviewFlags, output: Output, task: Task) {
+export async function runReview(
+  review: ShownReview,
+  choices: PlanChoices,
+  flags: ReviewFlags,
+  output: Output,
+  task: Task,
+) {
   for (let attempt = 1; ; attempt++) {
     const plan = await review.plan(choices, task);
-    if (!output.json || (canAsk() && !flags.yes && !flags.dryRun)) output.show(planLines(plan, flags));
+    if (!output.json || (canAsk() && !flags.yes && !flags.dryRun)) output.show(planLines(plan, flags, review.isRead));
     try {
       const done = (await consents(plan, flags, output))
         ? await review.apply(choices, task)

@@ -1,5 +1,5 @@
 import { Copy } from 'lucide-react';
-import { useCallback, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import type { GameEntry } from '../../shared/api';
 import { describePlatform } from '../../shared/platform';
 import { copyText, runJob, showInFolder } from '../shell/jobs';
@@ -12,6 +12,7 @@ import { Switch } from '../ui/fields';
 import { Notice } from '../ui/labels';
 import { ActionItem, Section } from '../ui/layout';
 import { Failed, Loading } from '../ui/states';
+import { ModrinthNotice } from '../updates/modrinth-notice';
 import { openPlatformDialog, platformSourceOf } from './platform-dialog';
 import { openSources } from './sources-dialog';
 
@@ -19,12 +20,17 @@ const ASK = 'Ask before the game starts';
 
 function PreLaunchSetting({ game: { dir } }: { game: GameEntry }) {
   const { value: status, failure, reload } = useLoaded(useCallback(() => call('readPreLaunch', { dir }), [dir]));
+  const modrinth = useLoaded(useCallback(() => call('readModrinthUse', { dir }), [dir]));
+  const [copied, setCopied] = useState(false);
   if (failure) return <Failed failure={failure} onRetry={reload} />;
   if (!status) return <Loading label="Reading the launcher’s settings" />;
 
   const set = (on: boolean) =>
     void runJob('Changing the launcher’s settings', () => call('setPreLaunch', { dir, on })).then(reload);
-  const copy = () => void copyText(status.line).then(() => showToast({ text: 'Copied.' }));
+  const copy = () => {
+    setCopied(true);
+    void copyText(status.line).then(() => showToast({ text: 'Copied.' }));
+  };
   const about =
     'Loadstone looks for updates when you press Play, and shows a small window only if there is something to decide.';
 
@@ -49,6 +55,7 @@ function PreLaunchSetting({ game: { dir } }: { game: GameEntry }) {
           )}
         </ActionItem>
       </ul>
+      {(status.on || copied) && modrinth.value === 'unanswered' && <ModrinthNotice onAnswered={modrinth.reload} />}
       {status.stale && (
         <Notice
           tone="warn"

@@ -2,7 +2,7 @@ import type { FolderView } from '../../shared/folder';
 import { showToast } from './activity';
 import { openFolder, refreshFolder, useFolder } from './folder';
 import { loadLibrary, surveyOthers, useLibrary } from './library';
-import { checkForUpdates, stopChecking } from './updates';
+import { checkForUpdates, isSkipping, stopChecking } from './updates';
 
 /** Someone who sets one mod after another should not cause a round of requests for each. */
 const QUIET_MS = 1500;
@@ -44,7 +44,7 @@ export function followSelection(): void {
     const basis = view?.game.platform && basisOf(view);
     if (view && !basis) void surveyOthers();
     const watching = useLibrary.getState().tab === 'updates' || !before.view;
-    if (basis && basis !== checkedBasis) void checkForUpdates(watching ? 0 : QUIET_MS);
+    if (basis && basis !== checkedBasis && !isSkipping()) void checkForUpdates(watching ? 0 : QUIET_MS);
     checkedBasis = basis;
   });
 }

@@ -1,4 +1,4 @@
-import type { PlanChoices } from '../../shared/updates';
+import type { PlanChoices, UpdatePlan } from '../../shared/updates';
 
 const without = (keys: string[] = [], key: string) => keys.filter((other) => other !== key);
 
@@ -23,3 +23,7 @@ export function tick(choices: PlanChoices, key: string, version?: string, { forc
 }
 
 export const pickOf = ({ pick = {} }: PlanChoices, key: string) => (Object.hasOwn(pick, key) ? pick[key] : undefined);
+
+/** Keeps a plan that is still being made to what has a verdict. */
+export const vettedOnly = ({ pending, updates, held }: UpdatePlan): PlanChoices =>
+  pending ? { among: [...updates, ...held].map(({ key }) => key), newestOnly: true } : {};

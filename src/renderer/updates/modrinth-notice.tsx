@@ -1,4 +1,5 @@
 import { Globe } from 'lucide-react';
+import { CONSENT } from '../../shared/consent';
 import { call } from '../state/bridge';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/labels';
@@ -11,7 +12,7 @@ interface ModrinthNoticeProps {
 }
 
 /** Stands in for Modrinth's results until the user has said whether it may be asked. */
-export function ModrinthNotice({ title = 'Look for updates on Modrinth?', onAnswered }: ModrinthNoticeProps) {
+export function ModrinthNotice({ title = CONSENT.title, onAnswered }: ModrinthNoticeProps) {
   const answer = (allow: boolean) =>
     void runJob('Saving your answer', async () => {
       await call('answerModrinthNotice', { allow });
@@ -20,16 +21,13 @@ export function ModrinthNotice({ title = 'Look for updates on Modrinth?', onAnsw
     });
   return (
     <Notice tone="accent" icon={Globe} title={title}>
-      <p>
-        To recognise your mods, Loadstone sends Modrinth a fingerprint (a hash) of each mod file, with your Minecraft
-        version and mod loader. None has been sent yet. You can change your mind under Update sources.
-      </p>
+      <p>{CONSENT.text}</p>
       <div className="row notice-buttons">
         <Button variant="primary" size="small" onClick={() => answer(true)}>
-          Use Modrinth
+          {CONSENT.yes}
         </Button>
         <Button size="small" onClick={() => answer(false)}>
-          Don’t use it
+          {CONSENT.no}
         </Button>
       </div>
     </Notice>

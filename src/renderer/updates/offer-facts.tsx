@@ -1,4 +1,12 @@
-import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../shared/updates';
+import { VETTED_WORDS } from '../../shared/coverage';
+import {
+  isBlocked,
+  pendingWords,
+  type HeldUpdate,
+  type PendingUpdate,
+  type PlannedUpdate,
+  type UpdatePlan,
+} from '../../shared/updates';
 import { formatBytes, listOf } from '../../shared/wording';
 import { Badge, VersionChange } from '../ui/labels';
 
@@ -11,9 +19,6 @@ export const offersOf = (plan: UpdatePlan): Offer[] => [...plan.updates, ...plan
 export const targetOf = (offer: Offer) => (isPlanned(offer) ? offer.to : offer.newest);
 
 export const sizeOf = (updates: PlannedUpdate[]) => updates.reduce((sum, update) => sum + (update.size ?? 0), 0);
-
-/** Held by circumstance, and not by the user's own choice. */
-export const isBlocked = ({ cause }: HeldUpdate) => cause === 'breaks' || cause === 'unavailable';
 
 const CAUSES: Record<HeldUpdate['cause'], string> = {
   breaks: 'Held back',
@@ -35,15 +40,29 @@ export function OfferBadge({ offer }: { offer: Offer }) {
 }
 
 /** The versions, then where they come from. */
-export function OfferFacts({ offer }: { offer: Offer }) {
-  const size = isPlanned(offer) && offer.size ? formatBytes(offer.size) : undefined;
-  const facts = [offer.source, offer.branch !== 'stable' && offer.branch, size].filter(Boolean);
+function Facts({ from, to, facts }: { from?: string; to?: string; facts: (string | false | undefined)[] }) {
   return (
     <p className="offer-facts small">
-      <VersionChange from={offer.from} to={targetOf(offer)} />
-      <span className="muted">{facts.join(' · ')}</span>
+      <VersionChange from={from} to={to} />
+      <span className="muted">{facts.filter(Boolean).join(' · ')}</span>
     </p>
   );
+}
+
+export function OfferFacts({ offer }: { offer: Offer }) {
+  const size = isPlanned(offer) && offer.size ? formatBytes(offer.size) : undefined;
+  const facts = [
+    offer.source,
+    offer.branch !== 'stable' && offer.branch,
+    size,
+    isPlanned(offer) && VETTED_WORDS[offer.vetted],
+  ];
+  return <Facts from={offer.from} to={targetOf(offer)} facts={facts} />;
+}
+
+export function PendingFacts({ offer }: { offer: PendingUpdate }) {
+  const facts = [offer.source, offer.branch !== 'stable' && offer.branch, pendingWords(offer)];
+  return <Facts from={offer.from} to={offer.to} facts={facts} />;
 }
 
 /** Why an update is held, comes along or stops short of the newest version. */
@@ -53,5 +72,6 @@ export function remarksOn(offer: Offer): string[] {
     offer.neededBy.length > 0 ? `Needed by ${listOf(offer.neededBy)}.` : '',
     offer.alongWith.length > 0 ? `Goes together with ${listOf(offer.alongWith)}.` : '',
     offer.limitedBy ?? '',
+    ...offer.remarks,
   ].filter(Boolean);
 }

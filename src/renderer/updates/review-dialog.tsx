@@ -19,6 +19,7 @@ import { CheckFailures } from './check-failures';
 import { ModrinthNotice } from './modrinth-notice';
 import { offersOf, sizeOf } from './offer-facts';
 import { ReviewPanes } from './review-panes';
+import { UncheckedMods } from './unchecked-mods';
 import { VerdictNotice, breaksGame } from './verdict-notice';
 
 /** Either a review that is at hand, or the scope of one to make. */
@@ -112,6 +113,7 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
           {'scope' in request && <CheckFailures failures={plan.failures} />}
           {offersOf(plan).length > 0 ? (
             <ReviewPanes
+              game={game}
               first={reviewed.plan}
               plan={plan}
               stale={stale}
@@ -124,8 +126,9 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
               The update sources that answered have no other version for this game.
             </Empty>
           )}
+          {offersOf(plan).length === 0 && !reviewed.awaitingConsent && <UncheckedMods mods={plan.unchecked} open />}
           <Warnings warnings={plan.warnings} />
-          {updates.length > 0 && <VerdictNotice verdict={plan.verdict} />}
+          {updates.length > 0 && <VerdictNotice verdict={plan.verdict} updates={updates} />}
         </>
       )}
     </Dialog>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { GameInfo } from '../../shared/folder';
 import type { PlanChoices, UpdatePlan } from '../../shared/updates';
 import { FolderIcon } from '../mods/folder-icon';
 import { Button } from '../ui/button';
@@ -6,19 +7,23 @@ import { Checkbox, Select } from '../ui/fields';
 import { Notice, VersionChange } from '../ui/labels';
 import { ReleaseNotes } from '../ui/release-notes';
 import { pickOf, tick, untick } from './choices';
+import { HeldHelp, hasHelp } from './held-help';
 import { OfferBadge, OfferFacts, isPlanned, offersOf, remarksOn, targetOf, type Offer } from './offer-facts';
 import './review.css';
 
 interface PaneProps {
+  game: GameInfo;
   choices: PlanChoices;
   onChoose: (choices: PlanChoices) => void;
 }
 
-function OfferDetails({ offer, choices, onChoose }: PaneProps & { offer: Offer }) {
+function OfferDetails({ game, offer, choices, onChoose }: PaneProps & { offer: Offer }) {
   const version = pickOf(choices, offer.key) ?? targetOf(offer);
   const breaks = !isPlanned(offer) && offer.cause === 'breaks';
-  const override = breaks && (
-    <Button size="small" onClick={() => onChoose(tick(choices, offer.key, version, { force: true }))}>
+  const unverified = !isPlanned(offer) && offer.cause === 'unverified';
+  // Picking a file with no checksum accepts it unverified, and it is still vetted. Only forcing overrides a verdict.
+  const override = (breaks || unverified) && (
+    <Button size="small" onClick={() => onChoose(tick(choices, offer.key, version, { force: breaks }))}>
       Install anyway
     </Button>
   );
@@ -39,12 +44,13 @@ function OfferDetails({ offer, choices, onChoose }: PaneProps & { offer: Offer }
         )}
       </div>
       {remarksOn(offer).length > 0 && (
-        <Notice tone={breaks ? 'warn' : 'neutral'} actions={override}>
+        <Notice tone={breaks || unverified ? 'warn' : 'neutral'} actions={override}>
           {remarksOn(offer).map((remark) => (
             <p key={remark}>{remark}</p>
           ))}
         </Notice>
       )}
+      {!isPlanned(offer) && hasHelp(offer) && <HeldHelp game={game} offer={offer} />}
       {version && (
         <div>
           <ReleaseNotes notes={offer.notes} />
@@ -67,7 +73,7 @@ interface ReviewPanesProps extends PaneProps {
   focus?: string;
 }
 
-export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: ReviewPanesProps) {
+export function ReviewPanes({ game, first, plan, stale, focus, choices, onChoose }: ReviewPanesProps) {
   const [shownKey, show] = useState(focus);
   const places = new Map(offersOf(first).map((offer, place) => [offer.key, place]));
   const placeOf = (offer: Offer) => places.get(offer.key) ?? places.size;
@@ -96,7 +102,9 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
           <label className="check-field small muted">
             <Checkbox
               checked={!choices.untick?.length}
-              onChange={(all) => onChoose(all ? { ...choices, untick: [] } : { untick: ownKeys })}
+              onChange={(all) =>
+                onChoose(all ? { ...choices, untick: [] } : { ...choices, untick: ownKeys, pick: {}, force: [] })
+              }
             />
             All that fit
           </label>
@@ -111,7 +119,7 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
               <Checkbox
                 aria-label={`Include ${offer.name}`}
                 checked={isTicked(offer)}
-                disabled={!targetOf(offer)}
+                disabled={!targetOf(offer) || (!isPlanned(offer) && offer.cause === 'manual')}
                 onChange={(ticked) => toggle(offer, ticked)}
               />
               <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
@@ -126,7 +134,7 @@ export function ReviewPanes({ first, plan, stale, focus, choices, onChoose }: Re
           ))}
         </ul>
       </div>
-      {shown && <OfferDetails key={shown.key} offer={shown} choices={choices} onChoose={onChoose} />}
+      {shown && <OfferDetails key={shown.key} game={game} offer={shown} choices={choices} onChoose={onChoose} />}
     </div>
   );
 }

@@ -2,17 +2,27 @@ import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Reviewed } from '../../shared/api';
 import type { GameInfo, IconRef } from '../../shared/folder';
-import type { HeldUpdate, PlannedUpdate, ReleaseNote, UpdateNotice } from '../../shared/updates';
+import { isBlocked } from '../../shared/updates';
+import type {
+  HeldUpdate,
+  PendingUpdate,
+  PlanChoices,
+  PlannedUpdate,
+  ReleaseNote,
+  UpdateNotice,
+} from '../../shared/updates';
 import { FolderIcon } from '../mods/folder-icon';
 import { announceChange, runChange, runJob } from '../shell/jobs';
 import { call } from '../state/bridge';
 import { refreshFolder } from '../state/folder';
-import { checkForUpdates } from '../state/updates';
+import { checkForUpdates, skipUpdate } from '../state/updates';
 import { Button } from '../ui/button';
 import { VersionChange } from '../ui/labels';
 import { ReleaseNotes } from '../ui/release-notes';
 import { WebLink, isWebAddress } from '../ui/web-link';
-import { OfferBadge, OfferFacts, remarksOn } from './offer-facts';
+import { vettedOnly } from './choices';
+import { HeldHelp, hasHelp } from './held-help';
+import { OfferBadge, OfferFacts, PendingFacts, remarksOn } from './offer-facts';
 import { openReview } from './review-dialog';
 
 interface CardProps {
@@ -21,10 +31,12 @@ interface CardProps {
   facts: ReactNode;
   remarks?: string[];
   open?: boolean;
+  /** Under the remarks. */
+  more?: ReactNode;
   children?: ReactNode;
 }
 
-function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, children }: CardProps) {
+function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, more, children }: CardProps) {
   const [open, setOpen] = useState(openAtFirst);
   return (
     <li className="update" aria-label={offer.name}>
@@ -54,6 +66,7 @@ function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, ch
         </div>
       </div>
       {remarks.length > 0 && <p className="update-remarks small muted">{remarks.join(' ')}</p>}
+      {more && <div className="update-remarks stack">{more}</div>}
       {open && offer.notes.length > 0 && (
         <div className="update-notes">
           <ReleaseNotes notes={offer.notes} />
@@ -71,13 +84,18 @@ interface OfferProps<Offer> {
   frozen: boolean;
 }
 
+/** Leaves out every other update, except those that this one needs. */
+function onlyThis({ plan }: Reviewed, key: string, needs: string[] = []): PlanChoices {
+  const others = plan.updates.filter(
+    (one) => one.key !== key && one.neededBy.length === 0 && !needs.includes(one.name),
+  );
+  return { ...vettedOnly(plan), untick: others.map((other) => other.key) };
+}
+
 /** Installs at once what the card shows, and only that. If the planner says that more is involved, the user sees it first. */
 async function updateOne({ game, reviewed, offer }: OfferProps<PlannedUpdate>): Promise<void> {
-  const { review, plan } = reviewed;
-  const others = plan.updates.filter(
-    (other) => other !== offer && other.neededBy.length === 0 && !offer.alongWith.includes(other.name),
-  );
-  const choices = { untick: others.map((other) => other.key) };
+  const { review } = reviewed;
+  const choices = onlyThis(reviewed, offer.key, offer.alongWith);
   const finished = await runJob(`Updating ${offer.name}`, async (task) => {
     const { updates, verdict, warnings } = await call('replan', { review, choices }, task);
     const asShown = updates.length === 1 && updates[0]?.key === offer.key && updates[0].to === offer.to;
@@ -93,11 +111,24 @@ async function updateOne({ game, reviewed, offer }: OfferProps<PlannedUpdate>): 
   if (!finished) void checkForUpdates();
 }
 
-export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean }) {
+/** One component before and after the verdict, so that a changelog which is being read stays open. */
+export function UpdateCard(props: OfferProps<PlannedUpdate | PendingUpdate> & { open: boolean }) {
   const { game, offer, frozen, open } = props;
   const { dir } = game;
   const verb = offer.from ? 'Update' : 'Install';
-  const skip = () => runChange(dir, 'Skipping', () => call('skipVersion', { dir, key: offer.key, version: offer.to }));
+  const skip = () => runChange(dir, 'Skipping', (task) => skipUpdate(dir, offer, task));
+  if ('state' in offer) {
+    const { state, name, size, received } = offer;
+    return (
+      <Card offer={offer} open={open} facts={<PendingFacts offer={offer} />}>
+        <div className="progress update-pending">
+          {state === 'downloading' && (
+            <progress aria-label={`Downloading ${name}`} max={size} value={size ? received : undefined} />
+          )}
+        </div>
+      </Card>
+    );
+  }
   return (
     <Card
       offer={offer}
@@ -111,7 +142,7 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
           <Button
             variant="quiet"
             size="small"
-            disabled={frozen}
+            disabled={frozen || props.reviewed.plan.pending !== undefined}
             aria-label={`Skip this version of ${offer.name}`}
             title="Skip this version"
             onClick={() => void skip()}
@@ -122,7 +153,7 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
             size="small"
             disabled={frozen}
             aria-label={`${verb} ${offer.name}`}
-            onClick={() => void updateOne(props)}
+            onClick={() => void updateOne({ ...props, offer })}
           >
             {verb}
           </Button>
@@ -134,17 +165,24 @@ export function UpdateCard(props: OfferProps<PlannedUpdate> & { open: boolean })
   );
 }
 
-export function HeldCard({ game, offer, frozen }: OfferProps<HeldUpdate>) {
-  const { key, name } = offer;
-  const request = { title: `Update ${name}`, scope: { only: [key] } };
+export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdate>) {
+  const { key, name, newest, cause } = offer;
+  const title = `Update ${name}`;
+  // What was held on purpose comes in once a version is named. A download that failed is worth a new try.
+  const pick = newest && !isBlocked(offer) ? { [key]: newest } : {};
+  const request =
+    newest && cause !== 'unavailable'
+      ? { title, reviewed, focus: key, choices: { ...onlyThis(reviewed, key), pick } }
+      : { title, scope: { only: [key] } };
   // Where no version is known, nothing was asked: a mod that is set to Off is looked up only on request.
-  const verb = offer.newest ? 'Review' : 'Check';
+  const verb = newest ? 'Review' : 'Check';
   return (
     <Card
       offer={offer}
       badge={<OfferBadge offer={offer} />}
       facts={<OfferFacts offer={offer} />}
       remarks={remarksOn(offer)}
+      more={hasHelp(offer) && <HeldHelp game={game} offer={offer} />}
     >
       <Button
         size="small"

@@ -1,5 +1,8 @@
 import { CircleCheck, CircleDashed, CirclePause, CloudOff, Download, RefreshCw, type LucideIcon } from 'lucide-react';
 import type { GameEntry, Reviewed } from '../../shared/api';
+import type { Progress } from '../../shared/progress';
+import { uncheckedTitle } from '../../shared/coverage';
+import { bytesOf, isBlocked, type UpdatePlan } from '../../shared/updates';
 import { countOf } from '../../shared/wording';
 import { PlatformMissing } from '../settings/platform-dialog';
 import { useActivity } from '../state/activity';
@@ -12,19 +15,21 @@ import { Lead, Section } from '../ui/layout';
 import { Failed, Loading, ProgressLine } from '../ui/states';
 import { CheckFailures } from './check-failures';
 import { ModrinthNotice } from './modrinth-notice';
-import { isBlocked } from './offer-facts';
+import { vettedOnly } from './choices';
 import { openReview } from './review-dialog';
 import { HeldCard, NoticeCard, UpdateCard } from './update-cards';
+import { UncheckedMods } from './unchecked-mods';
 import './updates.css';
 import { verdictWords } from './verdict-notice';
 
 type Headline = [icon: LucideIcon, tone: Tone, title: string, text?: string];
 
 function resultOf({ plan, awaitingConsent }: Reviewed, time: Date, modCount: number): Headline {
-  const checked = `Checked at ${time.toLocaleTimeString(undefined, { timeStyle: 'short' })}.`;
+  const gaps = plan.unchecked.length > 0 && !awaitingConsent ? ` ${uncheckedTitle(plan.unchecked)}.` : '';
+  const checked = `Checked at ${time.toLocaleTimeString(undefined, { timeStyle: 'short' })}.${gaps}`;
   if (plan.updates.length > 0) {
     const title = `${countOf(plan.updates.length, 'update')} waiting`;
-    const more = plan.failures.length > 0 || awaitingConsent ? 'Some mods were not checked.' : checked;
+    const more = (plan.failures.length > 0 && !gaps) || awaitingConsent ? 'Some mods were not checked.' : checked;
     return [Download, 'accent', title, `${verdictWords(plan.verdict).title}. ${more}`];
   }
   if (plan.failures.length > 0)
@@ -34,13 +39,19 @@ function resultOf({ plan, awaitingConsent }: Reviewed, time: Date, modCount: num
     return [CircleDashed, 'neutral', 'Not fully checked yet', 'Most mods get their updates from Modrinth.'];
   if (plan.held.length + plan.notices.length > 0)
     return [CirclePause, 'neutral', 'Nothing to install right now', checked];
-  if (plan.unknown.length > 0) return [CircleDashed, 'neutral', 'No updates found', checked];
+  if (plan.unchecked.length > 0) return [CircleDashed, 'neutral', 'No updates found', checked];
   return [CircleCheck, 'good', 'Everything is up to date', checked];
+}
+
+function earlyHeadline({ plan: { updates, pending = [] } }: Reviewed): Headline {
+  const found = `${countOf(updates.length + pending.length, 'update')} found`;
+  return [RefreshCw, 'accent', found, 'Each is checked against your other mods as soon as it is downloaded.'];
 }
 
 function headlineOf(check: UpdateCheck, modCount: number): Headline {
   switch (check.state) {
     case 'checking':
+      if (check.early) return earlyHeadline(check.early);
       return [RefreshCw, 'neutral', 'Checking for updates', 'Nothing is installed until you say so.'];
     case 'failed':
       return [CloudOff, 'bad', 'The check failed', 'There may be updates that Loadstone could not see.'];
@@ -51,18 +62,9 @@ function headlineOf(check: UpdateCheck, modCount: number): Headline {
   }
 }
 
-function UnknownMods({ names }: { names: string[] }) {
-  if (names.length === 0) return null;
-  return (
-    <details className="unknown-mods muted small">
-      <summary>Left alone: {countOf(names.length, 'mod')} that no update source knows</summary>
-      <p>{names.join(', ')}</p>
-    </details>
-  );
-}
-
 function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: Reviewed; frozen: boolean }) {
-  const { updates, held, notices, failures, unknownNames } = reviewed.plan;
+  const { pending = [], held, notices, failures, unchecked } = reviewed.plan;
+  const updates = [...reviewed.plan.updates, ...pending].sort((a, b) => a.name.localeCompare(b.name));
   const common = { game, reviewed, frozen };
   return (
     <>
@@ -93,9 +95,17 @@ function PlanSections({ game, reviewed, frozen }: { game: GameEntry; reviewed: R
           </ul>
         </Section>
       )}
-      {!reviewed.awaitingConsent && <UnknownMods names={unknownNames} />}
+      {!reviewed.awaitingConsent && (
+        <UncheckedMods mods={unchecked} open={updates.length + held.length + notices.length === 0} />
+      )}
     </>
   );
+}
+
+function progressOf(plan: UpdatePlan): Progress {
+  const left = plan.pending?.length ?? 0;
+  const label = left > 0 ? `${countOf(left, 'update')} not checked yet` : 'Waiting for the other sources';
+  return { subject: 'updates', label, unit: 'bytes', ...bytesOf(plan) };
 }
 
 export function UpdatesView({ game }: { game: GameEntry }) {
@@ -104,7 +114,8 @@ export function UpdatesView({ game }: { game: GameEntry }) {
   const working = useActivity((state) => state.jobs.length > 0);
   const reviewed = shownReview(check);
   const checking = check.state === 'checking';
-  const frozen = checking || working;
+  const early = checking ? check.early?.plan : undefined;
+  const frozen = (checking && !early) || working;
   const [icon, tone, title, text] = headlineOf(check, view?.mods.length ?? 0);
   if (!game.platform) return <PlatformMissing game={game} />;
 
@@ -115,9 +126,11 @@ export function UpdatesView({ game }: { game: GameEntry }) {
       <Button
         variant="primary"
         disabled={frozen}
-        onClick={() => void openReview(game, { title: 'Review updates', reviewed })}
+        onClick={() =>
+          void openReview(game, { title: 'Review updates', reviewed, choices: early && vettedOnly(early) })
+        }
       >
-        Review and update…
+        {early ? `Review the ${early.updates.length} checked…` : 'Review and update…'}
       </Button>
     </>
   ) : (
@@ -131,9 +144,12 @@ export function UpdatesView({ game }: { game: GameEntry }) {
       <Lead icon={icon} tone={tone} title={title} actions={actions}>
         {text}
       </Lead>
-      {checking && (!reviewed || check.progress?.unit === 'bytes') && (
+      {checking && (!reviewed || early || check.progress?.unit === 'bytes') && (
         <div className="row checking">
-          <ProgressLine label={view ? 'Asking the update sources' : 'Reading your mods'} progress={check.progress} />
+          <ProgressLine
+            label={view ? 'Asking the update sources' : 'Reading your mods'}
+            progress={early ? progressOf(early) : check.progress}
+          />
           <Button size="small" onClick={() => stopChecking()}>
             Stop
           </Button>

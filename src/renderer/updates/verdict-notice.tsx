@@ -1,13 +1,18 @@
 import { ShieldCheck } from 'lucide-react';
+import { vettingSentence } from '../../shared/coverage';
 import type { Problem } from '../../shared/problem';
-import type { Verdict } from '../../shared/updates';
+import type { PlannedUpdate, Verdict } from '../../shared/updates';
 import { countOf } from '../../shared/wording';
 import { Notice, type Tone } from '../ui/labels';
 
 export const breaksGame = ({ added }: Verdict) => added.some((problem) => problem.severity === 'error');
 
 export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
-  if (breaksGame(verdict)) return { tone: 'bad', title: 'The game will not start after this' };
+  const errors = verdict.added.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    const outcome = errors.every(({ code }) => code === 'broken-link') ? 'crash' : 'not start';
+    return { tone: 'bad', title: `The game will ${outcome} after this` };
+  }
   if (!verdict.launches) {
     const left = countOf(verdict.remaining.length, 'problem');
     return { tone: 'warn', title: `Nothing new breaks, but ${left} will still stop the game` };
@@ -34,13 +39,14 @@ export function ProblemLines({ problems, prefix = '', most = 4 }: ProblemLinesPr
   );
 }
 
-export function VerdictNotice({ verdict }: { verdict: Verdict }) {
+export function VerdictNotice({ verdict, updates }: { verdict: Verdict; updates?: PlannedUpdate[] }) {
   const { tone, title } = verdictWords(verdict);
   return (
     <Notice tone={tone} icon={tone === 'good' ? ShieldCheck : undefined} title={title} role="status">
       <ProblemLines problems={verdict.added} />
       {!breaksGame(verdict) && <ProblemLines problems={verdict.remaining} most={2} />}
       <ProblemLines problems={verdict.fixed} prefix="Solved: " />
+      {updates && !breaksGame(verdict) && <p className="small">{vettingSentence(updates)}</p>}
     </Notice>
   );
 }

@@ -5,17 +5,27 @@ import type { Answer } from '../../../shared/prompt';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
 import type { Output } from '../output';
 
+/** ATLauncher does not read standard error, and a write to a full pipe, 4 KB on Windows, would hang the launch. */
+const MOST_ERROR_BYTES = 2000;
+
 interface BootFlags extends GameFlags {
   answer?: Answer;
   askNow?: boolean;
+  everyMod?: boolean;
 }
 
-async function runBoot({ answer, askNow, ...flags }: BootFlags, output: Output): Promise<BootReport> {
+async function runBoot({ answer, askNow, everyMod, ...flags }: BootFlags, output: Output): Promise<BootReport> {
   try {
     const [game, { boot }] = await Promise.all([gameFrom(flags), import('../../operations/boot/boot')]);
     return await boot(
       game,
-      { answer, askNow, ask: async (it) => (await import('../ask')).askUser(output)(it) },
+      {
+        answer,
+        askNow,
+        everyMod,
+        ask: async (request, follow) => (await import('../ask')).askUser(output)(request, follow),
+        canAsk: async () => (await import('../ask')).canAskUser(),
+      },
       output.task(),
     );
   } catch (error) {
@@ -29,8 +39,14 @@ export function addLoaderCommands(program: Command, output: Output): void {
   const boot = withGameFlags(program.command('boot'))
     .description('do before the game what the Essential Loader would, and ask about waiting updates')
     .addOption(new Option('--answer <answer>', 'answer every prompt').choices(['accept', 'decline', 'dismiss']))
-    .option('--ask-now', 'ask on the run that finds an update, not on the next')
+    .option('--ask-now', 'ask on the run that finds an update, and about every mod on Ask me')
+    .addOption(
+      new Option('--every-mod', 'let --answer hold for mods with no setting of their own too').implies({
+        askNow: true,
+      }),
+    )
     .action(async (flags: BootFlags) => {
+      output.limitErrors(MOST_ERROR_BYTES);
       const [report, { bootLines, printBootTrouble }] = await Promise.all([
         runBoot(flags, output),
         import('../boot-report'),
@@ -40,6 +56,7 @@ export function addLoaderCommands(program: Command, output: Output): void {
     });
   examples(boot, {
     'loadstone boot --ask-now': "as a launcher's pre-launch command",
+    'loadstone boot --ask-now --every-mod --answer accept': 'take every safe update, as on a server',
     'loadstone boot --answer accept -Dacme_lantern.branch=beta': 'take the beta of one mod without a question',
   });
 

@@ -1,1 +1,7 @@
-export const CHANNELS = { request: 'prompt:request', ready: 'prompt:ready', answer: 'prompt:answer' } as const;
+export const CHANNELS = {
+  request: 'prompt:request',
+  ready: 'prompt:ready',
+  answer: 'prompt:answer',
+  change: 'prompt:change',
+  grow: 'prompt:grow',
+} as const;

@@ -7,5 +7,7 @@ const bridge: PromptBridge = {
   request: ipcRenderer.sendSync(CHANNELS.request) as PromptRequest,
   ready: () => ipcRenderer.send(CHANNELS.ready),
   answer: (answers) => ipcRenderer.send(CHANNELS.answer, answers),
+  follow: (listener) => void ipcRenderer.on(CHANNELS.change, (_event, request: PromptRequest) => listener(request)),
+  grow: () => ipcRenderer.send(CHANNELS.grow),
 };
 contextBridge.exposeInMainWorld('loadstonePrompt', bridge);

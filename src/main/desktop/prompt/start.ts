@@ -1,12 +1,21 @@
-import { Menu, app, ipcMain, nativeTheme, type IpcMainEvent } from 'electron';
+import { Menu, app, ipcMain, nativeTheme, screen, type BrowserWindow, type IpcMainEvent } from 'electron';
 import { rmSync } from 'node:fs';
 import { codeOf } from '../../../shared/errors';
-import type { Answer } from '../../../shared/prompt';
-import { readQuestion, writeAnswers } from '../../system/prompt/exchange';
+import {
+  WHOLE_PROMPT,
+  isShort,
+  isSingle,
+  type AnswerList,
+  type PromptRequest,
+  type Reply,
+} from '../../../shared/prompt';
+import { changesTo, isWithdrawn, readQuestion, writeAnswers } from '../../system/prompt/exchange';
 import { createSecureWindow, isFromWindow } from '../secure-window';
 import { CHANNELS } from './channels';
 
-const ANSWERS: unknown[] = ['accept', 'decline', 'dismiss'] satisfies Answer[];
+const REPLIES: unknown[] = ['accept', 'decline', 'dismiss', 'tomorrow'] satisfies Reply[];
+const LIST_HEIGHT = 620;
+const FOLLOW_EVERY_MS = 100;
 
 /** Electron's own handler shows a dialog, and the game would wait behind it. */
 function crash(error: unknown): void {
@@ -27,39 +36,65 @@ function leaveWith(parent: number, dir: string): void {
   }, 1000);
 }
 
+function heightFor(request: PromptRequest): number {
+  if (request.topic) return 340;
+  if (isSingle(request)) return request.items[0]?.to === undefined ? 380 : 540;
+  return isShort(request) && request.items.length > 0 ? 540 : 340;
+}
+
+/** Keeps the window's middle where it is, and the buttons on the screen. */
+function grow(window: BrowserWindow): void {
+  const bounds = window.getBounds();
+  const area = screen.getDisplayMatching(bounds).workArea;
+  const height = Math.min(LIST_HEIGHT, area.height);
+  if (height <= bounds.height) return;
+  const y = Math.round(bounds.y - (height - bounds.height) / 2);
+  window.setBounds({ height, y: Math.max(area.y, Math.min(y, area.y + area.height - height)) });
+}
+
+const isAnswer = (given: unknown): given is AnswerList[number] =>
+  Array.isArray(given) && typeof given[0] === 'string' && REPLIES.includes(given[1]);
+
 function showPrompt(dir: string): void {
   const { request, parent, closeAtOnce } = readQuestion(dir);
-  const keys = new Set(request.items.map((item) => item.key));
-  const answers = new Map<string, Answer>();
-  const several = keys.size > 1;
-  const textOnly = request.items[0]?.to === undefined;
+  const answers = new Map<string, AnswerList[number]>();
 
   const window = createSecureWindow('prompt', {
     title: 'Loadstone',
-    width: several ? 780 : 520,
-    height: several ? 580 : textOnly ? 380 : 540,
-    minWidth: several ? 640 : 420,
-    minHeight: 340,
+    width: 580,
+    height: heightFor(request),
+    minWidth: 420,
+    minHeight: 300,
     useContentSize: true,
     fullscreenable: false,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#191d1f' : '#f5f4f0',
   });
 
-  const record = (given: Iterable<[string, Answer]>) => {
-    for (const [key, answer] of given) answers.set(key, answer);
-    writeAnswers(dir, [...answers]);
-    if (answers.size === keys.size) app.exit(0);
+  const record = (given: AnswerList) => {
+    if (answers.has(WHOLE_PROMPT)) return;
+    for (const answer of given) answers.set(answer[0], answer);
+    writeAnswers(dir, [...answers.values()]);
+    if (answers.has(WHOLE_PROMPT)) app.exit(0);
   };
-  const dismissTheRest = () => record([...keys].map((key) => [key, answers.get(key) ?? 'dismiss']));
-  const isAnswer = (pair: unknown): pair is [string, Answer] =>
-    Array.isArray(pair) && keys.has(pair[0] as string) && ANSWERS.includes(pair[1]);
+  const dismissTheRest = () => record([[WHOLE_PROMPT, 'dismiss']]);
+  const nextChange = changesTo(dir, request);
+  const follow = () => {
+    if (isWithdrawn(dir)) return dismissTheRest();
+    const changed = nextChange();
+    if (changed && !window.isDestroyed()) window.webContents.send(CHANNELS.change, changed);
+  };
   const handle = (channel: string, handler: (argument: unknown) => unknown) =>
     ipcMain.on(channel, (event: IpcMainEvent, argument: unknown) => {
       event.returnValue = isFromWindow(event, window) ? handler(argument) : undefined;
     });
 
   handle(CHANNELS.request, () => request);
-  handle(CHANNELS.ready, () => (closeAtOnce ? dismissTheRest() : record([])));
+  handle(CHANNELS.ready, () => {
+    if (closeAtOnce) return dismissTheRest();
+    record([]);
+    setInterval(follow, FOLLOW_EVERY_MS);
+  });
+  handle(CHANNELS.grow, () => grow(window));
   handle(CHANNELS.answer, (given) => Array.isArray(given) && record(given.filter(isAnswer)));
   window.once('close', dismissTheRest);
   window.webContents.once('render-process-gone', (_event, { reason }) => crash(new Error(`Its page ended: ${reason}`)));

@@ -2,7 +2,10 @@
 import type { BootReport, BootedComponent } from '../../../shared/boot';
 import { codeOf, toFailure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import type { Answer, Ask } from '../../../shared/prompt';
+import { WHOLE_PROMPT, type Answer } from '../../../shared/prompt';
+import { SEARCH_OPEN, isSearchOpen } from '../../game/crashes/search-guard';
+import { isContainer } from '../../game/essential/discover';
+import { DEPENDENCIES_JAR } from '../../game/folder/essential-dependencies';
 import { scanMods, type ScannedJar } from '../../game/folder/scan';
 import { requirePlatform, type Game } from '../../game/instances/game';
 import { isSound, readComponents, type Component } from '../../game/essential/components';
@@ -11,18 +14,8 @@ import { ComponentRun } from '../loader/run';
 import { Http } from '../../system/net/http';
 import { readModSettings } from '../../game/settings/mod-settings';
 import { commitBookkeeping, commitIfAny, commitInstalls, commitUpkeep } from './commit-runs';
+import { PATIENCE_MS, type BootOptions } from './options';
 import type { OrdinaryMods } from './ordinary-mods';
-
-export interface BootOptions {
-  ask: Ask;
-  /** Answers every prompt in the user's place. */
-  answer?: Answer;
-  /** Asks on the boot that finds an update, and not on the next. */
-  askNow?: boolean;
-}
-
-/** A player is waiting for the game, and a dead network must not hold it for more than five seconds. */
-const PATIENCE_MS = 3000;
 
 /** The loader's own switch for automated tests. */
 function testingAnswer({ properties }: Game, { component }: ComponentRun): Answer | undefined {
@@ -31,30 +24,41 @@ function testingAnswer({ properties }: Game, { component }: ComponentRun): Answe
   return value.toLowerCase() === 'true' ? 'accept' : 'decline';
 }
 
-/** The answers by key. */
-async function ask(
-  game: Game,
-  options: BootOptions,
-  runs: ComponentRun[],
-  waiting: ComponentRun[],
-  ordinary?: OrdinaryMods,
-) {
-  const answers = new Map(waiting.map((run) => [run.component.slug, options.answer ?? testingAnswer(game, run)]));
-  for (const key of ordinary?.waiting ?? []) answers.set(key, options.answer);
-  if ([...answers.values()].every(Boolean)) return answers;
-
-  const { componentItems } = await import('./vet');
-  const open = waiting.filter((run) => !answers.get(run.component.slug));
-  const items = [...(await componentItems(game, runs, open)), ...(ordinary?.items() ?? [])];
-  for (const [key, answer] of Object.entries(await options.ask({ title: game.name, items }))) answers.set(key, answer);
-  return answers;
+interface Waiting {
+  runs: ComponentRun[];
+  waiting: ComponentRun[];
+  isQuiet: boolean;
 }
 
-function hasChosenModes(game: Game, jars: ScannedJar[], report: BootReport): boolean {
+/** The answers by key. `isQuiet`: the player wants to hear nothing today. */
+async function ask(game: Game, options: BootOptions, { runs, waiting, isQuiet }: Waiting, ordinary?: OrdinaryMods) {
+  const answers = new Map(waiting.map((run) => [run.component.slug, options.answer ?? testingAnswer(game, run)]));
+  const open = waiting.filter((run) => !answers.get(run.component.slug));
+  if (isQuiet || (options.everyMod && options.answer === 'dismiss')) ordinary?.stopAsking();
+  if (options.answer || isQuiet) {
+    await ordinary?.settleUnwatched();
+    for (const { key } of ordinary?.plan?.updates ?? []) answers.set(key, options.answer);
+    return { answers };
+  }
+  // Most boots have nothing to ask, and need not load the prompt.
+  if (open.length === 0 && !(await ordinary?.hasNews)) return { answers };
+
+  const replies = await (await import('./ask-player')).askPlayer(game, options, { runs, open }, ordinary);
+  if (replies?.[WHOLE_PROMPT]) ordinary?.stopNow();
+  else ordinary?.stopAsking();
+  for (const [key, reply] of Object.entries(replies ?? {})) if (reply !== 'tomorrow') answers.set(key, reply);
+  return { answers, remindTomorrow: replies?.[WHOLE_PROMPT] === 'tomorrow' };
+}
+
+function modesOf(game: Game, jars: ScannedJar[], report: BootReport): { hasSet: boolean; hasUnset: boolean } {
   const settings = readModSettings(game);
   report.warnings.push(...settings.problems.map(({ message }) => message));
-  const modes = jars.flatMap(({ mods: [mod] }) => (mod ? settings.of(mod.id).mode.inFile : undefined) ?? []);
-  return modes.some((mode) => mode !== 'off');
+  const modeOf = ({ mods: [mod] }: ScannedJar) => mod && settings.of(mod.id).mode;
+  const isOrdinary = (jar: ScannedJar) => jar.enabled && jar.file !== DEPENDENCIES_JAR && !isContainer(jar);
+  return {
+    hasSet: jars.some((jar) => (modeOf(jar)?.inFile ?? 'off') !== 'off'),
+    hasUnset: jars.some((jar) => isOrdinary(jar) && modeOf(jar)?.source === 'default'),
+  };
 }
 
 function describe(
@@ -84,7 +88,20 @@ function describe(
 
 /** Throws only where nothing at all can be done, or the user cancels. Every other failure is in the report. */
 export async function boot(game: Game, options: BootOptions, userTask: Task = {}): Promise<BootReport> {
-  const task = { patienceMs: PATIENCE_MS, ...userTask };
+  // The player may have answered before every download was over, and those must not keep the game waiting.
+  const over = new AbortController();
+  const cancel = () => over.abort();
+  if (userTask.signal?.aborted) cancel();
+  userTask.signal?.addEventListener('abort', cancel);
+  try {
+    return await runBoot(game, options, { patienceMs: PATIENCE_MS, ...userTask, signal: over.signal });
+  } finally {
+    userTask.signal?.removeEventListener('abort', cancel);
+    cancel();
+  }
+}
+
+async function runBoot(game: Game, options: BootOptions, task: Task): Promise<BootReport> {
   const report: BootReport = { components: [], updated: [], held: [], warnings: [], errors: [] };
   const noting = <T>(work: Promise<T>) =>
     work.catch((error: unknown) => {
@@ -93,9 +110,11 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
       return undefined;
     });
 
+  if (isSearchOpen(game.dir)) return { ...report, warnings: [...report.warnings, SEARCH_OPEN.message] };
+
   const jars = await scanMods(game, task);
   const components = readComponents(game, jars);
-  const hasOrdinary = hasChosenModes(game, jars, report);
+  const { hasSet, hasUnset } = modesOf(game, jars, report);
   if (components.length > 0) requirePlatform(game);
 
   const repaired = await noting(commitIfAny(game, repairChange(components), task).then(() => true));
@@ -107,10 +126,19 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
     );
   }
 
+  const reminders = () => import('./reminders');
+  const isQuiet = async () =>
+    !options.answer && (await noting(reminders().then((it) => it.isQuiet(game.dir)))) === true;
+  const everyMod = hasUnset && (options.answer ? options.everyMod : options.askNow && !(await isQuiet())) === true;
+  const startOrdinary = async () => {
+    const scope = await (await import('./ordinary-scope')).scopeOfBoot(game, options, { hasSet, everyMod }, report);
+    return scope && new (await import('./ordinary-mods')).OrdinaryMods(game, scope, report, task);
+  };
+
   const http = new Http(game.env, task);
   const runs = components.filter(isSound).map((component) => new ComponentRun(game, component, http));
   const [ordinary] = await Promise.all([
-    hasOrdinary ? noting(import('./ordinary-mods').then((it) => it.reviewOrdinaryMods(game, report, task))) : undefined,
+    hasSet || everyMod ? noting(startOrdinary()) : undefined,
     ...runs.map((run) => run.check()),
   ]);
   const loader = runs.find((run) => run.component.info.isLoader);
@@ -120,9 +148,15 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
     }
   };
   await upgradeLoader(runs);
+  report.warnings.push(...runs.flatMap((run) => run.warnings));
 
-  const waiting = runs.filter(({ offer }) => offer === 'ask' || (offer === 'record' && options.askNow));
-  const answers = await noting(ask(game, options, runs, waiting, ordinary));
+  const offered = runs.filter(({ offer }) => offer === 'ask' || (offer === 'record' && options.askNow));
+  const quiet = (offered.length > 0 || ordinary !== undefined) && (await isQuiet());
+  const waiting = quiet ? offered.filter((run) => testingAnswer(game, run)) : offered;
+  const asked = await noting(ask(game, options, { runs, waiting, isQuiet: quiet }, ordinary));
+  if (!asked) ordinary?.stopAsking();
+  if (asked?.remindTomorrow) await noting(reminders().then((it) => it.remindTomorrow(game.dir)));
+  const answers = asked?.answers;
   for (const run of waiting) run.answer(answers?.get(run.component.slug));
   const accepted = waiting.filter(({ offer }) => offer === 'accepted');
   // Consent is on disk before the download starts, so that it outlives a failed one.

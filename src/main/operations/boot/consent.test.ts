@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { createModrinthServer } from '../sample/modrinth-server';
+import { answerConsent } from '../sources/consent';
 import { loadstone } from '../../testing/cli';
 import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, releaseJar } from '../../testing/essential';
 import { fabricJar } from '../../testing/jars';
@@ -41,6 +42,7 @@ it('puts all waiting updates in one prompt, each with its changelog and verdict'
     'mods/glow.jar': fabricJar('glow', '1.0.0'),
   });
   api.publish('acme:bell', '2.0.0', { bytes: releaseJar('acme:bell', '2.0.0', { breaks: { glow: '*' } }) });
+  await answerConsent(false);
   const ask = vi.fn(async () => ({ [LANTERN]: 'accept' }));
   const report = await bootIn(dir, { askNow: true, ask });
   const bell = { name: 'Bell', from: '1.0.0', to: '2.0.0', branch: 'stable', notes: [{ text: 'Notes for id-2.0.0' }] };
@@ -48,7 +50,7 @@ it('puts all waiting updates in one prompt, each with its changelog and verdict'
     { ...bell, verdict: { launches: false, problems: [expect.stringMatching(/glow/i)] } },
     { key: LANTERN, verdict: { launches: true } },
   ];
-  expect(ask.mock.calls).toMatchObject([[{ title: 'My Päck', items }]]);
+  expect(ask.mock.calls).toMatchObject([[{ title: 'My Päck', items }, expect.any(Function)]]);
   expect(report.components.map(({ version }) => version)).toEqual(['1.0.0', '1.1.0']);
   await bootIn(dir, { ask });
   expect(api.seen.filter((path) => path.startsWith('/files/'))).toHaveLength(2);
@@ -121,7 +123,10 @@ describe('ordinary mods', () => {
       held: [{ id: 'asks', reason: 'It waits for your answer.' }],
     });
     expect(ask.mock.calls).toMatchObject([
-      [{ items: [{ key: 'asks', notes: [{ text: 'New in 2.0.0' }], verdict: { launches: true } }] }],
+      [
+        { items: [{ key: 'asks', notes: [{ text: 'New in 2.0.0' }], verdict: { launches: true } }] },
+        expect.any(Function),
+      ],
     ]);
     await bootIn(dir, { answer: 'accept' });
     expect(readdirSync(join(dir, 'mods'))).toEqual([

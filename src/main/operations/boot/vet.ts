@@ -6,7 +6,7 @@ import { readIcon } from '../../game/folder/icons';
 import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
 import { scanJar } from '../../game/folder/scan';
 import type { Game } from '../../game/instances/game';
-import { unlessCancelled } from '../../sources/essential/api';
+import { markdownNotes } from '../../formats/notes/html-notes';
 import { placeFor } from '../../game/essential/installed';
 import type { Obtained } from '../loader/obtain';
 import type { ComponentRun } from '../loader/run';
@@ -43,28 +43,49 @@ export async function watchBreakage(game: Game): Promise<(installed: ComponentRu
   };
 }
 
-/** The questions about `waiting`. Each jar is fetched first, so that the verdict rests on the real thing. */
-export async function componentItems(game: Game, runs: ComponentRun[], waiting: ComponentRun[]): Promise<PromptItem[]> {
-  const folder = await readFolder(game);
-  const before = healthWith(folder, settledIn(runs));
-  const itemFor = async (run: ComponentRun): Promise<PromptItem[]> => {
-    const { latest, component } = run;
-    if (!latest) return [];
-    const [from, branch] = [run.target?.release.version, component.settings.branch.value];
-    const [notes, jar] = await Promise.all([
-      run.api.notes(branch, from, latest),
-      run.fetchLatest(latest, true).catch(unlessCancelled),
-    ]);
-    const item = { key: component.slug, name: component.name, from, to: latest.version, branch, notes, alongWith: [] };
-    if (!jar) return [item];
+/**
+ * The questions about `waiting`. Each is pending until its jar is there, so that the verdict rests on the real thing.
+ * `settled` never rejects: a question about a jar that could not be fetched or read has no verdict.
+ */
+export function componentItems(game: Game, runs: ComponentRun[], waiting: ComponentRun[], onChange: () => void) {
+  const items = new Map<ComponentRun, PromptItem>();
+  let reading: Promise<Folder> | undefined;
+
+  async function factsOf(run: ComponentRun, jar: Obtained): Promise<Partial<PromptItem>> {
+    const folder = await (reading ??= readFolder(game));
     const { size, mods } = scan(game, run, jar);
     const entry = mods[0]?.icon;
     const icon =
-      entry === undefined
-        ? undefined
-        : readIcon({ ...game, dir: dirname(jar.path) }, { file: basename(jar.path), entry });
-    const after = healthWith(folder, [...settledIn(runs), [run, jar]]);
-    return [{ ...item, size, icon, verdict: promptVerdict(compareHealth(before, after)) }];
-  };
-  return (await Promise.all(waiting.map(itemFor))).flat();
+      entry === undefined ? undefined : readIcon({ dir: dirname(jar.path) }, { file: basename(jar.path), entry });
+    const [before, after] = [healthWith(folder, settledIn(runs)), healthWith(folder, [...settledIn(runs), [run, jar]])];
+    return { size, icon, verdict: promptVerdict(compareHealth(before, after)), vetted: 'declarations' };
+  }
+
+  async function look(run: ComponentRun): Promise<void> {
+    const { latest, component } = run;
+    if (!latest) return;
+    const [from, branch] = [run.target?.release.version, component.settings.branch.value];
+    let item: PromptItem = {
+      key: component.slug,
+      name: component.name,
+      from,
+      to: latest.version,
+      branch,
+      notes: [],
+      alongWith: [],
+    };
+    items.set(run, (item = { ...item, pending: { state: 'downloading', received: 0 } }));
+    const learn = (more: Partial<PromptItem>) => {
+      items.set(run, (item = { ...item, ...more }));
+      onChange();
+    };
+    const notes = run.api.notes(branch, from, latest).then(markdownNotes);
+    const facts = run.fetchLatest(latest, true).then((jar) => factsOf(run, jar));
+    await Promise.allSettled([
+      notes.then((all) => learn({ notes: all })),
+      facts.catch(() => ({})).then((known) => learn({ ...known, pending: undefined })),
+    ]);
+  }
+
+  return { settled: Promise.all(waiting.map(look)), items: () => [...items.values()] };
 }

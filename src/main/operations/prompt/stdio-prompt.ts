@@ -1,5 +1,6 @@
 import type { Answer } from '../../../shared/prompt';
 import { askInWindow } from '../../system/prompt/forked-prompt';
+import { notesFromHtml } from '../../formats/notes/html-notes';
 import { ANSWER_BYTES, readWireRequest } from '../../formats/essential/prompt-wire-format';
 
 /** The prompt as a Java loader runs it. Whatever goes wrong, the loader gets its one byte. */
@@ -8,9 +9,15 @@ export async function runStdioPrompt(say: (message: string) => void): Promise<vo
   try {
     const { title, description, closeAtOnce } = await readWireRequest(process.stdin);
     // A loader sends no versions, which tells the page to show the text and nothing else.
-    const item = { key: 'update', name: title || 'Update', notes: [{ version: '', text: description }], alongWith: [] };
+    const item = {
+      key: 'update',
+      name: title || 'Update',
+      notes: [{ version: '', text: await notesFromHtml(description) }],
+      alongWith: [],
+    };
     const answers = await askInWindow({ title, items: [item] }, say, { closeAtOnce });
-    answer = answers[0]?.[1] ?? answer;
+    const reply = answers.find(([key]) => key === item.key)?.[1];
+    if (reply === 'accept' || reply === 'decline') answer = reply;
   } finally {
     process.stdout.write(Uint8Array.of(ANSWER_BYTES[answer]));
   }

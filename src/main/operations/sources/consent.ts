@@ -5,7 +5,12 @@ export const NEEDING_CONSENT = ['modrinth', 'forge'];
 
 /** Nobody's server is contacted before the user has agreed. The sample pack talks only to its own servers. */
 export function consentFor(isSample: boolean): { without: string[]; awaitingConsent: boolean } {
-  if (isSample) return { without: listSources().flatMap(({ id, index }) => (index ? id : [])), awaitingConsent: false };
+  if (isSample) {
+    return {
+      without: listSources().flatMap(({ id }) => (NEEDING_CONSENT.includes(id) ? [] : id)),
+      awaitingConsent: false,
+    };
+  }
   const awaitingConsent = modrinthNotice() !== undefined;
   return { without: awaitingConsent ? NEEDING_CONSENT : [], awaitingConsent };
 }

@@ -10,6 +10,8 @@ export interface Answers {
   failures: UpdatePlan['failures'];
   /** The keys that every source has been asked about in vain. */
   unknown: string[];
+  /** The keys for which a source failed, or that one which failed as a whole might have known, with its name. */
+  inDoubt: Map<string, string>;
 }
 
 interface Asking {
@@ -72,7 +74,12 @@ export async function askSources(
   const left = noticesFor.filter(isUnknown);
   await gather(sources.filter((one) => !('find' in one)).map((one) => ask(one, left)));
 
-  // A source that failed might have known them.
-  const inDoubt = ({ key }: InstalledMod) => failures.some((one) => (one.key ?? key) === key);
-  return { bySource, failures, unknown: mods.filter((mod) => isUnknown(mod) && !inDoubt(mod)).map(({ key }) => key) };
+  const inDoubt = new Map<string, string>();
+  for (const mod of mods) {
+    const own = failures.find(({ key }) => key === mod.key);
+    const failed = own ?? (isUnknown(mod) ? failures.find(({ key }) => key === undefined) : undefined);
+    if (failed) inDoubt.set(mod.key, failed.source);
+  }
+  const unknown = mods.filter((mod) => isUnknown(mod) && !inDoubt.has(mod.key)).map(({ key }) => key);
+  return { bySource, failures, unknown, inDoubt };
 }

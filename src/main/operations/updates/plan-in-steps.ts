@@ -21,6 +21,7 @@ const NOTHING_VETTED: UpdatePlan = {
   failures: [],
   unknown: [],
   unknownNames: [],
+  unchecked: [],
   verdict: { launches: true, added: [], fixed: [], remaining: [] },
   warnings: [],
 };
@@ -29,6 +30,8 @@ interface Options {
   choices?: PlanChoices;
   /** Gets each plan on the way, with `pending`. Its updates are safe together, and `review` can install them. */
   show: (plan: UpdatePlan, review: Review) => void;
+  /** Gets the review as soon as a source has answered, also after `stop`. */
+  onReview?: (review: Review) => void;
 }
 
 /** Makes a review and its plan, and shows what is known of that plan as it grows. */
@@ -64,6 +67,11 @@ export class PlanInSteps {
     });
   }
 
+  /** Whether it waits for some mod's newest version. */
+  get isDownloading(): boolean {
+    return [...this.rows.values()].some(({ row, download }) => row.state !== 'checking' && !download.signal.aborted);
+  }
+
   /** Gives up on the whole plan. The downloads of the mods that `keeps` names run to their end. */
   stop(keeps?: typeof this.keeps): void {
     this.keeps = keeps ?? (() => false);
@@ -94,6 +102,7 @@ export class PlanInSteps {
 
   private fetchAll(review: Review): void {
     this.review = review;
+    this.options.onReview?.(review);
     const { untick = [], force = [], pick = {} } = this.options.choices ?? {};
     const isChosenFor = (key: string) => untick.includes(key) || force.includes(key) || Object.hasOwn(pick, key);
     const fresh = review

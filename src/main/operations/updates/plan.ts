@@ -129,6 +129,7 @@ export async function describePlan(
     failures: [...new Map([...failures, ...survey.newMods.failures].map((one) => [JSON.stringify(one), one])).values()],
     unknown: survey.unknown,
     unknownNames: survey.unknownNames,
+    unchecked: [...survey.unchecked].sort(byName),
     verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
     warnings: [...survey.warnings, ...unmet, ...(warning ? [warning] : []), ...unchecked],
   };

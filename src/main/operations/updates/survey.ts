@@ -5,6 +5,7 @@ import type { Task } from '../../../shared/progress';
 import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
 import { stampOf } from '../../system/files/hash';
 import { namesIn } from '../../system/files/read';
+import { refuseDuringSearch } from '../../game/crashes/search-guard';
 import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
 import { modFolders } from '../../game/instances/conventions';
 import { requirePlatform, type Game } from '../../game/instances/game';
@@ -15,9 +16,13 @@ import { surveyContainers } from './container-mods';
 import { surveyDamaged } from './damaged-mods';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
+import { uncheckedMods } from './unchecked-mods';
 import type { PlanMod } from './plan-mod';
 
-export interface Survey extends Pick<UpdatePlan, 'notices' | 'failures' | 'unknown' | 'unknownNames' | 'warnings'> {
+export interface Survey extends Pick<
+  UpdatePlan,
+  'notices' | 'failures' | 'unknown' | 'unknownNames' | 'unchecked' | 'warnings'
+> {
   folder: Folder;
   scope: ReviewScope;
   planMods: PlanMod[];
@@ -58,6 +63,7 @@ export async function surveyFolder(
   task: Task,
   onEarly?: (survey: Survey) => void,
 ): Promise<Survey> {
+  refuseDuringSearch(game.dir);
   const { install = [], addFiles = [] } = given;
   const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
   // Stamped before they are read, so that no change can slip in between.
@@ -89,6 +95,7 @@ export async function surveyFolder(
     failures: [],
     unknown: [],
     unknownNames: [],
+    unchecked: [],
     warnings: [],
     isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
     restamp: () => void ([modsBefore, othersBefore] = [stampMods(), stampsOf(others)]),
@@ -149,6 +156,7 @@ export async function surveyFolder(
     failures,
     unknown: mods.unknown,
     unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
+    unchecked: uncheckedMods(game, installed, mods),
     warnings: unreadable ? [] : folder.settings.problems.map(({ message }) => message),
   };
 }
