@@ -64,3 +64,47 @@ export function bareLabel(label: string, games: string[]): string {
   const withoutGames = kept.filter((part) => !games.includes(part));
   return (withoutGames.some((part) => /\d/.test(part)) ? withoutGames : kept).join(' ');
 }
+
+/** Whether the name is for these loaders and no other. Its first word is the mod's own, as in "Forge Config API Port". */
+export function isNamedFor(name: string, loaders: string[]): boolean {
+  const named = loadersIn(name.replace(/^[a-z]+/i, ''));
+  return named.length > 0 && named.every((loader) => loaders.includes(loader));
+}
+
+/** The Minecraft versions in a name. Its only number is the mod's own version, unless it is marked as the game's. */
+export function gamesNamed(name: string): string[] {
+  const games = gamesIn(name).filter((game) => !game.endsWith('.0'));
+  const numbers = name.slice(0, 300).match(/\d+(\.(\d+|x\b))+/g) ?? [];
+  const isMarked = (game: string) =>
+    ['mc', 'mc-', 'minecraft ', '+', '['].some((mark) => name.toLowerCase().includes(mark + game));
+  if (games.some(isMarked)) return games.slice(games.findIndex(isMarked));
+  return numbers.length > 1 ? games : [];
+}
+
+const LOADER = new RegExp(`(?<![a-z])(neo[-_ ]forge|${[...LOADER_WORDS.keys()].join('|')})(?![a-z])`, 'gi');
+
+/** The mod's own version in a file name or a tag: `15.2.0` in `jei-1.20.1-forge-15.2.0.jar`. */
+export function versionIn(name: string, games: string[]): string | undefined {
+  const bare = name
+    .slice(0, 300)
+    .replace(/\.(jar|zip)$/i, '')
+    .replace(LOADER, ' ');
+  const without = (text: string, game: string) =>
+    text.replace(new RegExp(`(mc[-_]?)?(?<!\\d\\.?)${game.replace(/\W/g, '\\$&')}(\\.x)?(?!\\.?\\d)`, 'i'), ' ');
+  const withoutGames = games.reduce(without, bare);
+  // For 1.20.1, many write 1.20 or 1.20.x.
+  const withoutSeries = games.map((game) => game.split('.', 2).join('.')).reduce(without, bare);
+  const rest = withoutGames === bare && /\d\.\d/.test(withoutSeries) ? withoutSeries : withoutGames;
+  const start = [/(?<![a-z\d])v?\d+\.\d/i, /\d+\.\d/, /(?<![a-z\d])[vrb]?\d+(?![a-z\d])/i]
+    .map((form) => rest.search(form))
+    .find((at) => at >= 0);
+  if (start === undefined) return undefined;
+  const parts = rest
+    .slice(start)
+    .replace(/^v/i, '')
+    .split(/[\s()[\]]+/);
+  return parts
+    .map((part) => part.replace(/^[-_+.]+|[-_+.]+$/g, ''))
+    .filter(Boolean)
+    .join('-');
+}

@@ -19,11 +19,11 @@ it("puts the user's indexes first, each once and under an id of its own", async 
   await addIndex(process.env, { format: 'mdn', location: `"${location}" ` });
   await addIndex(process.env, { format: 'mdn', location: index(), name: 'Our pack!' });
   await setSourceEnabled('Our Pack!', false);
-  expect(states()).toEqual(['modrinth-2 true', 'our-pack false', 'modrinth true', 'forge true']);
+  expect(states()).toEqual(['modrinth-2 true', 'our-pack false', 'modrinth true', 'curseforge false', 'forge true']);
   await removeIndex('modrinth-2');
   await expect(removeIndex('modrinth')).rejects.toMatchObject({ remedy: 'Turn it off instead.' });
   await expect(setSourceEnabled('curse', true)).rejects.toMatchObject({
-    remedy: 'Choose our-pack, modrinth or forge.',
+    remedy: 'Choose our-pack, modrinth, curseforge or forge.',
   });
 });
 
@@ -35,11 +35,13 @@ it.each([
   ['minepkg', () => 'http://127.0.0.1:1/v1', /cannot be reached/],
 ])('does not add a %s index that cannot be read (%#)', async (format, location, message) => {
   await expect(addIndex(process.env, { format, location: location() })).rejects.toThrow(message);
-  expect(states()).toHaveLength(2);
+  expect(states()).toHaveLength(3);
 });
 
-it('tells of the hashes once, and not while Modrinth is off', async () => {
+it('tells of the hashes once, and not while Modrinth and the update pages are off', async () => {
   await setSourceEnabled('modrinth', false);
+  expect(modrinthNotice()).toContain('update pages');
+  await setSourceEnabled('forge', false);
   expect(modrinthNotice()).toBeUndefined();
   await setSourceEnabled('modrinth', true);
   expect(modrinthNotice()).toContain('hashes');

@@ -3,10 +3,13 @@ import { basename, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { LoadstoneError } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
-import { INDEX_FORMATS, type IndexFormat, type SourceInfo } from '../../shared/updates';
+import type { KeyPlace, SourceEntry } from '../../shared/sources';
+import { INDEX_FORMATS, type IndexFormat } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
 import { versionedFile } from '../system/app-data/json-file';
 import type { Environment } from '../system/environment';
+import { HOW_TO_GIVE_A_KEY, HOW_TO_SHARE_THE_KEY, SEALED_KEY, hasCurseForgeKey, keyPlace } from './curseforge/key';
+import { repositoriesFile } from './github/repositories';
 import { webAddress } from './web-address';
 
 const savedIndex = z.object({
@@ -20,7 +23,21 @@ const schema = z.object({
   indexes: z._default(z.array(savedIndex), []),
   modrinthNoticeSeen: z._default(z.boolean(), false),
 });
-const file = versionedFile('sources.json', 1, schema, schema.parse({}));
+const stored = versionedFile('sources.json', 1, schema, schema.parse({}));
+
+/** These ids were free for an index before they had a source of their own. */
+const RESERVED = ['curseforge', 'github'];
+
+function withFreeIds(saved: z.infer<typeof schema>): z.infer<typeof schema> {
+  const taken = saved.indexes.map(({ id }) => id).filter((id) => RESERVED.includes(id));
+  const free = (id: string) => (taken.includes(id) ? `${id}-own-index` : id);
+  return { ...saved, off: saved.off.map(free), indexes: saved.indexes.map((one) => ({ ...one, id: free(one.id) })) };
+}
+
+const file: Pick<typeof stored, 'read' | 'update'> = {
+  read: () => withFreeIds(stored.read()),
+  update: (change) => stored.update((saved) => change(withFreeIds(saved))),
+};
 
 const BUILT_IN = [
   {
@@ -28,6 +45,7 @@ const BUILT_IN = [
     name: 'Modrinth',
     about: 'Is sent the hashes of your mods, your loader and your Minecraft version.',
   },
+  { id: 'curseforge', name: 'CurseForge', about: 'Is sent the fingerprints of your mods and your Minecraft version.' },
   {
     id: 'forge',
     name: 'Forge update pages',
@@ -36,8 +54,16 @@ const BUILT_IN = [
   },
 ];
 
-/** In the order in which they count: the user's own indexes come first. */
-export function listSources(): SourceInfo[] {
+const KEY_PLACES: Record<KeyPlace, string> = {
+  variable: 'The key comes from LOADSTONE_CURSEFORGE_KEY.',
+  sealed: "Your key is in the system's secret storage, which only the window can open.",
+  file: "Your key is in Loadstone's own folder.",
+  build: 'This build of Loadstone brings a key.',
+  none: 'It needs a key.',
+};
+
+/** In the order in which they count: what the user added comes first. */
+export function listSources(env: Environment = process.env): SourceEntry[] {
   const { off, indexes } = file.read();
   const added = indexes.map(({ id, name, format, location }) => ({
     id,
@@ -45,15 +71,27 @@ export function listSources(): SourceInfo[] {
     about: `${INDEX_FORMATS[format]} index at ${location}`,
     index: { format, location },
   }));
-  return [...added, ...BUILT_IN].map((source) => ({ ...source, enabled: !off.includes(source.id) }));
+  const repositories = repositoriesFile.read().repositories.map((github) => ({
+    id: `github:${github.mod}`,
+    name: github.repository,
+    about: `The releases of github.com/${github.repository}, for the mod ${github.mod}.`,
+    github,
+  }));
+  return [...added, ...repositories, ...BUILT_IN].map((source) => {
+    const enabled = !off.includes(source.id);
+    if (source.id !== 'curseforge') return { ...source, enabled };
+    const key = keyPlace(env);
+    return { ...source, about: `${source.about} ${KEY_PLACES[key]}`, enabled: enabled && hasCurseForgeKey(env), key };
+  });
 }
 
 export const isSourceEnabled = (id: string): boolean => !file.read().off.includes(id);
 
-function sourceCalled(word: string): SourceInfo {
+export function sourceCalled(word: string): SourceEntry {
   const sources = listSources();
   const plain = word.trim().toLowerCase();
-  const source = sources.find(({ id }) => id === plain) ?? sources.find(({ name }) => name.toLowerCase() === plain);
+  const source =
+    sources.find(({ id }) => id.toLowerCase() === plain) ?? sources.find(({ name }) => name.toLowerCase() === plain);
   if (source) return source;
   throw new LoadstoneError('usage', `There is no source called "${word}".`, {
     remedy: `Choose ${listOf(
@@ -64,7 +102,12 @@ function sourceCalled(word: string): SourceInfo {
 }
 
 export async function setSourceEnabled(word: string, enabled: boolean): Promise<void> {
-  const { id } = sourceCalled(word);
+  const { id, key } = sourceCalled(word);
+  if (enabled && key && !hasCurseForgeKey(process.env)) {
+    const [message, remedy] =
+      key === 'sealed' ? [SEALED_KEY, HOW_TO_SHARE_THE_KEY] : ['CurseForge needs a key.', HOW_TO_GIVE_A_KEY];
+    throw new LoadstoneError('curseforge-key-missing', message, { remedy });
+  }
   await file.update((saved) => ({
     ...saved,
     off: [...saved.off.filter((one) => one !== id), ...(enabled ? [] : [id])],
@@ -76,7 +119,7 @@ export async function addIndex(
   env: Environment,
   given: { format: IndexFormat; location: string; name?: string },
   task: Task = {},
-): Promise<SourceInfo> {
+): Promise<SourceEntry> {
   const { format } = given;
   const web = webAddress(given.location);
   // Windows' "Copy as path" puts quotes around it.
@@ -93,16 +136,21 @@ export async function addIndex(
       .toLowerCase()
       .match(/[a-z\d]+/g)
       ?.join('-') ?? 'index';
-  const taken = ['essential', ...sources.map((source) => source.id)];
+  const taken = ['essential', ...RESERVED, ...sources.map((source) => source.id)];
   let id = stem;
   for (let n = 2; taken.includes(id); n++) id = `${stem}-${n}`;
   await file.update((saved) => ({ ...saved, indexes: [...saved.indexes, { id, name, format, location }] }));
   return sourceCalled(id);
 }
 
+/** Removes an index or a repository. */
 export async function removeIndex(word: string): Promise<void> {
-  const { id, name, index } = sourceCalled(word);
-  if (!index) throw new LoadstoneError('usage', `${name} is built in.`, { remedy: 'Turn it off instead.' });
+  const { id, name, index, github } = sourceCalled(word);
+  if (github) {
+    await repositoriesFile.update(({ repositories }) => ({
+      repositories: repositories.filter(({ mod }) => mod !== github.mod),
+    }));
+  } else if (!index) throw new LoadstoneError('usage', `${name} is built in.`, { remedy: 'Turn it off instead.' });
   await file.update((saved) => ({
     ...saved,
     off: saved.off.filter((one) => one !== id),
@@ -110,13 +158,21 @@ export async function removeIndex(word: string): Promise<void> {
   }));
 }
 
+const hasBuiltInKey = () => keyPlace(process.env) === 'build';
+
+/** The sources that are on from the start. The user turns each of the others on by adding it, or by giving its key. */
+export const sourcesNeedingConsent = (): string[] => ['modrinth', 'forge', ...(hasBuiltInKey() ? ['curseforge'] : [])];
+
 /** What to tell the user before Modrinth or an update page is first asked; nothing once told, or while both are off. */
 export function modrinthNotice(): string | undefined {
   if (file.read().modrinthNoticeSeen) return undefined;
   const pages = "opens the update pages that Forge mods name, which are their authors' own servers.";
-  if (!isSourceEnabled('modrinth')) return isSourceEnabled('forge') ? `To find updates, Loadstone ${pages}` : undefined;
-  const hashes =
-    'To find updates, Loadstone sends Modrinth the hashes of your mod files, your loader and your Minecraft version.';
+  const sites = [
+    ...(isSourceEnabled('modrinth') ? ['Modrinth'] : []),
+    ...(hasBuiltInKey() && isSourceEnabled('curseforge') ? ['CurseForge'] : []),
+  ];
+  if (sites.length === 0) return isSourceEnabled('forge') ? `To find updates, Loadstone ${pages}` : undefined;
+  const hashes = `To find updates, Loadstone sends ${listOf(sites)} the hashes of your mod files, your loader and your Minecraft version.`;
   return isSourceEnabled('forge') ? `${hashes} It also ${pages}` : hashes;
 }
 

@@ -73,13 +73,13 @@ export interface Release {
   /** Its file is the installed one. Only in a listing of every release. */
   isInstalled?: true;
   /** Its author allows no download by other apps. `fetch` throws `download-blocked` until the user has got it. */
-  blocked?: { page: string; sha1: string };
+  blocked?: { page: string; sha1: string; size?: number };
   /** The source gives no hash, so `fetch` verifies nothing. It must not be installed unasked. */
   unverified?: true;
   /** Why it has no file that could be installed, to follow "Sodium 0.6.0 ". */
   unusable?: string;
   /** The absolute path of the file, with its hashes verified. */
-  fetch(subject: Subject, task: Task): Promise<string>;
+  fetch: (subject: Subject, task: Task) => Promise<string>;
   /** Markdown. */
   changelog(task: Task): Promise<string>;
 }
@@ -88,6 +88,8 @@ export interface Release {
 export interface Listing {
   /** The last one published comes first. Every branch is there, for the sake of the changelogs. */
   releases: Release[];
+  /** Where `releases` has only the newest of each branch: fetches them again with those in between. */
+  complete?: (task: Task) => Promise<Release[]>;
   /** As a `Reference` to it has it. */
   projectId?: string;
   /** The project's title, icon and web page, where the source told them without a further request. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach } from 'vitest';
 import { removeScratch, scratchDir } from './scratch';
@@ -14,6 +15,7 @@ beforeEach(() => {
   process.env.LOADSTONE_CURSEFORGE_URL = NOWHERE;
   process.env.LOADSTONE_GITHUB_URL = NOWHERE;
   delete process.env.LOADSTONE_CURSEFORGE_KEY;
+  process.env.LOADSTONE_DOWNLOADS = join(process.env.LOADSTONE_HOME, 'Downloads');
   process.env.NO_PROXY = '*';
   delete process.env.no_proxy;
   delete process.env.INST_MC_DIR;

@@ -18,11 +18,7 @@ export const sourceOperations = {
   }),
   answerModrinthNotice: operation({
     input: ({ z }) => ({ allow: z.boolean() }),
-    async run({ allow }) {
-      const { setSourceEnabled, markModrinthNoticeSeen } = await preferences();
-      await setSourceEnabled('modrinth', allow);
-      await markModrinthNoticeSeen();
-    },
+    run: async ({ allow }) => (await import('./consent')).answerConsent(allow),
   }),
   addIndex: operation({
     input: ({ z, place, word }) => ({

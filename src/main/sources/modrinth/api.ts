@@ -4,8 +4,8 @@ import type { Task } from '../../../shared/progress';
 import type { Environment } from '../../system/environment';
 import { Http, HttpError } from '../../system/net/http';
 import { segment } from '../../system/net/url';
-import { sameOrigin } from '../web-address';
-import { chunked } from '../chunked';
+import { serviceAt, type Service } from '../service';
+import { chunked } from '../lists';
 import { expecting, many, maybe, moment } from '../tolerant';
 
 const HASHES_PER_REQUEST = 1000;
@@ -62,18 +62,10 @@ const hasStatus = (error: unknown, ...statuses: number[]) =>
   error instanceof HttpError && statuses.includes(error.status);
 
 export class ModrinthApi {
-  private readonly base: string;
-  private readonly moved: boolean;
+  readonly service: Service;
 
   constructor(private readonly env: Environment) {
-    const given = env.LOADSTONE_MODRINTH_URL?.trim();
-    this.moved = Boolean(given);
-    this.base = (given || 'https://api.modrinth.com').replace(/\/+$/, '');
-  }
-
-  /** Plain HTTP is the user's choice for the server that they named, and for no other. */
-  allowsPlainHttp(url: string): boolean {
-    return this.moved && sameOrigin(url, this.base);
+    this.service = serviceAt(env.LOADSTONE_MODRINTH_URL, 'https://api.modrinth.com');
   }
 
   /** The version that each file belongs to. */
@@ -127,7 +119,10 @@ export class ModrinthApi {
 
   private async call(path: string, task: Task, body?: object): Promise<unknown> {
     try {
-      return await new Http(this.env, task).json(`${this.base}/v2${path}`, { body, plainHttp: this.moved });
+      return await new Http(this.env, task).json(`${this.service.base}/v2${path}`, {
+        body,
+        plainHttp: this.service.isMoved,
+      });
     } catch (error) {
       if (!hasStatus(error, 410)) throw error;
       throw new LoadstoneError('api-retired', 'Modrinth has retired the interface that this Loadstone uses.', {

@@ -3,6 +3,7 @@ import { download } from '../../system/net/download';
 import { Http } from '../../system/net/http';
 import { likeliestFirst, withOthers, type InstalledFile } from '../file-choice';
 import { branchOfLabel } from '../labels';
+import { grouped, latestFirst } from '../lists';
 import { bareLabel } from '../name-clues';
 import type { Reference, Release, Target } from '../source';
 import { lastPublishedFirst, publishedAt, type ModrinthApi, type Version, type VersionFile } from './api';
@@ -40,7 +41,7 @@ function toRelease(api: ModrinthApi, target: Target, version: Version, file?: Ve
     modrinth: { projectId: version.project_id, versionId: version.id },
     changelog: () => Promise.resolve(version.changelog ?? ''),
     fetch(subject, task) {
-      const plainHttp = urls.every((url) => api.allowsPlainHttp(url));
+      const plainHttp = urls.every((url) => api.service.owns(url));
       const wanted = { urls, hashes: file?.hashes ?? {}, size: file?.size, plainHttp, ...subject };
       return download(new Http(target.env, task), wanted);
     },
@@ -74,8 +75,6 @@ export function toReleases(api: ModrinthApi, target: Target, versions: Version[]
   const listed = versions
     .filter((version) => !WITHHELD.includes(version.status ?? '') || isInstalled(version))
     .sort(lastPublishedFirst);
-  const twins = new Map<string, Version[]>();
-  for (const version of listed) twins.set(twinKey(version), [...(twins.get(twinKey(version)) ?? []), version]);
   // One file can belong to several versions, and the last of them is the one to improve on.
   const same = installed?.everyRelease ? undefined : listed.find((one) => suits(one, target) && isInstalled(one));
   const isLater = (version: Version) => !same || publishedAt(version) > publishedAt(same);
@@ -108,7 +107,7 @@ export function toReleases(api: ModrinthApi, target: Target, versions: Version[]
       own && files.length > 0 ? `has no file like the one that you use, ${own.name}.` : `has no ${kind} to download.`;
     return [release ?? { ...toRelease(api, target, last), unusable }];
   };
-  return [...twins.values()]
+  return grouped(listed, twinKey)
     .flatMap((builds) => releaseOf(builds.filter((version) => isLater(version) && !isLesserTwin(version))))
-    .sort((a, b) => (b.date ?? '').localeCompare(a.date ?? ''));
+    .sort(latestFirst);
 }

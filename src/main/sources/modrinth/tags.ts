@@ -1,6 +1,6 @@
 import { minecraftAtLeast } from '../../../shared/platform';
 import { installable, type NamedFile } from '../file-choice';
-import { GAME_FIT, gameFit, loadersIn } from '../name-clues';
+import { GAME_FIT, gameFit, isNamedFor } from '../name-clues';
 import { loadersOf, type Target } from '../source';
 import type { Version, VersionFile } from './api';
 
@@ -39,10 +39,7 @@ export const isForGame = ({ name, version }: TaggedFile, { platform: { minecraft
 export function suits(version: Version, target: Target): boolean {
   if (isTagged(version, target)) return true;
   if ((target.kind ?? 'mod') !== 'mod' || !version.game_versions.includes(target.platform.minecraft)) return false;
-  // Babric and Ornithe are Fabric by name, and yet other loaders. "Forge Config API Port" is no Forge mod either.
+  // Babric and Ornithe are Fabric by name, and yet other loaders.
   if (!version.loaders.every((tag) => /^(fabric|quilt|forge|neoforge)$/.test(tag))) return false;
-  return filesOf(version, target).some(({ name }) => {
-    const named = loadersIn(name.replace(/^[a-z]+/i, ''));
-    return named.length > 0 && named.every((loader) => loadersOf(target).includes(loader));
-  });
+  return filesOf(version, target).some(({ name }) => isNamedFor(name, loadersOf(target)));
 }

@@ -6,6 +6,7 @@ import got, { type PlainResponse } from 'got';
 import { version } from '../../../../package.json';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
+import { checkNesting } from '../../../shared/nesting';
 import type { Task } from '../../../shared/progress';
 import { decodeText } from '../../../shared/text';
 import { formatBytes } from '../../../shared/wording';
@@ -63,6 +64,7 @@ async function bytesIn({ chunks }: Answer): Promise<Buffer> {
 
 export async function jsonIn(answer: Answer, url: string): Promise<unknown> {
   const { text } = decodeText(await bytesIn(answer));
+  checkNesting(text, `The answer from ${new URL(url).host}`);
   try {
     return JSON.parse(text);
   } catch {

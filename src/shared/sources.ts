@@ -1,0 +1,47 @@
+import type { Failure } from './errors';
+import type { SourceInfo } from './updates';
+
+/** Where the CurseForge key comes from. `sealed` is in the system's secret storage, which only the window can open. */
+export type KeyPlace = 'variable' | 'sealed' | 'file' | 'build' | 'none';
+
+export interface SourceEntry extends SourceInfo {
+  /** For CurseForge. Never the key itself. */
+  key?: KeyPlace;
+  /** For a mod that the user takes from a repository's releases. */
+  github?: { repository: string; mod: string };
+}
+
+export interface SearchHit {
+  /** What `install` takes: `modrinth:sodium`, `curseforge:238222`. */
+  project: string;
+  source: string;
+  slug: string;
+  name: string;
+  summary: string;
+  author?: string;
+  downloads?: number;
+  page: string;
+  /** On the source's own server. The page asks the engine for it. */
+  iconUrl?: string;
+  /** Its author allows no downloads by other apps. */
+  blocked?: boolean;
+  installed?: boolean;
+}
+
+export interface SearchResult {
+  hits: SearchHit[];
+  /** The sources that were asked. */
+  sources: string[];
+  /** While this has entries, an empty list does not mean that there is no such mod. */
+  failures: { source: string; failure: Failure }[];
+  /** Whether a further page may have more. */
+  more: boolean;
+}
+
+/** What would let Loadstone check a mod that no source knows. */
+export interface SourceHelp {
+  /** A full sentence. */
+  help: string;
+  url?: string;
+  action?: { kind: 'curseforge-key' } | { kind: 'github'; repository: string; mod: string } | { kind: 'sources' };
+}
