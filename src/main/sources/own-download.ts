@@ -61,7 +61,7 @@ export async function findOwnDownload(
 ): Promise<string | undefined> {
   const known = sha1 && (await cached({ sha1 }, 'The file'));
   if (known) return known;
-  const wanted = sha1?.toLowerCase() ?? fingerprint;
+  const wanted: string | number | undefined = sha1?.toLowerCase() ?? fingerprint;
   if (wanted === undefined) return undefined;
   const dir = downloadsFolder(env);
   for (const name of await fs.readdir(dir).catch(() => [])) {
@@ -71,7 +71,7 @@ export async function findOwnDownload(
     if (!stats?.isFile() || stats.size > LIMITS.jarBytes) continue;
     // A stated size may be a little off, as the hash decides.
     if (size && Math.abs(stats.size - size) > 1024) continue;
-    const stamp = `${typeof wanted} ${path} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    const stamp = `${Boolean(sha1)} ${path} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
     const hash =
       seen.get(stamp) ?? (await (sha1 ? hashFile(path, 'sha1') : fingerprintFile(path)).catch(() => undefined));
     if (hash) seen.set(stamp, hash);
