@@ -19,6 +19,9 @@ extraResources:
   - { from: dist/THIRD-PARTY-NOTICES.txt, to: THIRD-PARTY-NOTICES.txt }
 afterExtract: scripts/packaging/after-extract.mjs
 publish: null
+toolsets:
+  # The default AppImage needs libfuse2, which current distributions lack. This one brings its own.
+  appimage: 1.0.3
 
 electronFuses:
   # The command line runs on Electron's own Node, which is the only way to run it with no display.
@@ -41,13 +44,15 @@ nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
 portable:
-  artifactName: ${productName}-${version}-${arch}-portable.${ext}
+  # With no version in its name, a new one takes the place of the old, which a launcher's pre-launch command names.
+  artifactName: ${productName}-${arch}-portable.${ext}
   # A folder for each start, or a launcher's `boot` would delete the files of an open window.
   # electron-builder documents `false` for this, but its code wants `true`.
   unpackDirName: true
 
 mac:
   category: public.app-category.utilities
+  minimumSystemVersion: '13.0'
   target:
     - { target: dmg, arch: [x64, arm64] }
 
@@ -56,7 +61,9 @@ linux:
   category: Game
   synopsis: Minecraft mod updates that you can check first and undo after
   maintainer: The Loadstone authors
-  target: [AppImage, deb]
+  syncDesktopName: true
+  # scripts/packaging/deb.mjs makes the deb, from the same folder.
+  target: [AppImage]
 appImage:
-  # The default turns Chromium's sandbox off for everyone.
-  executableArgs: []
+  # No version, as with the portable program.
+  artifactName: ${productName}-${arch}.${ext}

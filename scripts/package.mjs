@@ -1,8 +1,11 @@
 // `npm run package` makes this system's installers in release/. With --dir it makes only the unpacked folder.
-import { buildDirectory } from './packaging/directory.mjs';
+import { readFileSync } from 'node:fs';
+import { buildDeb, debArchitecture } from './packaging/deb.mjs';
+import { buildDirectory, outputFolder } from './packaging/directory.mjs';
 import { ensureElectron } from './setup/display.mjs';
 import { installAndBuild } from './setup/packages.mjs';
 import { node, runOrExit } from './setup/run.mjs';
+import { findProgram } from './setup/system.mjs';
 
 installAndBuild();
 const runtime = ensureElectron();
@@ -15,4 +18,8 @@ if (args.includes('--dir')) {
   process.exitCode = 1;
 } else {
   runOrExit(node('node_modules/electron-builder/cli.js', '--publish=never', ...args));
+  if (process.platform === 'linux' && findProgram('dpkg-deb')) {
+    const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+    console.log(buildDeb(outputFolder(), `release/Loadstone-${version}-linux-${debArchitecture()}.deb`, { version }));
+  } else if (process.platform === 'linux') console.error('There is no dpkg-deb here, so the deb was left out.');
 }

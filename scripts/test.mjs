@@ -1,4 +1,8 @@
 // Usage: node scripts/test.mjs [suite] [arguments for its runner]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { buildDeb } from './packaging/deb.mjs';
 import { buildDirectory, inspectableCopy } from './packaging/directory.mjs';
 import { ensureElectron } from './setup/display.mjs';
 import { installAndBuild } from './setup/packages.mjs';
@@ -34,6 +38,26 @@ const SUITES = {
     const result = playwright(['--project=app', '--project=packaged', ...args], env);
     copy.remove();
     return [result];
+  },
+
+  /** These packages are never compressed or kept, so the stand-in may be in them. */
+  async deb(args) {
+    if (process.platform !== 'linux' || process.getuid() !== 0 || !findProgram('dpkg')) {
+      console.error('This installs a package, in a throwaway view of the system. Run it as root on Debian or Ubuntu.');
+      process.exit(1);
+    }
+    installAndBuild();
+    ensureSystem('deb');
+    const app = dirname(await buildDirectory(ensureElectron()));
+    const dir = mkdtempSync(join(tmpdir(), 'loadstone-debs-'));
+    try {
+      const build = (version) => buildDeb(app, join(dir, `${version}.deb`), { version, compression: 'none' });
+      const env = { LOADSTONE_E2E_DEBS: JSON.stringify(['0.0.1-test', '0.0.1'].map(build)) };
+      const within = ['unshare', '--mount', 'scripts/packaging/throwaway-system', mkdtempSync(join(dir, 'layers-'))];
+      return [playwright(['--project=deb', ...args], env, within)];
+    } finally {
+      rmSync(dir, { recursive: true, force: true });
+    }
   },
 
   install(args) {

@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 
 const EXECUTABLES = { linux: 'loadstone', win32: 'Loadstone.exe', darwin: 'Loadstone.app/Contents/MacOS/Loadstone' };
 
-function outputFolder() {
+export function outputFolder() {
   const arch = process.arch === 'x64' ? '' : `-${process.arch}`;
   const names = { linux: `linux${arch}-unpacked`, win32: `win${arch}-unpacked`, darwin: `mac${arch}` };
   return resolve('release', names[process.platform]);

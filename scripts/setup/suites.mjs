@@ -25,11 +25,12 @@ export const vitest = (args = [], env = {}) =>
     (report) => ({ passed: report.numPassedTests, failed: report.numFailedTests }),
   );
 
-export const playwright = (args = [], env = {}) =>
+/** `within` is a command that starts the rest. */
+export const playwright = (args = [], env = {}, within = []) =>
   counted(
     (report) => {
       const command = node('node_modules/@playwright/test/cli.js', 'test', '--reporter=list,json', ...args);
-      return run(onDisplay(command), { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report });
+      return run(onDisplay([...within, ...command]), { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report });
     },
     ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky }),
   );

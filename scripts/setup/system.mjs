@@ -26,6 +26,7 @@ const NEEDS = {
   git: { git: program('git') },
   nginx: { 'nginx-light': program('nginx') },
   chromium: { chromium: program('chromium') },
+  deb: { 'xdg-utils': program('xdg-open'), 'desktop-file-utils': program('desktop-file-validate') },
   wine: { wine: program('wine'), wine64: program('wineserver') },
 };
 

@@ -8,7 +8,7 @@ import { fabricJar } from '../../src/main/testing/jars';
 import { prismInstance } from '../../src/main/testing/launchers';
 import { preLaunchWords } from '../../src/main/testing/pre-launch-words';
 import { readText, scratchDir, writeFiles } from '../../src/main/testing/scratch';
-import { NODE, loadstone, onWindows, start, userProfile } from './windows';
+import { NATIVE, NODE, loadstone, onWindows, start, userProfile } from './windows';
 
 it('finds the launchers under %APPDATA%, with the paths that they store', async () => {
   const { appData, env } = userProfile();
@@ -103,7 +103,10 @@ describe('the pre-launch line, as Prism splits it', () => {
   });
 });
 
-it.each(['Zoë & Co 100%', 'Tom&Jerry'])('loadstone.cmd in %s passes on its arguments and its status', async (name) => {
+const FOLDERS = ['Zoë & Co (x86)', 'Tom&Jerry', '100% Zoë'];
+
+it.for(FOLDERS)('loadstone.cmd in %s passes on its arguments and its status', async (name, { skip }) => {
+  skip(name.includes('%') && !NATIVE, "Wine's cmd, unlike Windows', drops a % from the path of any batch file");
   // Node stands in for the program, and a folder for the archive that only Electron reads.
   const app = join(scratchDir(), name);
   mkdirSync(app);

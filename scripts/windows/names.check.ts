@@ -1,30 +1,34 @@
 // Names that Windows reads otherwise than Linux does.
-import { mkdirSync, readFileSync, readdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { filesUnder } from '../../src/main/system/files/paths';
 import { Zip } from '../../src/main/formats/zip/zip-reader';
 import { loadstone as here } from '../../src/main/testing/cli';
 import { fabricJar } from '../../src/main/testing/jars';
-import { modrinthPack, project } from '../../src/main/testing/modrinth';
+import { modrinthPack } from '../../src/main/testing/modrinth';
 import { fileWith, mrpack } from '../../src/main/testing/packs';
 import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../../src/main/testing/scratch';
+import { bellsUpdatingTo } from './releases';
 import { inGame, loadstone, onWindows } from './windows';
 
 const install = (dir, files, fields = {}) => {
   const entries = Object.entries(files).map(([path, content]) => [`overrides/${path}`, content]);
-  return inGame(dir, 'pack', 'install', onWindows(mrpack([], Object.fromEntries(entries), fields)), '--yes');
+  return inGame(dir, 'pack', 'install', onWindows(mrpack([], Object.fromEntries(entries), fields)));
 };
+
+/** Undoing an update leaves a note to skip that version, outside this folder. */
+const jarsIn = (dir) => fingerprint(join(dir, 'mods'));
 
 describe('names that differ only in case', () => {
   it('updates a jar to such a name, and back', async () => {
-    const bells = project('bells', { '1.0.0': {}, '1.1.0': { release: { fileName: 'Bells-1.0.0.jar' } } });
+    const bells = bellsUpdatingTo('Bells-1.0.0.jar');
     const { dir, mods } = await modrinthPack([bells]);
-    const before = fingerprint(dir);
+    const before = jarsIn(dir);
     expect((await inGame(dir, 'update', '--yes')).updated).toMatchObject([{ id: 'bells', to: '1.1.0' }]);
-    expect(mods().map((name) => readFileSync(join(dir, 'mods', name)))).toEqual([bells.releases[1].jar]);
+    expect(mods().map((name) => readFileSync(join(dir, 'mods', name)))).toEqual([bells.releases[1].files[0].content]);
     await inGame(dir, 'undo');
-    expect(fingerprint(dir)).toEqual(before);
+    expect(jarsIn(dir)).toEqual(before);
   });
 
   it("does not add a mod over another's jar", async () => {
@@ -71,29 +75,44 @@ describe('names that Windows cannot keep', () => {
   );
 
   it.each(['con.jar', 'bells.jar.'])('never writes a release to %s', async (fileName) => {
-    const { dir, mods } = await modrinthPack([project('bells', { '1.0.0': {}, '1.1.0': { release: { fileName } } })]);
-    const { updated } = await inGame(dir, 'update', '--yes');
-    expect(mods()).toEqual([expect.stringMatching(/^bells.*\.jar$/)]);
-    expect((await inGame(dir, 'check')).loads).toEqual({ bells: updated[0]?.to ?? '1.0.0' });
+    const { dir, mods } = await modrinthPack([bellsUpdatingTo(fileName)]);
+    await inGame(dir, 'update', '--yes');
+    expect(mods()).toEqual([expect.stringMatching(/bells.*\.jar$/)]);
+    expect((await inGame(dir, 'check')).loads).toEqual({ bells: '1.1.0' });
   });
 });
 
 it('installs, updates and undoes beyond 260 characters', async () => {
-  const { dir: short } = await modrinthPack([project('bells', { '1.0.0': {}, '1.1.0': {} })]);
+  const { dir: short } = await modrinthPack([bellsUpdatingTo('bells-1.1.0.jar')]);
   const dir = join(scratchDir(), ...Array(3).fill('a long name '.repeat(8).trim()));
   mkdirSync(dirname(dir), { recursive: true });
   renameSync(short, dir);
-  const before = fingerprint(dir);
+  const before = jarsIn(dir);
   expect((await inGame(dir, 'update', '--yes')).updated).toHaveLength(1);
   expect((await install(dir, { [`config/${'deep/'.repeat(30)}bells.json`]: '{}' })).status).toBe(0);
   for (let i = 0; i < 2; i++) expect((await inGame(dir, 'undo')).status).toBe(0);
-  expect(fingerprint(dir)).toEqual(before);
+  expect([jarsIn(dir), existsSync(join(dir, 'config/deep'))]).toEqual([before, false]);
+});
+
+it('writes a static site as an archive, since no folder can be named after a slug', async () => {
+  const [releases, site] = [scratchDir(), scratchDir()];
+  const release = [
+    'acme:lantern',
+    onWindows(fileWith('l.jar', fabricJar('lantern', '1.0.0'))),
+    '--platform=fabric_1.20.1',
+  ];
+  const where = ['--static', onWindows(site), '--base-url=https://updates.example.org'];
+  const report = await loadstone(['pack', 'publish', onWindows(releases), ...release, ...where]);
+  expect(report.static?.archive).toBe(onWindows(join(site, 'site.zip')));
+  const names = Zip.fromBuffer(readFileSync(join(site, 'site.zip'))).names();
+  expect(names.filter((name) => name.includes('acme:lantern/versions/'))).not.toEqual([]);
+  expect(names.filter((name) => name.includes('\\'))).toEqual([]);
 });
 
 describe('drive letters and backslashes', () => {
   it('are in nothing that the game folder stores, so another system can undo', async () => {
-    const { dir, flags } = await modrinthPack([project('bells', { '1.0.0': {}, '1.1.0': {} })]);
-    const before = fingerprint(dir);
+    const { dir, flags } = await modrinthPack([bellsUpdatingTo('bells-1.1.0.jar')]);
+    const before = jarsIn(dir);
     const changes = [
       () => inGame(dir, 'update', '--yes'),
       () => inGame(dir, 'add', onWindows(fileWith('anvils.jar', fabricJar('anvils', '1.0.0'))), '--yes'),
@@ -106,7 +125,7 @@ describe('drive letters and backslashes', () => {
     expect(records.length).toBeGreaterThan(changes.length);
     for (const path of records) expect(readText(dir, path), path).not.toMatch(/\\\\|\b[A-Z]:[\\/]/);
     for (let i = 0; i < changes.length; i++) expect((await here(['undo', ...flags])).status).toBe(0);
-    expect(fingerprint(dir)).toEqual(before);
+    expect([jarsIn(dir), existsSync(join(dir, 'config/deep/bells.json'))]).toEqual([before, false]);
   });
 
   it('are understood in what the user types, and are in no exported pack', async () => {
@@ -121,7 +140,7 @@ describe('drive letters and backslashes', () => {
     await inGame(dir, 'pack', 'export', onWindows(join(out, 'wiz')), '--format=packwiz', '--embed', ...flags);
     expect(readText(out, 'wiz/index.toml')).toContain('"config/deep/bells.json"');
     const copy = gameFolder();
-    await inGame(copy, 'pack', 'install', onWindows(join(out, 'wiz/pack.toml')), '--yes');
+    await inGame(copy, 'pack', 'install', onWindows(join(out, 'wiz/pack.toml')));
     expect(fingerprint(copy)).toEqual(fingerprint(dir));
 
     expect((await inGame(dir, 'disable', 'mods\\bells.jar')).error).toBeUndefined();

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { LANTERN, LANTERN_DIR, LANTERN_JAR, container, essentialApi } from '../../src/main/testing/essential';
 import { modrinthPack, project } from '../../src/main/testing/modrinth';
 import { fingerprint, gameFolder } from '../../src/main/testing/scratch';
+import { bellsUpdatingTo } from './releases';
 import { hold, inGame } from './windows';
 
 const VERSIONS = { '1.0.0': {}, '1.1.0': {} };
@@ -39,9 +40,7 @@ describe('a jar that the game holds', () => {
   });
 
   it('is still read, and is neither disabled nor replaced under its own name', async () => {
-    const bells = project('bells', VERSIONS);
-    bells.releases[1].fileName = 'bells-1.0.0.jar';
-    const { dir } = await modrinthPack([bells]);
+    const { dir } = await modrinthPack([bellsUpdatingTo('bells-1.0.0.jar')]);
     const before = fingerprint(dir);
     await hold(join(dir, 'mods/bells-1.0.0.jar'));
     expect(await inGame(dir, 'check')).toMatchObject({ launches: true, loads: { bells: '1.0.0' } });

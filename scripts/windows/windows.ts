@@ -8,7 +8,7 @@ import { isInside } from '../../src/main/system/files/paths';
 import { CLI } from '../../src/main/testing/cli';
 import { scratchDir } from '../../src/main/testing/scratch';
 
-const NATIVE = process.platform === 'win32';
+export const NATIVE = process.platform === 'win32';
 const DRIVE_C = NATIVE ? '' : join(process.env.WINEPREFIX, 'drive_c');
 
 export const NODE = NATIVE ? process.execPath : process.env.LOADSTONE_WINDOWS_NODE;
@@ -67,6 +67,9 @@ export async function hold(path, { exclusive = false } = {}) {
   const ended = start(command, { cwd, env: { HELD: onWindows(path), EXCLUSIVE: exclusive ? '1' : '' } });
   const release = () => (rmSync(join(cwd, 'holding'), { force: true }), ended);
   onTestFinished(release);
-  await expect.poll(() => existsSync(join(cwd, 'holding')), { timeout: 30_000 }).toBe(true);
+  let early;
+  void ended.then((result) => (early = result));
+  await expect.poll(() => early ?? existsSync(join(cwd, 'holding')), { timeout: 30_000 }).toBeTruthy();
+  expect(early).toBeUndefined();
   return release;
 }

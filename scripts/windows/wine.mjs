@@ -9,6 +9,16 @@ import { ensureSystem, findProgram } from '../setup/system.mjs';
 
 const NODE_MAJOR = 20;
 
+const SET_UP = [
+  ['wineboot', '--init'],
+  // Wine starts as a Windows that Node refuses, and takes up the change once it has shut down.
+  ['wine', 'winecfg', '-v', 'win10'],
+  ['wineserver', '--wait'],
+  // Without a lasting server, each command would start Windows anew.
+  ['wineserver', '--persistent=60'],
+  ['wineboot'],
+];
+
 function ensureWindowsNode() {
   if (process.env.LOADSTONE_WINDOWS_NODE) return resolve(process.env.LOADSTONE_WINDOWS_NODE);
   const dir = join(runtimeModule().runtimeCache(), `node-${NODE_MAJOR}-win32-x64`);
@@ -44,12 +54,7 @@ export function withWine(body) {
   };
   const wine = (program, ...args) => spawnSync(program, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
   try {
-    // Without a lasting server, each command would start Windows anew.
-    for (const command of [
-      ['wineserver', '--persistent=60'],
-      ['wineboot', '--init'],
-      ['wine', 'winecfg', '-v', 'win10'],
-    ]) {
+    for (const command of SET_UP) {
       if (wine(...command).status !== 0) throw new Error(`Wine could not be set up: "${command.join(' ')}" failed.`);
     }
     const temp = join(prefix, 'drive_c', 'Temp');

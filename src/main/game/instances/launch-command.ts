@@ -1,22 +1,18 @@
 // The command line with which a launcher runs Loadstone before the game.
-import { spawn } from 'node:child_process';
+import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { LoadstoneError } from '../../../shared/errors';
+import { BARE } from '../../system/runtime/shell-words';
 import { looksQuoted } from './ini';
 
 /** Left to the next run, the question would come from the game's own loader, moments later. */
 export const BOOT = ['boot', '--ask-now'];
 
 export const CHAIN = ' pre-launch run -- ';
-const BARE = /^[\w./:=+-]+$/;
 
 /** The Prism family splits a command itself, with no shell. Double quotes group, and in Qt three of them make one. */
 export function quoteCommand(words: string[]): string {
   return words.map((word) => (BARE.test(word) ? word : `"${word.replaceAll('"', '"""')}"`)).join(' ');
-}
-
-export function quoteForShell(words: string[]): string {
-  return words.map((word) => (BARE.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
 }
 
 /** A launcher has room for one command, so the user's own becomes the arguments of ours, exactly as they wrote it. */
@@ -45,9 +41,12 @@ export function runsLoadstone(line: string): boolean {
 }
 
 /** Runs the user's own command as the launcher would have, and gives its exit status. */
-export async function runOwnCommand([program = '', ...args]: string[]): Promise<number> {
+export async function runOwnCommand(
+  [program = '', ...args]: string[],
+  how: Pick<SpawnOptions, 'cwd' | 'stdio' | 'signal'> = {},
+): Promise<number> {
   // The packaged app sets this for itself, and it would turn any other Electron program into Node.
-  const options = { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } } as const;
+  const options: SpawnOptions = { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined }, ...how };
   // Qt starts a batch file like any program, and Node only through the shell.
   const isBatch = process.platform === 'win32' && /\.(bat|cmd)$/i.test(program);
   const quoted = [program, ...args].map((word) => `"${word.replaceAll('"', '""')}"`).join(' ');
@@ -56,6 +55,7 @@ export async function runOwnCommand([program = '', ...args]: string[]): Promise<
     const [status] = (await once(child, 'exit')) as [number | null];
     return status ?? 1;
   } catch (error) {
+    if (how.signal?.aborted) throw error;
     throw new LoadstoneError('own-command', `Your own pre-launch command, ${program}, could not be started.`, {
       remedy: "Correct it in the instance's settings, after the two dashes.",
       cause: error,

@@ -3,10 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { quoteForShell } from '../../system/runtime/shell-words';
 import { homeWith, prismInstance, savedForms } from '../../testing/launchers';
 import { IniFile } from './ini';
 import { setUndoably } from './ini-undo';
-import { launchCommand, quoteForShell } from './launch-command';
+import { launchCommand } from './launch-command';
 import { openGame } from './open-game';
 import { preLaunchStatus, setPreLaunch } from './pre-launch';
 

@@ -5,11 +5,12 @@ import { LAUNCHER_NAMES, type Launcher, type PreLaunch } from '../../../shared/i
 import { writeAtomically } from '../../system/files/atomic';
 import { readIfThere } from '../../system/files/read';
 import { selfCommand } from '../../system/runtime/self-command';
+import { quoteForShell } from '../../system/runtime/shell-words';
 import { describeComputer } from './computer';
 import type { Game } from './game';
 import { IniFile } from './ini';
 import { dropRecord, isUntouched, readRecord, restore, setUndoably } from './ini-undo';
-import { BOOT, chainedCommand, launchCommand, quoteCommand, quoteForShell, runsLoadstone } from './launch-command';
+import { BOOT, chainedCommand, launchCommand, quoteCommand, runsLoadstone } from './launch-command';
 import { guardedCommand, shellGuard, throughCmd, withoutGuard } from './pre-launch-guard';
 import { rootOf } from '../launchers/prism';
 

@@ -19,6 +19,12 @@ function executableUnder(project: string): string | undefined {
 export const findOfficial = (root: string): string | undefined =>
   executableUnder(root) ?? executableUnder(cacheFolder());
 
+/** Electron's installer reads the usual proxy variables only when it is told to. */
+export function proxySettings(env = process.env): NodeJS.ProcessEnv {
+  const hasProxy = Object.entries(env).some(([name, value]) => /^https?_proxy$/i.test(name) && value);
+  return hasProxy ? { ELECTRON_GET_USE_PROXY: '1' } : {};
+}
+
 /**
  * electron-builder allows `electron` only as a development dependency, which `npm install --global` leaves out.
  * So the package is installed into the cache, and its own installer fetches and verifies the binary.
@@ -27,7 +33,7 @@ export function downloadOfficial(): void {
   stageFolder(cacheFolder(), (staging) => {
     const quietly = ['--no-audit', '--no-fund', '--loglevel=error'];
     runTool(staging, 'npm', ['install', '--prefix=.', '--ignore-scripts', ...quietly, `electron@${OFFICIAL_VERSION}`]);
-    runTool(staging, process.execPath, [join('node_modules', 'electron', 'install.js')]);
+    runTool(staging, process.execPath, [join('node_modules', 'electron', 'install.js')], proxySettings());
     return staging;
   });
 }

@@ -1,7 +1,8 @@
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import { runElectron } from './run-electron';
 import { ensureRuntime, hasDisplay } from './runtime';
+import { quoteForShell } from './shell-words';
 
 export interface WindowOptions {
   gameDir?: string;
@@ -11,9 +12,13 @@ export interface WindowOptions {
   sample?: boolean;
 }
 
-function remedyFor(reason: string): string {
-  if (/sandbox/i.test(reason))
-    return 'This system restricts user namespaces. Install the .deb, which is set up for that.';
+function remedyFor(reason: string, executable: string): string {
+  // Where user namespaces are restricted, as on Ubuntu 24.04, Chromium needs a helper that runs as root.
+  if (process.platform === 'linux' && /sandbox/i.test(reason)) {
+    const helper = quoteForShell([join(dirname(executable), 'chrome-sandbox')]);
+    const cure = `sudo chown root:root ${helper} && sudo chmod 4755 ${helper}`;
+    return `This system restricts Chromium's sandbox. Install the .deb, or run this once: ${cure}`;
+  }
   if (/shared librar/.test(reason)) return 'On Debian or Ubuntu, install libgtk-3-0, libnss3, libasound2 and libgbm1.';
   return 'The commands work without a window: see loadstone --help.';
 }
@@ -25,7 +30,8 @@ export async function openWindow(options: WindowOptions, say: (message: string) 
       remedy: 'Try "loadstone demo" in this terminal, or "loadstone --help" for the commands.',
     });
   }
-  const { child, ended } = runElectron(ensureRuntime(say), [
+  const runtime = ensureRuntime(say);
+  const { child, ended } = runElectron(runtime, [
     ...(options.gameDir ? [`--game-dir=${resolve(options.gameDir)}`] : []),
     ...(options.platform ? [`--platform=${options.platform}`] : []),
     ...(options.sample ? ['--sample'] : []),
@@ -35,6 +41,8 @@ export async function openWindow(options: WindowOptions, say: (message: string) 
   const reason = await ended;
   process.off('SIGINT', quit).off('SIGTERM', quit);
   if (reason !== undefined && !child.killed) {
-    throw new LoadstoneError('window-failed', `The window failed: ${reason}`, { remedy: remedyFor(reason) });
+    throw new LoadstoneError('window-failed', `The window failed: ${reason}`, {
+      remedy: remedyFor(reason, runtime.executable),
+    });
   }
 }

@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { loadstone } from '../../testing/cli';
 import { scratchDir, writeFiles } from '../../testing/scratch';
+import { proxySettings } from './official';
 import { findRuntime, hasDisplay } from './runtime';
 import { downloadStandIn } from './stand-in';
 
@@ -23,6 +24,11 @@ it('prefers the official Electron, and announces the stand-in', () => {
   writeFiles(root, { 'node_modules/electron/path.txt': 'electron', 'node_modules/electron/dist/electron': '' });
   expect(findRuntime(root)).toMatchObject({ kind: 'official' });
   expect(findRuntime(root).notice).toBeUndefined();
+});
+
+it("tells Electron's installer to use a proxy where one is set", () => {
+  expect(proxySettings({ https_proxy: 'http://127.0.0.1:3128' })).toEqual({ ELECTRON_GET_USE_PROXY: '1' });
+  expect(proxySettings({ HTTPS_PROXY: '', NO_PROXY: '*' })).toEqual({});
 });
 
 it('knows where there is a display', () => {
