@@ -15,7 +15,11 @@ const bundle = (input, output) =>
     platform: 'node',
     external: ['electron'],
     resolve: { mainFields: ['module', 'main'] },
-    transform: { target: 'node18' },
+    transform: {
+      target: 'node18',
+      // A distributor's own key, for src/main/sources/curseforge/key.ts.
+      define: { LOADSTONE_BUILD_CURSEFORGE_KEY: JSON.stringify(process.env.LOADSTONE_BUILD_CURSEFORGE_KEY ?? '') },
+    },
     output: { dir: 'dist', format: 'cjs', entryFileNames: '[name].cjs', dynamicImportInCjs: false, ...output },
   });
 
@@ -25,6 +29,10 @@ async function bundleProgram(name, input) {
   for (const file of stale) rmSync(join('dist', file));
   await bundle(input, { chunkFileNames: `${name}-[name]-[hash].cjs` });
 }
+
+/** Both programs start this thread. It is one file, so that it loads nothing else. */
+const bundleCodeWorker = () =>
+  bundle({ 'code-worker': 'src/main/game/code/index-worker.ts' }, { codeSplitting: false });
 
 /** Pages are built apart, so that the prompt carries none of the main window's code. */
 async function bundlePage(page, preload) {
@@ -57,11 +65,17 @@ async function bundlePage(page, preload) {
 const PARTS = {
   async cli() {
     await bundleProgram('cli', { cli: 'src/main/cli/entry.ts', runtime: 'src/main/system/runtime/scripts-entry.ts' });
+    await bundleCodeWorker();
     chmodSync('dist/cli.cjs', 0o755);
     writeCodeCache();
   },
-  desktop: () =>
-    bundleProgram('desktop', { desktop: 'src/main/desktop/main.ts', worker: 'src/main/desktop/app/engine/worker.ts' }),
+  async desktop() {
+    await bundleProgram('desktop', {
+      desktop: 'src/main/desktop/main.ts',
+      worker: 'src/main/desktop/app/engine/worker.ts',
+    });
+    await bundleCodeWorker();
+  },
   app: () => bundlePage('index', 'src/main/desktop/app/preload.ts'),
   prompt: () => bundlePage('prompt', 'src/main/desktop/prompt/preload.ts'),
 };

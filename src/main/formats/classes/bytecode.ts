@@ -1,0 +1,208 @@
+// Lists the links that a method's instructions follow.
+import { Branches } from './branches';
+import * as constants from './constant-pool';
+import { IntList } from './int-table';
+import * as layout from './layout';
+import type { Links } from './links';
+import { CLIENT, LAMBDA_FACTORY, asksForClient, asksForMod, catchesLinkage, isSideEnum } from './names';
+
+const { CLASS, INVOKE_DYNAMIC, METHOD_HANDLE, METHOD_TYPE, NAME_AND_TYPE, STRING, garbled } = constants;
+const { CAUGHT, CONDITIONAL, HANDLE, USE_BITS } = layout;
+
+const [LDC, LDC_W, IINC, IFEQ, IFNE, IF_ACMPEQ, IF_ACMPNE, GOTO] = [18, 19, 132, 153, 154, 165, 166, 167];
+const [TABLESWITCH, LOOKUPSWITCH, INVOKEDYNAMIC, ATHROW, WIDE, GOTO_W] = [170, 171, 186, 191, 196, 200];
+
+/** By opcode, sixteen to a line. 0 where it varies. */
+const LENGTHS = Uint8Array.from(
+  ['1111111111111111', '2323322222111111', '1111111111111111', '1111112222211111', '1111111111111111']
+    .concat('1111111111111111', '1111111111111111', '1111111111111111', '1111311111111111', '1111111113333333')
+    .concat('3333333332001111', '1133333335532311', '3311043355')
+    .join(''),
+  Number,
+);
+
+/** By opcode: the kind of link that it follows, or else what it does to the flow. */
+const [JUMP, LEAVE, OTHER] = [20, 21, 22];
+const ROLES = new Uint8Array(256)
+  .fill(JUMP, IFEQ, GOTO + 2)
+  .fill(LEAVE, 172, 178)
+  .fill(JUMP, 198, 202);
+ROLES.set([layout.GET_STATIC, layout.PUT_STATIC, layout.GET_FIELD, layout.PUT_FIELD, layout.CALL_VIRTUAL], 178);
+ROLES.set([layout.CALL_SPECIAL, layout.CALL_STATIC, layout.CALL_INTERFACE, OTHER, layout.NEW], 183);
+for (const opcode of [189, 192, 193, 197]) ROLES[opcode] = layout.TYPE;
+for (const opcode of [LDC, LDC_W, TABLESWITCH, LOOKUPSWITCH, WIDE]) ROLES[opcode] = OTHER;
+
+/** Far more than a compiler writes. They keep the work in step with a file's size. */
+const MOST_ARGUMENTS = 256;
+const MOST_HANDLERS = 64;
+const LONGEST_HANDLER = 100;
+const RECENT = 1023;
+
+export class BytecodeReader {
+  readonly uses = new IntList();
+  readonly guards = new IntList();
+  /** Where each bootstrap method of the current class starts. */
+  bootstraps: number[] = [];
+  private readonly branches = new Branches();
+  /** Pairs of positions between which a LinkageError is caught. */
+  private readonly tries: number[] = [];
+  /** Where some uses were last listed, so that a method lists few of them twice. */
+  private readonly recent = new Int32Array(RECENT + 1);
+  private firstUse = 0;
+
+  constructor(
+    private readonly pool: constants.ConstantPool,
+    private readonly links: Links,
+  ) {}
+
+  /** Reads the Code attribute whose content lies from `at` to `limit`. */
+  read(at: number, limit: number): void {
+    const { branches, links, pool } = this;
+    const { view } = pool;
+    const start = at + 8;
+    const length = view.getUint32(at + 4);
+    if (start + length > limit) throw garbled();
+    branches.startMethod(length);
+    this.firstUse = this.uses.length;
+    this.readHandlers(start, start + length, limit);
+
+    // What the instruction before has left: a text constant, `CLIENT` of a side enum, or the answer to a test.
+    let text = 0;
+    let isClientSide = false;
+    let tested = 0;
+    let previous = 0;
+    for (let position = 0; position < length;) {
+      const here = start + position;
+      const opcode = view.getUint8(here);
+      const role = ROLES[opcode] ?? 0;
+      let size = LENGTHS[opcode] ?? 0;
+      let nextText = 0;
+      let nextIsClientSide = false;
+      let nextTested = 0;
+      if (branches.isTarget(position))
+        branches.arrive(position, previous !== GOTO && previous !== ATHROW && ROLES[previous] !== LEAVE);
+
+      if (role === JUMP) {
+        const target = position + (opcode >= GOTO_W ? view.getInt32(here + 1) : view.getInt16(here + 1));
+        const needs = isClientSide ? CLIENT : tested;
+        branches.jump(position, target, opcode === (isClientSide ? IF_ACMPEQ : IFNE) ? needs : 0);
+        if (opcode === (isClientSide ? IF_ACMPNE : IFEQ)) branches.guard(needs, position + size);
+      } else if (role === LEAVE) branches.leave();
+      else if (opcode === LDC || opcode === LDC_W) {
+        const index = opcode === LDC ? view.getUint8(here + 1) : view.getUint16(here + 1);
+        if (pool.tagOf(index) === STRING) nextText = index;
+        else this.useConstant(index, position);
+      } else if (opcode === INVOKEDYNAMIC) {
+        // As in `DistExecutor.runWhenOn(Dist.CLIENT, () -> ...)`.
+        if (isClientSide) branches.guard(CLIENT, position);
+        this.useCallSite(view.getUint16(here + 1), position);
+        if (isClientSide) branches.guards.pop();
+      } else if (opcode === WIDE) size = view.getUint8(here + 1) === IINC ? 6 : 4;
+      else if (role === OTHER) size = this.readSwitch(opcode, start, position, length);
+      else if (role !== 0) {
+        const link = links.at(view.getUint16(here + 1), role);
+        this.use(link, position, 0);
+        const name = links.nameOf(link);
+        if (name === CLIENT) nextIsClientSide = isSideEnum(links.ownerOf(link));
+        else if (asksForClient(name)) nextTested = CLIENT;
+        else if (text !== 0 && asksForMod(name)) nextTested = pool.name(pool.follow(text, STRING));
+      }
+      if (size <= 0) throw garbled();
+      position += size;
+      previous = opcode;
+      text = nextText;
+      isClientSide = nextIsClientSide;
+      tested = nextTested;
+    }
+  }
+
+  private readHandlers(start: number, at: number, limit: number): void {
+    const { pool, tries } = this;
+    if (tries.length > 0) tries.length = 0;
+    const end = at + 2 + 8 * pool.view.getUint16(at);
+    if (end > limit) throw garbled();
+    for (let row = at + 2; row < end; row += 8) {
+      const type = pool.view.getUint16(row + 6);
+      if (type === 0) continue;
+      this.use(this.links.at(type, layout.TYPE), 0, CONDITIONAL);
+      if (!catchesLinkage(pool.className(type)) || tries.length >= 2 * MOST_HANDLERS) continue;
+      if (!this.throwsAgain(start + pool.view.getUint16(row + 4), at))
+        tries.push(pool.view.getUint16(row), pool.view.getUint16(row + 2));
+    }
+  }
+
+  /** Whether a handler ends in a throw, as those for `try (resource)` and for crash reports do. */
+  private throwsAgain(handler: number, end: number): boolean {
+    const { view } = this.pool;
+    for (let at = handler, left = LONGEST_HANDLER; at < end && left > 0; left--) {
+      const opcode = view.getUint8(at);
+      const step = opcode === GOTO ? view.getInt16(at + 1) : (LENGTHS[opcode] ?? 0);
+      if (opcode === ATHROW || ROLES[opcode] === LEAVE || step <= 0) return opcode === ATHROW;
+      at += step;
+    }
+    return false;
+  }
+
+  /** Gives the size of the instruction. */
+  private readSwitch(opcode: number, start: number, position: number, length: number): number {
+    const { view } = this.pool;
+    const table = start + ((position + 4) & ~3);
+    const isTable = opcode === TABLESWITCH;
+    const count = isTable ? view.getInt32(table + 8) - view.getInt32(table + 4) + 1 : view.getInt32(table + 4);
+    const end = isTable ? table + 12 + 4 * count : table + 8 + 8 * count;
+    if (count < 0 || end > start + length) throw garbled();
+    this.branches.jump(position, position + view.getInt32(table));
+    for (let at = table + 12; at < end; at += isTable ? 4 : 8)
+      this.branches.jump(position, position + view.getInt32(at));
+    return end - start - position;
+  }
+
+  private handleAt(index: number): number {
+    const { view } = this.pool;
+    const at = this.pool.startOf(index, METHOD_HANDLE);
+    const kind = view.getUint8(at);
+    if (kind < layout.GET_FIELD || kind > layout.CALL_INTERFACE) throw garbled();
+    return this.links.at(view.getUint16(at + 1), kind);
+  }
+
+  private useConstant(index: number, position: number): void {
+    const tag = this.pool.tagOf(index);
+    if (tag === CLASS) this.use(this.links.at(index, layout.LITERAL), position, 0);
+    else if (tag === METHOD_HANDLE) this.use(this.handleAt(index), position, HANDLE);
+  }
+
+  private useCallSite(index: number, position: number): void {
+    const { pool, links } = this;
+    const { view } = pool;
+    const at = this.bootstraps[pool.follow(index, INVOKE_DYNAMIC)];
+    if (at === undefined) throw garbled();
+    const bootstrap = this.handleAt(view.getUint16(at));
+    const count = Math.min(view.getUint16(at + 2), MOST_ARGUMENTS);
+    for (let argument = 0; argument < count; argument++)
+      this.useConstant(view.getUint16(at + 4 + 2 * argument), position);
+    if (links.ownerOf(bootstrap) !== LAMBDA_FACTORY) return this.use(bootstrap, position, 0);
+    const site = pool.follow(index, INVOKE_DYNAMIC, 1);
+    const implemented = pool.returnedClass(pool.follow(site, NAME_AND_TYPE, 1));
+    const type = pool.name(pool.follow(view.getUint16(at + 4), METHOD_TYPE));
+    const name = pool.name(pool.follow(site, NAME_AND_TYPE));
+    this.use(links.add(implemented, name, type, layout.LAMBDA | layout.ON_INTERFACE), position, HANDLE);
+  }
+
+  private use(link: number, position: number, flags: number): void {
+    const { branches, tries, uses, recent } = this;
+    let use = (link << USE_BITS) | flags | (branches.isConditional(position) ? CONDITIONAL : 0);
+    for (let at = 0; at < tries.length; at += 2)
+      if (position >= (tries[at] ?? 0) && position < (tries[at + 1] ?? 0)) use |= CAUGHT;
+    if (branches.guards.length > 0) {
+      for (const { needs } of branches.guards) {
+        this.guards.push(uses.length);
+        this.guards.push(needs);
+      }
+    } else {
+      const last = (recent[link & RECENT] ?? 0) - 1;
+      if (last >= this.firstUse && last < uses.length && uses.at(last) === use) return;
+      recent[link & RECENT] = uses.length + 1;
+    }
+    uses.push(use);
+  }
+}

@@ -1,0 +1,119 @@
+// Unpacks a jar's class files. Starting zlib costs as much as inflating a small class, so many are inflated in one
+// call: each is dressed as a gzip member, and zlib reads members that follow one another.
+import { gunzipSync } from 'node:zlib';
+import { codeOf } from '../../../shared/errors';
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
+import { HEADER, tooLarge } from '../zip/zip-directory';
+import type { Zip } from '../zip/zip-reader';
+import { viewOf } from './names';
+
+interface Entry {
+  name: string;
+  method: number;
+  crc: number;
+  packedSize: number;
+  size: number;
+  position: number;
+}
+
+/** `bytes` are good only during the call. They are absent for an entry that is too large or cannot be unpacked. */
+type Visit = (name: string, bytes: Buffer | undefined, size: number) => void;
+
+const BATCH_BYTES = 512 * 1024;
+const LOCAL_HEADER = 30;
+/** Room for the name and extra field of a batch's last entry. */
+const SLACK = 1024;
+const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
+const [DOT_CLA, LASS] = [0x2e636c61, 0x6c617373];
+const [SLASH, DEFLATED] = [0x2f, 8];
+
+function classEntries(zip: Zip): Entry[] {
+  const directory = zip.directory;
+  const view = viewOf(directory);
+  const entries = new Map<string, Entry>();
+  for (const at of zip.offsets) {
+    const end = at + HEADER + view.getUint16(at + 28, true);
+    const size = view.getUint32(at + 24, true);
+    // Obfuscators name a class like a folder, since Java finds it all the same.
+    const last = size > 0 && view.getUint8(end - 1) === SLASH ? end - 1 : end;
+    if (view.getUint32(last - 4) !== LASS || view.getUint32(last - 6) !== DOT_CLA) continue;
+    const name = directory.toString('utf8', at + HEADER, end);
+    const [method, crc] = [view.getUint16(at + 10, true), view.getUint32(at + 16, true)];
+    const [packedSize, position] = [view.getUint32(at + 20, true), view.getUint32(at + 42, true) + zip.shift];
+    entries.set(name, { name, method, crc, packedSize, size, position });
+  }
+  if (entries.size > LIMITS.jarClasses) throw tooLarge(`has over ${LIMITS.jarClasses} classes`);
+  const all = [...entries.values()];
+  if (all.reduce((sum, { size }) => sum + Math.min(size, LIMITS.classBytes), 0) > LIMITS.inflatedBytes)
+    throw tooLarge(`unpacks to more than ${formatBytes(LIMITS.inflatedBytes)}`);
+  return all.sort((a, b) => a.position - b.position);
+}
+
+/** Their contents, one after another. Throws where anything is not as the directory says. */
+function inflateTogether(zip: Zip, batch: Entry[], start: number, end: number): Buffer {
+  const source = zip.source;
+  const span = source.read(start, Math.min(end + SLACK, source.size) - start);
+  const packed = Buffer.alloc(batch.reduce((sum, it) => sum + GZIP_HEADER + it.packedSize + GZIP_TRAILER, 0));
+  const [from, to] = [viewOf(span), viewOf(packed)];
+  let [at, total] = [0, 0];
+  for (const { crc, packedSize, size, position } of batch) {
+    const header = position - start;
+    const content = header + LOCAL_HEADER + from.getUint16(header + 26, true) + from.getUint16(header + 28, true);
+    to.setUint32(at, 0x1f8b0800);
+    packed.set(new Uint8Array(span.buffer, span.byteOffset + content, packedSize), at + GZIP_HEADER);
+    at += GZIP_HEADER + packedSize + GZIP_TRAILER;
+    to.setUint32(at - 8, crc, true);
+    to.setUint32(at - 4, size, true);
+    total += size;
+  }
+  const bytes = gunzipSync(packed, { maxOutputLength: Math.max(total, 1), chunkSize: Math.max(total + 1, 64) });
+  if (bytes.length !== total) throw new RangeError('The sizes do not add up.');
+  return bytes;
+}
+
+function visitAlone(zip: Zip, { name, size }: Entry, visit: Visit): void {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = zip.read(name, LIMITS.classBytes);
+  } catch (error) {
+    if (codeOf(error) !== 'damaged-jar' && codeOf(error) !== 'too-large') throw error;
+  }
+  visit(name, bytes, size);
+}
+
+const endOf = ({ position, packedSize }: Entry) => position + LOCAL_HEADER + packedSize;
+
+function visitBatch(zip: Zip, batch: Entry[], visit: Visit): void {
+  const [first, last] = [batch[0], batch.at(-1)];
+  if (!first || !last) return;
+  let bytes: Buffer;
+  try {
+    bytes = inflateTogether(zip, batch, first.position, endOf(last));
+  } catch {
+    // Java checks no CRC, so the entries may be sound after all.
+    return batch.forEach((entry) => visitAlone(zip, entry, visit));
+  }
+  let at = 0;
+  for (const { name, size } of batch) visit(name, bytes.subarray(at, (at += size)), size);
+}
+
+/** Throws `too-large`. */
+export function forEachClassEntry(zip: Zip, visit: Visit): void {
+  let batch: Entry[] = [];
+  let bytes = 0;
+  for (const entry of classEntries(zip)) {
+    const size = Math.max(entry.size, entry.packedSize);
+    if (entry.method !== DEFLATED || size > BATCH_BYTES || endOf(entry) > zip.source.size) {
+      visitAlone(zip, entry, visit);
+      continue;
+    }
+    if (bytes + size > BATCH_BYTES || endOf(entry) - (batch[0] ?? entry).position > BATCH_BYTES) {
+      visitBatch(zip, batch, visit);
+      [batch, bytes] = [[], 0];
+    }
+    batch.push(entry);
+    bytes += size;
+  }
+  visitBatch(zip, batch, visit);
+}

@@ -1,0 +1,75 @@
+import { LIMITS } from '../../../shared/limits';
+import { formatBytes } from '../../../shared/wording';
+import { MANIFEST, parseManifest } from '../zip/manifest';
+import { tooLarge } from '../zip/zip-directory';
+import type { Zip } from '../zip/zip-reader';
+import { forEachClassEntry } from './class-entries';
+import { ClassReader } from './class-reader';
+import { encodeIndex } from './code-index';
+import { addDeclaredFacts, textIn } from './declared-facts';
+import { isJavaOrMinecraft, packageOf, toLines, type Summary } from './facts';
+import { CLASS_NAME, CLASS_ROW, CLASS_SUPER, LINK_OWNER, LINK_ROW, type Tables } from './layout';
+import type { Names } from './names';
+
+export interface IndexedJar {
+  summary: Summary;
+  bytes: Buffer;
+  /** Some entry could not be unpacked, which the jar's directory does not show. */
+  isDamaged: boolean;
+}
+
+const VERSIONED = /^META-INF\/versions\/(\d{1,3})\//;
+const NO_CLASS = /^(?:META-INF|__MACOSX)\/|(?:module|package)-info$/;
+
+function foreignClasses({ classes, interfaces, links }: Tables, names: Names): string[] {
+  const isForeign = new Uint8Array(names.size);
+  for (let at = 0; at < links.length; at += LINK_ROW) isForeign[links[at + LINK_OWNER] ?? 0] = 1;
+  for (const name of interfaces) isForeign[name] = 1;
+  for (let at = 0; at < classes.length; at += CLASS_ROW) isForeign[classes[at + CLASS_SUPER] ?? 0] = 1;
+  for (let at = 0; at < classes.length; at += CLASS_ROW) isForeign[classes[at + CLASS_NAME] ?? 0] = 0;
+  const found: string[] = [];
+  for (let name = isForeign.indexOf(1); name >= 0; name = isForeign.indexOf(1, name + 1))
+    found.push(names.textOf(name));
+  return found;
+}
+
+/** Indexes the classes of a jar, without those of jars inside it. Throws `too-large`, and never for a bad class. */
+export function indexJar(zip: Zip): IndexedJar {
+  const manifest = parseManifest(Buffer.from(textIn(zip, MANIFEST)));
+  const isMultiRelease = manifest.get('multi-release')?.trim().toLowerCase() === 'true';
+  const reader = new ClassReader();
+  const packages = new Set<string>();
+  let unread: Summary['unread'];
+  let [classCount, isDamaged] = [0, false];
+
+  forEachClassEntry(zip, (entry, bytes, size) => {
+    const [folder = '', release = 0] = (isMultiRelease && VERSIONED.exec(entry)) || [];
+    const className = entry.slice(folder.length, entry.lastIndexOf('.'));
+    if (NO_CLASS.test(className)) return;
+    classCount++;
+    packages.add(packageOf(className));
+    const isLarge = size > LIMITS.classBytes;
+    isDamaged ||= !bytes && !isLarge;
+    const excuse = isLarge ? `is over ${formatBytes(LIMITS.classBytes)}` : 'cannot be unpacked';
+    const reason = bytes ? reader.add(className, Number(release), bytes) : excuse;
+    if (reader.useCount > LIMITS.jarLinks) throw tooLarge(`has code with over ${LIMITS.jarLinks} links`);
+    if (reason === undefined) return;
+    reader.addUnread(className, Number(release));
+    (unread ??= { count: 0, example: `${entry.slice(0, 200)} ${reason}` }).count++;
+  });
+
+  const { facts, names } = reader;
+  const tables = reader.finish();
+  const { mixinConfigs, widened } = addDeclaredFacts(zip, manifest, facts);
+  const targets = facts.mixins.flatMap((mixin) => mixin.targets);
+  const ofMods = (classNames: string[]) => classNames.filter((name) => !isJavaOrMinecraft(name));
+  const summary: Summary = {
+    classCount,
+    packages: toLines(packages),
+    mentions: toLines(ofMods(foreignClasses(tables, names).concat(targets)).map(packageOf)),
+    patches: toLines(ofMods(targets.concat(widened))),
+    mixinConfigs: toLines(mixinConfigs),
+    unread,
+  };
+  return { summary, bytes: encodeIndex(summary, facts, tables, names.filled()), isDamaged };
+}
