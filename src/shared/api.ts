@@ -46,6 +46,7 @@ export type Outcome<Value = unknown> = { ok: true; value: Value } | { ok: false;
 export const TAB_NAMES = {
   updates: 'Updates',
   mods: 'Mods',
+  resources: 'Resources',
   health: 'Health',
   history: 'History',
   'pack-tools': 'Pack tools',

@@ -57,7 +57,7 @@ export interface HeldUpdate extends Offer {
   newest?: string;
   /**
    * `manual`: its author allows downloads only from `url`. `unverified`: its source gives no checksum, so it is
-   * installed only when named, picked or forced. So is `renamed`, where the mod changes its id.
+   * installed only when picked or forced. `renamed`: the mod changes its id; naming it is enough.
    */
   cause:
     | 'breaks'

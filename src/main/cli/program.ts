@@ -5,6 +5,7 @@ import { addLauncherCommands } from './commands/launchers';
 import { addLoaderCommands } from './commands/loader';
 import { addModCommands } from './commands/mods';
 import { addPackCommands } from './commands/pack';
+import { addResourceCommands } from './commands/resources';
 import { addSettingsCommands } from './commands/settings';
 import { addUpdateCommands } from './commands/updates';
 import { addWindowCommands, withDefaultCommand } from './commands/window';
@@ -16,6 +17,7 @@ import { printable } from './printable';
 const COMMAND_GROUPS = [
   addModCommands,
   addUpdateCommands,
+  addResourceCommands,
   addSettingsCommands,
   addLoaderCommands,
   addLauncherCommands,

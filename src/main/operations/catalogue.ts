@@ -3,6 +3,7 @@ import { historyOperations } from './history/operations';
 import { launcherOperations } from './launchers/operations';
 import { modOperations } from './mods/operations';
 import { packOperations } from './packs/operations';
+import { resourceOperations } from './resources/operations';
 import { serverOperations } from './server/operations';
 import { settingsOperations } from './settings/operations';
 import { sourceOperations } from './sources/operations';
@@ -14,6 +15,7 @@ export const operations = {
   ...modOperations,
   ...updateOperations,
   ...versionOperations,
+  ...resourceOperations,
   ...sourceOperations,
   ...historyOperations,
   ...settingsOperations,

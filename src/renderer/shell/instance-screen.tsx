@@ -6,6 +6,7 @@ import { HealthView } from '../health/health-view';
 import { HistoryView } from '../history/history-view';
 import { ModsView } from '../mods/mods-view';
 import { PackToolsView } from '../pack-tools/pack-tools-view';
+import { ResourcesView } from '../resources/resources-view';
 import { openPlatformDialog } from '../settings/platform-dialog';
 import { SettingsView } from '../settings/settings-view';
 import { openFolder, useFolder } from '../state/folder';
@@ -20,6 +21,7 @@ import { showInFolder } from './jobs';
 const VIEWS = {
   updates: UpdatesView,
   mods: ModsView,
+  resources: ResourcesView,
   health: HealthView,
   history: HistoryView,
   'pack-tools': PackToolsView,

@@ -15,7 +15,8 @@ import type { Option } from '../../rules/plan/selection';
 import { bestFileOf } from './best-file';
 import { FileNames } from './file-names';
 import type { Candidate, InstalledJar } from './plan-mod';
-import { ListedReleases, type ModFacts } from './listed-releases';
+import { ListedReleases } from './listed-releases';
+import type { ModFacts } from './read-release';
 
 const modsIn = (jar: ScannedJar): Mod[] => [jar, ...nestedIn(jar)].flatMap(({ mods }) => mods);
 

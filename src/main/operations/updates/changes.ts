@@ -23,10 +23,10 @@ export const itemsOf = ({ updates }: UpdatePlan): ChangeItem[] =>
   }));
 
 /** "Updated Iris and Sodium, added Cloth Config". */
-export function titleOf(items: ChangeItem[]): string {
+export function titleOf(items: ChangeItem[], noun = 'mod'): string {
   const clause = (verb: string, action: ChangeItem['action'], detail?: string) => {
     const names = items.flatMap((item) => (item.action === action && item.detail === detail ? item.name : []));
-    return names.length === 0 ? [] : `${verb} ${names.length > 3 ? countOf(names.length, 'mod') : listOf(names)}`;
+    return names.length === 0 ? [] : `${verb} ${names.length > 3 ? countOf(names.length, noun) : listOf(names)}`;
   };
   const title = [clause('updated', 'update'), clause('downgraded', 'update', OLDER), clause('added', 'add')]
     .flat()

@@ -76,7 +76,9 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
       if (pick !== undefined && !found) throw noSuchVersion(planMod, pick);
       if (!isCandidate(found)) return found;
       if (untick.includes(key)) return { cause: 'unticked', reason: 'You left it out.' };
-      if (pastSkipped || planMod.wanted) return found;
+      // Naming a mod says nothing about trusting a file that nobody can vouch for.
+      const isAsked = insists || (!found.release?.unverified && (pastSkipped || planMod.wanted));
+      if (isAsked) return found;
       return found.unlessAsked ?? (survey.scope.boot && found.atBoot) ?? found;
     }
 

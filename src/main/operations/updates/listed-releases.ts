@@ -1,40 +1,18 @@
 // Only the jar knows its version. Labels say what to fetch first, and what is fetched can prove them wrong.
 import { codeOf, failureText, toFailure } from '../../../shared/errors';
-import type { Platform } from '../../../shared/platform';
 import type { Task } from '../../../shared/progress';
-import { MOD_BRANCHES, type ModBranch } from '../../../shared/settings';
+import { MOD_BRANCHES } from '../../../shared/settings';
 import type { ReleaseNote } from '../../../shared/updates';
-import { compareModVersions } from '../../../shared/versions/compare';
-import { compareMaven } from '../../../shared/versions/maven';
 import { notesFromHtml } from '../../formats/notes/html-notes';
-import { answersTo } from '../../rules/plan/release-file';
-import { compareLabels, withoutGame } from '../../sources/labels';
 import type { Listing, Release } from '../../sources/source';
-import { asOlder, asRenamed, asUnverified, manualHold, maySucceed } from './caveats';
-import { identityIn, isCandidate, type Candidate, type Hold, type Releases } from './plan-mod';
+import { isCandidate, type Candidate, type Hold, type Releases } from './plan-mod';
+import { readRelease, type ModFacts, type Outcome } from './read-release';
+import { ReleaseOrder } from './release-order';
 
 /** How many releases of one mod are fetched, at most, in search of one that fits. */
 const MOST_FETCHED = 30;
 /** How many more are fetched because their labels and their dates disagree. */
 const MOST_DOUBTED = 5;
-const V_PREFIX = /^v(?=\d)/i;
-const BUILD = /\+.*/;
-
-export interface ModFacts {
-  name: string;
-  platform: Platform;
-  branch: ModBranch;
-  skipped: readonly string[];
-  /** Whether the user may pick a version that is older than the installed one. */
-  mayGoBack?: boolean;
-  installed?: { id: string; version: string; sha1: string };
-  load(release: Release, task: Task): Promise<Candidate>;
-}
-
-/** `older`: no update after all, such as a backport. */
-type Outcome = Candidate | Hold | 'older';
-
-const shapeOf = (version: string) => version.replace(/\d+/g, '0');
 
 const fetched = (outcome: Outcome | undefined) => (outcome !== 'older' && isCandidate(outcome) ? outcome : undefined);
 
@@ -49,6 +27,7 @@ export function failedHold(error: unknown): Hold {
 export class ListedReleases implements Releases {
   /** Newest first, on every branch. */
   private ordered: Release[];
+  private readonly order: ReleaseOrder;
   private readonly boldest: number;
   private readonly outcomes = new Map<Release, Outcome>();
   private readonly fetching = new Map<Release, Promise<Outcome>>();
@@ -63,6 +42,7 @@ export class ListedReleases implements Releases {
     whole: Listing,
     private readonly facts: ModFacts,
   ) {
+    this.order = new ReleaseOrder(facts.platform, whole.installed, facts.installed?.version);
     const own = whole.releases.findIndex(({ isInstalled }) => isInstalled);
     const listing = (this.listing = own < 0 ? whole : { ...whole, releases: whole.releases.slice(0, own) });
     this.earlier = own < 0 ? [] : whole.releases.slice(own + 1);
@@ -71,8 +51,8 @@ export class ListedReleases implements Releases {
     // Some libraries have never had a stable release, and are needed all the same.
     this.boldest = Math.max(MOD_BRANCHES.indexOf(facts.branch), facts.installed ? 0 : safest);
     this.ordered = listing.releases
-      .filter((release) => this.seemsNewer(release))
-      .sort((a, b) => this.compareLabels(b.label, a.label));
+      .filter((release) => this.order.seemsNewer(release))
+      .sort((a, b) => this.order.compareLabels(b.label, a.label));
   }
 
   async candidateAt(rank: number, task: Task, { pastSkipped }: { pastSkipped: boolean }) {
@@ -101,11 +81,13 @@ export class ListedReleases implements Releases {
     const release =
       all.find((one) => this.nameOf(one) === version) ??
       all.find(({ label }) => label === version) ??
-      all.find(({ label }) => /\d/.test(version) && this.compareLabels(label, version) === 0);
+      all.find(({ label }) => /\d/.test(version) && this.order.compareLabels(label, version) === 0);
     if (!release) return undefined;
     let outcome = await this.open(release, task);
     if (outcome === 'older' && this.facts.mayGoBack) {
-      const reading = this.wayBack.get(release) ?? this.read(release, task, { goingBack: true }).catch(failedHold);
+      const reading =
+        this.wayBack.get(release) ??
+        readRelease(release, this.facts, this.order, task, { goingBack: true }).catch(failedHold);
       this.wayBack.set(release, reading);
       reading.catch(() => this.wayBack.delete(release));
       outcome = await reading;
@@ -119,7 +101,7 @@ export class ListedReleases implements Releases {
 
   isWaiting(): boolean {
     const [newest] = this.offered();
-    return newest !== undefined && !this.facts.skipped.some((one) => this.compareLabels(one, newest.label) === 0);
+    return newest !== undefined && !this.facts.skipped.some((one) => this.order.compareLabels(one, newest.label) === 0);
   }
 
   listed(): Release | undefined {
@@ -153,29 +135,6 @@ export class ListedReleases implements Releases {
     return Promise.all(notes);
   }
 
-  private compareLabels(a: string, b: string): number {
-    return compareLabels(a, b, this.facts.platform.minecraft);
-  }
-
-  private compareVersions(a: string, b: string): number {
-    // Fabric would compare `9-fabric` with `10-fabric` as text.
-    const [left, right] = [a.replace(BUILD, ''), b.replace(BUILD, '')];
-    const byDigits = shapeOf(left) === shapeOf(right) ? compareMaven(left, right) : 0;
-    return byDigits || compareModVersions(this.facts.platform.loader, a.replace(V_PREFIX, ''), b.replace(V_PREFIX, ''));
-  }
-
-  /** Loaders put `0.6` below `1.20.1-0.5`, and Maven `2.0` below `2.0-pre1`. A person, like the labels, does not. */
-  private readsAsNewer(version: string, installed: string): boolean {
-    const { foreign, otherGames = [] } = this.listing.installed ?? {};
-    const now = otherGames.reduce(withoutGame, installed.replace(BUILD, ''));
-    return this.compareLabels(version.replace(BUILD, ''), now) >= (foreign ? 0 : 1);
-  }
-
-  private seemsNewer({ label }: Release): boolean {
-    const now = this.listing.installed?.label ?? this.facts.installed?.version;
-    return now === undefined || this.compareLabels(label, now) >= (this.listing.installed?.foreign ? 0 : 1);
-  }
-
   private onBranch({ branch }: Release): boolean {
     return MOD_BRANCHES.indexOf(branch) <= this.boldest;
   }
@@ -206,8 +165,8 @@ export class ListedReleases implements Releases {
       return byDate.slice(0, 1).filter((last) => last !== this.offered()[0] && !isInstalled(last));
     }
     const isOutranked = (release: Release, i: number) =>
-      !this.seemsNewer(release) ||
-      byDate.slice(i + 1).some(({ label }) => this.compareLabels(label, release.label) > 0);
+      !this.order.seemsNewer(release) ||
+      byDate.slice(i + 1).some(({ label }) => this.order.compareLabels(label, release.label) > 0);
     return byDate.filter(isOutranked).slice(0, MOST_DOUBTED);
   }
 
@@ -217,10 +176,10 @@ export class ListedReleases implements Releases {
     const [[highest], doubted] = [this.offered(), this.doubted()];
     const outcomes = await Promise.all(doubted.map((release) => this.open(release, task)));
     const versionOf = (release: Release) => fetched(this.outcomes.get(release))?.jar.mods[0]?.version;
-    const newestFirst = (a: Release, b: Release) => this.compareVersions(versionOf(b) ?? '', versionOf(a) ?? '');
+    const newestFirst = (a: Release, b: Release) => this.order.compareVersions(versionOf(b) ?? '', versionOf(a) ?? '');
     const real = doubted.filter(versionOf);
     const rival = highest && real.length > 0 && fetched(await this.open(highest, task)) ? highest : undefined;
-    const wins = real.some((release) => !this.seemsNewer(release) || (rival && newestFirst(release, rival) < 0));
+    const wins = real.some((release) => !this.order.seemsNewer(release) || (rival && newestFirst(release, rival) < 0));
     // Where one could not be fetched it may still be the update, and silence would pass for "up to date".
     const unproven = !highest && outcomes.some((one) => one !== 'older' && !isCandidate(one) && one.failure);
     if (wins || unproven) {
@@ -235,7 +194,7 @@ export class ListedReleases implements Releases {
     if (known) return Promise.resolve(known);
     const pending =
       this.fetching.get(release) ??
-      this.read(release, task)
+      readRelease(release, this.facts, this.order, task)
         .catch(failedHold)
         .then((outcome) => {
           // The user may bring the file at any moment.
@@ -246,39 +205,6 @@ export class ListedReleases implements Releases {
         .finally(() => this.fetching.delete(release));
     this.fetching.set(release, pending);
     return pending;
-  }
-
-  private async read(release: Release, task: Task, { goingBack = false } = {}): Promise<Outcome> {
-    const { name, installed } = this.facts;
-    const unfit = (why: string): Hold => ({ cause: 'unavailable', reason: `${name} ${release.label} ${why}` });
-    if (release.unusable) return unfit(release.unusable);
-    const loaded = await this.facts.load(release, task).catch((error: unknown) => {
-      if (codeOf(error) === 'download-blocked' && release.blocked) return manualHold(release.blocked);
-      throw error;
-    });
-    if (!isCandidate(loaded)) return loaded;
-    let candidate = loaded.release?.unverified ? asUnverified(loaded) : loaded;
-    const { mods, fault } = candidate.jar;
-    const first = identityIn(candidate.jar);
-    if (fault || !first) return unfit(`cannot be used. ${fault?.message ?? 'It holds no mod.'}`);
-    if (!installed) return { ...candidate, version: first.version };
-
-    const known = this.listing.installed;
-    // Only a source that knows the installed file can vouch that this is the same project.
-    const successor = known && maySucceed(first, installed.id) ? first : undefined;
-    const same = mods.find((mod) => answersTo(mod, installed.id)) ?? successor;
-    if (!same) return unfit(`holds a different mod, ${first.name}.`);
-    if (!answersTo(same, installed.id)) candidate = asRenamed(candidate, same, { id: installed.id, name });
-    // A version such as a commit's hash has no order, which leaves the labels.
-    const isOpaque = [same.version, installed.version].some((version) => !/\d\.\d|^v?\d+$/.test(version));
-    const byLabel = known && isOpaque ? this.compareLabels(release.label, known.label) : 0;
-    const order = byLabel || this.compareVersions(same.version, installed.version);
-    // Authors forget to raise the version, and Fabric does not count what follows a "+".
-    const allowsIt = order === 0 || this.readsAsNewer(same.version, installed.version);
-    const isNewer = order > 0 || (allowsIt && known !== undefined && this.seemsNewer(release));
-    if (candidate.sha1 === installed.sha1 || !(isNewer || goingBack)) return 'older';
-    const version = same.version === installed.version ? release.label : same.version;
-    return { ...(isNewer ? candidate : asOlder(candidate, installed.version)), version };
   }
 }
 

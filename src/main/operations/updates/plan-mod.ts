@@ -26,7 +26,7 @@ export interface Candidate extends Option {
   newNeeds?: Reference[];
   vetted?: PlannedUpdate['vetted'];
   remarks?: string[];
-  /** Stands unless the user has named the mod or picked this version. */
+  /** Stands unless the user has asked for it. */
   unlessAsked?: Hold;
   /** The same, but only before the game, where an update may go in unseen. */
   atBoot?: Hold;
