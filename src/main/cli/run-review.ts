@@ -6,13 +6,13 @@ import type { PlanChoices, PlannedUpdate, ReviewScope, UpdatePlan } from '../../
 import { countOf } from '../../shared/wording';
 import { recover } from '../game/transaction/recover';
 import type { Game } from '../game/instances/game';
-import { markModrinthNoticeSeen, modrinthNotice } from '../sources/preferences';
 import { PlanInSteps } from '../operations/updates/plan-in-steps';
 import { reviewUpdates, type Review } from '../operations/updates/review';
 import { canAsk, confirm } from './confirm';
 import { EarlyLines } from './early-lines';
 import { styled, type Output } from './output';
 import { planLines } from './plan-lines';
+import { tellConsent } from './tell-consent';
 
 export interface ReviewFlags {
   yes?: boolean;
@@ -35,12 +35,7 @@ export async function openReview(
   task: Task,
   choices: PlanChoices = {},
 ): Promise<ShownReview> {
-  const notice = modrinthNotice();
-  if (notice) {
-    output.note(`${notice} To stop that, run: loadstone sources off modrinth`);
-    // At worst the notice comes again.
-    await markModrinthNoticeSeen().catch(() => undefined);
-  }
+  await tellConsent(output);
   if (!flags.dryRun) await recover(game);
   if (output.json) return reviewUpdates(game, scope, task);
   const early = new EarlyLines(flags);

@@ -1,3 +1,4 @@
+import { codeOperations } from './code/operations';
 import { containerOperations } from './containers/operations';
 import { historyOperations } from './history/operations';
 import { launcherOperations } from './launchers/operations';
@@ -13,6 +14,7 @@ import { versionOperations } from './updates/version-operations';
 /** Everything that a user can do, by name. */
 export const operations = {
   ...modOperations,
+  ...codeOperations,
   ...updateOperations,
   ...versionOperations,
   ...resourceOperations,

@@ -9,6 +9,7 @@ import { Failed, ProgressLine } from '../ui/states';
 import { CheckFailures } from '../updates/check-failures';
 import { ModrinthNotice } from '../updates/modrinth-notice';
 import { OfferBadge, isPlanned, offersOf, targetOf } from '../updates/offer-facts';
+import { UncheckedMods } from '../updates/unchecked-mods';
 import { VerdictNotice } from '../updates/verdict-notice';
 import { FolderIcon } from './folder-icon';
 
@@ -30,10 +31,11 @@ export function SettingsPreview({ game: { dir }, settings }: { game: GameInfo; s
     <>
       {awaitingConsent && <ModrinthNotice onAnswered={preview.reload} />}
       <CheckFailures failures={plan.failures} />
-      {plan.updates.length > 0 && <VerdictNotice verdict={plan.verdict} />}
+      {plan.updates.length > 0 && <VerdictNotice verdict={plan.verdict} updates={plan.updates} />}
       {plan.updates.length === 0 && complete && (
         <Notice role="status">With these settings, no update would be waiting.</Notice>
       )}
+      {plan.updates.length === 0 && complete && <UncheckedMods mods={plan.unchecked} open />}
       {offers.length > 0 && (
         <ul className="card compact" aria-label="What would be waiting" tabIndex={0}>
           {offers.map((offer) => (

@@ -63,6 +63,7 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
     flags,
     output,
     task,
+    choices,
   );
   const offers = async () => {
     const { updates, held, notices, failures } = await review.plan(choices, task);

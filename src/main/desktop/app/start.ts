@@ -2,6 +2,8 @@ import { Menu, app, dialog, nativeTheme, session } from 'electron';
 import { CHANNELS, type AppEvent } from '../../../shared/api';
 import { failureText, toFailure } from '../../../shared/errors';
 import type { WindowOptions } from '../../system/runtime/open-window';
+import { attempt } from '../../system/files/probe';
+import { answerSecret } from '../secret-storage';
 import { createSecureWindow } from '../secure-window';
 import { describeSystem } from './diagnostics';
 import { Engine } from './engine/engine';
@@ -26,7 +28,10 @@ export async function startApp(options: WindowOptions): Promise<void> {
   const send = (event: AppEvent) => void (window.isDestroyed() || window.webContents.send(CHANNELS.event, event));
   const taskbar = showProgressInTaskbar(window);
   const [mayResume, mayReload] = [restartLimit(), restartLimit()];
+  // Where the system has no such folder, Electron throws.
+  process.env.LOADSTONE_DOWNLOADS ??= attempt(() => app.getPath('downloads')) ?? '';
   const engine = new Engine({
+    answerSecret,
     resolveProxy: (url) => session.defaultSession.resolveProxy(url),
     onSettled: taskbar.forget,
     onCrashed() {

@@ -4,7 +4,8 @@ import type { PromptItem } from '../../../shared/prompt';
 import type { Verdict } from '../../../shared/updates';
 import { readIcon } from '../../game/folder/icons';
 import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
-import { scanJar } from '../../game/folder/scan';
+import { vettingOf } from '../../game/code/vetting';
+import { scanJar, type ScannedJar } from '../../game/folder/scan';
 import type { Game } from '../../game/instances/game';
 import { markdownNotes } from '../../formats/notes/html-notes';
 import { placeFor } from '../../game/essential/installed';
@@ -18,11 +19,16 @@ function scan(game: Game, { component: { slug, layout } }: ComponentRun, jar: Ob
   return scanJar(game, jar.path, placeFor(slug, layout.dir, layout.build).file);
 }
 
-function healthWith(folder: Folder, swaps: Swap[]) {
-  const jars = swaps.flatMap(([run, jar]) =>
-    jar && !run.component.info.isLoader ? [[run.component.slug, scan(folder.game, run, jar)] as const] : [],
-  );
-  return healthOf(folder, { componentJars: Object.fromEntries(jars) });
+async function healthWith(folder: Folder, swaps: Swap[]) {
+  const vetting = vettingOf(folder);
+  const componentJars: Record<string, ScannedJar> = {};
+  let vetted: PromptItem['vetted'] = 'declarations';
+  for (const [run, obtained] of swaps) {
+    if (!obtained || run.component.info.isLoader) continue;
+    const jar = (componentJars[run.component.slug] = scan(folder.game, run, obtained));
+    vetted = await vetting.read({ jar, path: obtained.path }, {});
+  }
+  return { ...vetting.health({ componentJars }), vetted };
 }
 
 const settledIn = (runs: ComponentRun[]): Swap[] => runs.filter((run) => run.installs).map((run) => [run, run.target]);
@@ -38,7 +44,7 @@ export function promptVerdict({ launches, added }: Verdict): PromptItem['verdict
 export async function watchBreakage(game: Game): Promise<(installed: ComponentRun[]) => Promise<string[]>> {
   const before = healthOf(await readFolder(game));
   return async (installed) => {
-    const { added } = compareHealth(before, healthWith(await readFolder(game), settledIn(installed)));
+    const { added } = compareHealth(before, await healthWith(await readFolder(game), settledIn(installed)));
     return added.filter(isError).map(({ message }) => `After this update: ${message} Undo goes back.`);
   };
 }
@@ -57,8 +63,14 @@ export function componentItems(game: Game, runs: ComponentRun[], waiting: Compon
     const entry = mods[0]?.icon;
     const icon =
       entry === undefined ? undefined : readIcon({ dir: dirname(jar.path) }, { file: basename(jar.path), entry });
-    const [before, after] = [healthWith(folder, settledIn(runs)), healthWith(folder, [...settledIn(runs), [run, jar]])];
-    return { size, icon, verdict: promptVerdict(compareHealth(before, after)), vetted: 'declarations' };
+    const before = await healthWith(folder, settledIn(runs));
+    const after = await healthWith(folder, [...settledIn(runs), [run, jar]]);
+    return {
+      size,
+      icon,
+      verdict: promptVerdict(compareHealth(before, after)),
+      vetted: run.component.info.isLoader ? 'declarations' : after.vetted,
+    };
   }
 
   async function look(run: ComponentRun): Promise<void> {

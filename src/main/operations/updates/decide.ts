@@ -4,7 +4,8 @@ import type { Health } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { PlanChoices } from '../../../shared/updates';
 import { listOf } from '../../../shared/wording';
-import { healthOf, type Folder } from '../../game/folder/read-folder';
+import { vettingOf } from '../../game/code/vetting';
+import type { Folder } from '../../game/folder/read-folder';
 import { choose } from '../../rules/plan/choose';
 import { chosenIn, Judge, type Selection, type Slot } from '../../rules/plan/selection';
 import { isNamed } from './ordinary-mods';
@@ -32,7 +33,7 @@ const PAGE_ROUNDS = 4;
 
 function healthWith(folder: Folder, candidates: Candidate[]): Health {
   const ordinary = candidates.filter(({ component }) => !component);
-  return healthOf(folder, {
+  return vettingOf(folder).health({
     remove: ordinary.flatMap(({ replaces }) => replaces?.jar.file ?? []),
     add: ordinary.map(({ jar }) => jar),
     componentJars: Object.fromEntries(
@@ -89,7 +90,12 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
       // Whatever the user says about a dependency, it comes only while something needs it.
       role: usual === 'dependency' ? usual : chosenRole,
       picked: pick !== undefined,
-      option: (rank) => candidateAt(rank).then((found) => (isCandidate(found) ? found : undefined)),
+      async option(rank) {
+        const found = await candidateAt(rank);
+        if (!isCandidate(found)) return undefined;
+        found.vetted = await vettingOf(survey.folder).read(found, task);
+        return found;
+      },
       holdAt: (rank) => candidateAt(rank).then((found) => (isCandidate(found) ? undefined : found)),
     };
     entries.set(planMod, entry);

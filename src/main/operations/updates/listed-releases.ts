@@ -33,7 +33,8 @@ export class ListedReleases implements Releases {
   private readonly fetching = new Map<Release, Promise<Outcome>>();
   private readonly changelogs = new Map<Release, Promise<string>>();
   private labelsChecked = false;
-  private readonly listing: Listing;
+  private listing: Listing;
+  private completing: Promise<void> | undefined;
   /** What a source listed from before the installed release, because it was asked for everything. */
   private readonly earlier: Release[];
   private readonly wayBack = new Map<Release, Promise<Outcome>>();
@@ -50,12 +51,17 @@ export class ListedReleases implements Releases {
     const safest = branches.reduce((a, b) => Math.min(a, b), MOD_BRANCHES.length);
     // Some libraries have never had a stable release, and are needed all the same.
     this.boldest = Math.max(MOD_BRANCHES.indexOf(facts.branch), facts.installed ? 0 : safest);
-    this.ordered = listing.releases
-      .filter((release) => this.order.seemsNewer(release))
-      .sort((a, b) => this.order.compareLabels(b.label, a.label));
+    this.ordered = this.byLabel(listing.releases);
   }
 
   async candidateAt(rank: number, task: Task, { pastSkipped }: { pastSkipped: boolean }) {
+    const newest = await this.search(0, task, pastSkipped);
+    const isEnough = rank === 0 && (isCandidate(newest) || newest?.cause !== 'unavailable' || newest.failure);
+    if (isEnough) return newest;
+    return this.complete(task).then(() => this.search(rank, task, pastSkipped), failedHold);
+  }
+
+  private async search(rank: number, task: Task, pastSkipped: boolean) {
     const skipped = pastSkipped ? [] : this.facts.skipped;
     await this.checkLabels(task);
     let unfit: Hold | undefined;
@@ -76,6 +82,7 @@ export class ListedReleases implements Releases {
   }
 
   async pick(version: string, task: Task) {
+    if (!this.versions().includes(version)) await this.complete(task);
     await this.checkLabels(task);
     const all = this.facts.mayGoBack ? [...this.ordered, ...this.listing.releases, ...this.earlier] : this.ordered;
     const release =
@@ -133,6 +140,28 @@ export class ListedReleases implements Releases {
         return { version: this.nameOf(release), date: release.date, text: await text };
       });
     return Promise.all(notes);
+  }
+
+  private byLabel(releases: Release[]): Release[] {
+    return releases
+      .filter((it) => this.order.seemsNewer(it))
+      .sort((a, b) => this.order.compareLabels(b.label, a.label));
+  }
+
+  /** Some sources list only the newest release until they are asked for those below it. */
+  private complete(task: Task): Promise<void> {
+    const { complete, releases: known } = this.listing;
+    if (!complete) return Promise.resolve();
+    this.completing ??= complete(task).then((all) => {
+      const same = (release: Release) =>
+        known.find(({ label, fileName }) => label === release.label && fileName === release.fileName);
+      const releases = all.map((release) => same(release) ?? release);
+      this.listing = { ...this.listing, releases, complete: undefined };
+      this.ordered = [...this.ordered, ...this.byLabel(releases.filter((release) => !known.includes(release)))];
+      this.ordered.sort((a, b) => this.order.compareLabels(b.label, a.label));
+    });
+    this.completing.catch(() => (this.completing = undefined));
+    return this.completing;
   }
 
   private onBranch({ branch }: Release): boolean {

@@ -2,6 +2,7 @@
 import type { Problem } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../../shared/updates';
+import { vettingOf } from '../../game/code/vetting';
 import { managedPackWarning } from '../../game/instances/managed-pack';
 import { obstaclesTo, reliances } from '../../rules/plan/reasons';
 import { concerns, type Slot } from '../../rules/plan/selection';
@@ -131,6 +132,12 @@ export async function describePlan(
     unknownNames: survey.unknownNames,
     unchecked: [...survey.unchecked].sort(byName),
     verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
-    warnings: [...survey.warnings, ...unmet, ...(warning ? [warning] : []), ...unchecked],
+    warnings: [
+      ...survey.warnings,
+      ...unmet,
+      ...(warning ? [warning] : []),
+      ...unchecked,
+      ...vettingOf(survey.folder).notes(),
+    ],
   };
 }

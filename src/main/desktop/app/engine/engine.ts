@@ -16,6 +16,7 @@ interface EngineHost {
   /** The next call starts a new worker. */
   onCrashed(): void;
   resolveProxy(url: string): Promise<string>;
+  answerSecret(action: 'seal' | 'unseal', text: string): string | undefined;
 }
 
 /** After this, a change that is still under way is left to its journal. */
@@ -110,6 +111,12 @@ export class Engine {
         const resolved = this.host.resolveProxy(message.url).catch(() => 'DIRECT');
         return void resolved.then((choices) => this.#post({ kind: 'proxy', id: message.id, choices }));
       }
+      case 'ask-secret':
+        return this.#post({
+          kind: 'secret',
+          id: message.id,
+          text: this.host.answerSecret(message.action, message.text),
+        });
       case 'event': {
         const { event } = message;
         if (!('call' in event)) return this.host.onEvent(event);

@@ -13,11 +13,13 @@ export interface EngineData {
 export type ToEngine =
   | { kind: 'call'; id: number; name: string; args: unknown }
   | { kind: 'cancel'; id: number }
-  | { kind: 'proxy'; id: number; choices: string };
+  | { kind: 'proxy'; id: number; choices: string }
+  | { kind: 'secret'; id: number; text?: string };
 
 export type FromEngine =
   | { kind: 'result'; id: number; outcome: Outcome }
   | { kind: 'event'; event: AppEvent }
   | { kind: 'requested'; requested: EngineData['requested'] }
   | { kind: 'log'; message: string }
-  | { kind: 'resolve-proxy'; id: number; url: string };
+  | { kind: 'resolve-proxy'; id: number; url: string }
+  | { kind: 'ask-secret'; id: number; action: 'seal' | 'unseal'; text: string };

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { AppEvent, Changed, Outcome } from '../../../../shared/api';
 import { failureText, toFailure } from '../../../../shared/errors';
+import { useSecretStorage } from '../../../system/app-data/secret';
 import { useSystemProxy } from '../../../system/net/proxy';
 import type { Context, Operation } from '../../../operations/declare';
 import { consentFor } from '../../../operations/sources/consent';
@@ -46,23 +47,28 @@ async function run({ id, name, args }: ToEngine & { kind: 'call' }, signal: Abor
   }
 }
 
-const proxyQuestions = new Map<number, (choices: string) => void>();
+const questions = new Map<number, (answer: string | undefined) => void>();
 let lastQuestion = 0;
 
-useSystemProxy(
-  (url) =>
-    new Promise((resolve) => {
-      proxyQuestions.set(++lastQuestion, resolve);
-      post({ kind: 'resolve-proxy', id: lastQuestion, url });
-    }),
-);
+/** For what only Electron's main thread knows. */
+const askMain = (question: (id: number) => FromEngine) =>
+  new Promise<string | undefined>((resolve) => {
+    questions.set(++lastQuestion, resolve);
+    post(question(lastQuestion));
+  });
+
+useSystemProxy(async (url) => (await askMain((id) => ({ kind: 'resolve-proxy', id, url }))) ?? 'DIRECT');
+useSecretStorage({
+  seal: (text) => askMain((id) => ({ kind: 'ask-secret', id, action: 'seal', text })),
+  unseal: (text) => askMain((id) => ({ kind: 'ask-secret', id, action: 'unseal', text })),
+});
 
 parentPort?.on('message', (message: ToEngine) => {
   const { id } = message;
   if (message.kind === 'cancel') return running.get(id)?.controller.abort();
-  if (message.kind === 'proxy') {
-    proxyQuestions.get(id)?.(message.choices);
-    return void proxyQuestions.delete(id);
+  if (message.kind !== 'call') {
+    questions.get(id)?.(message.kind === 'proxy' ? message.choices : message.text);
+    return void questions.delete(id);
   }
   const controller = new AbortController();
   const done = run(message, controller.signal);

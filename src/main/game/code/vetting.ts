@@ -1,0 +1,49 @@
+import type { Health } from '../../../shared/problem';
+import type { Task } from '../../../shared/progress';
+import type { PlannedUpdate } from '../../../shared/updates';
+import { toHealth } from '../../rules/verdict/check';
+import type { Copy } from '../../rules/verdict/setup';
+import { examine, type Folder, type FolderChange } from '../folder/read-folder';
+import type { CodeCheck, Incoming } from './code-check';
+
+/** Judges changes to one folder by what the mods declare, and by the code of the new jars that it has read. */
+export class Vetting {
+  private opening: Promise<CodeCheck> | undefined;
+  private code: CodeCheck | undefined;
+  private before: Copy[] | undefined;
+  private readonly outcomes = new WeakMap<Incoming['jar'], PlannedUpdate['vetted']>();
+
+  constructor(private readonly folder: Folder) {}
+
+  async read(incoming: Incoming, task: Task): Promise<PlannedUpdate['vetted']> {
+    const known = this.outcomes.get(incoming.jar);
+    if (known) return known;
+    // A folder with nothing waiting never loads the class reader.
+    this.code = await (this.opening ??= import('./code-check').then((it) => it.openCodeCheck(this.folder)));
+    const vetted = await this.code.read(incoming, task);
+    this.outcomes.set(incoming.jar, vetted);
+    return vetted;
+  }
+
+  health(change: FolderChange = {}): Health {
+    const { health, loaded: after } = examine(this.folder, change);
+    if (!this.code) return health;
+    const before = (this.before ??= examine(this.folder).loaded);
+    const broken = this.code.problems(change, { before, after });
+    return broken.length === 0 ? health : toHealth([...health.problems, ...broken], health.loads, health.notes);
+  }
+
+  /** What was passed over. */
+  notes(): string[] {
+    return this.code?.notes() ?? [];
+  }
+}
+
+const opened = new WeakMap<Folder, Vetting>();
+
+/** Every plan for a folder shares one, so that no jar is read twice. */
+export function vettingOf(folder: Folder): Vetting {
+  const vetting = opened.get(folder) ?? new Vetting(folder);
+  opened.set(folder, vetting);
+  return vetting;
+}
