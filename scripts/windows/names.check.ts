@@ -74,7 +74,7 @@ describe('names that Windows cannot keep', () => {
     },
   );
 
-  it.each(['con.jar', 'bells.jar.'])('never writes a release to %s', async (fileName) => {
+  it.each(['con.jar', 'bells:fabric.jar'])('never writes a release to %s', async (fileName) => {
     const { dir, mods } = await modrinthPack([bellsUpdatingTo(fileName)]);
     await inGame(dir, 'update', '--yes');
     expect(mods()).toEqual([expect.stringMatching(/bells.*\.jar$/)]);

@@ -43,10 +43,11 @@ export function runsLoadstone(line: string): boolean {
 /** Runs the user's own command as the launcher would have, and gives its exit status. */
 export async function runOwnCommand(
   [program = '', ...args]: string[],
-  how: Pick<SpawnOptions, 'cwd' | 'stdio' | 'signal'> = {},
+  how: Pick<SpawnOptions, 'cwd' | 'stdio' | 'signal' | 'env'> = {},
 ): Promise<number> {
   // The packaged app sets this for itself, and it would turn any other Electron program into Node.
-  const options: SpawnOptions = { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined }, ...how };
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...how.env };
+  const options: SpawnOptions = { stdio: 'inherit', ...how, env };
   // Qt starts a batch file like any program, and Node only through the shell.
   const isBatch = process.platform === 'win32' && /\.(bat|cmd)$/i.test(program);
   const quoted = [program, ...args].map((word) => `"${word.replaceAll('"', '""')}"`).join(' ');
