@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ChangeItem } from '../../shared/history';
 import { VersionChange } from '../ui/labels';
 import './history.css';
@@ -11,8 +11,8 @@ function describe({ action, from, to, detail }: ChangeItem) {
   return action === 'settings' ? detail : `${WORDS[action]} ${to ?? from ?? ''}`;
 }
 
-/** What a change does to each mod. */
-export function ChangeItems({ items }: { items: ChangeItem[] }) {
+/** What a change does to each mod. `extra` ends a mod's line. */
+export function ChangeItems({ items, extra }: { items: ChangeItem[]; extra?: (item: ChangeItem) => ReactNode }) {
   const [all, setAll] = useState(false);
   if (items.length === 0) return null;
   return (
@@ -20,6 +20,7 @@ export function ChangeItems({ items }: { items: ChangeItem[] }) {
       {(all ? items : items.slice(0, AT_FIRST)).map((item, index) => (
         <li key={index}>
           <span>{item.name}</span> <span className="muted">{describe(item)}</span>
+          {extra?.(item)}
         </li>
       ))}
       {items.length > AT_FIRST && (

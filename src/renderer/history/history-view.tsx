@@ -1,7 +1,7 @@
 import { Blocks, Download, History, Package, SlidersHorizontal, Undo2, Wrench, type LucideIcon } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import type { GameEntry } from '../../shared/api';
-import type { HistoryRow } from '../../shared/history';
+import type { ChangeItem, HistoryRow } from '../../shared/history';
 import { undoChange } from '../shell/jobs';
 import { useActivity } from '../state/activity';
 import { call } from '../state/bridge';
@@ -12,6 +12,8 @@ import { Badge } from '../ui/labels';
 import { Section } from '../ui/layout';
 import { Empty, Failed, Loading } from '../ui/states';
 import { ChangeItems } from './change-items';
+import { LastGood } from './last-good';
+import { askToUndoMod } from './undo-dialog';
 import './history.css';
 
 const ICONS: Record<HistoryRow['kind'], LucideIcon> = {
@@ -49,7 +51,21 @@ function Entry({ dir, entry }: { dir: string; entry: HistoryRow }) {
   const titleSaysAll =
     more.length === 0 &&
     [only?.name, only?.detail, only?.from, only?.to].every((fact) => entry.title.includes(fact ?? ''));
-  const verb = entry.kind === 'undo' ? 'Redo' : 'Undo';
+  const verb = entry.kind === 'undo' && !entry.title.startsWith('Redid') ? 'Redo' : 'Undo';
+  const hasParts = entry.state === 'undoable' && entry.kind !== 'undo' && (more.length > 0 || entry.kind === 'pack');
+  const undoOne = (item: ChangeItem) =>
+    entry.undoneKeys?.includes(item.key) ? (
+      <span className="muted">Undone</span>
+    ) : (
+      <button
+        type="button"
+        className="link-button"
+        aria-label={`Undo only this: ${item.name}`}
+        onClick={() => void askToUndoMod(dir, item, entry.id)}
+      >
+        Undo only this
+      </button>
+    );
   return (
     <li className={`item history-entry ${entry.state}`} aria-label={entry.title}>
       <span className={`emblem tone-${entry.kind === 'update' && entry.state !== 'undone' ? 'accent' : 'neutral'}`}>
@@ -62,7 +78,7 @@ function Entry({ dir, entry }: { dir: string; entry: HistoryRow }) {
             {new Date(entry.time).toLocaleTimeString(undefined, { timeStyle: 'short' })}
           </time>
         </div>
-        {!titleSaysAll && <ChangeItems items={entry.items} />}
+        {!titleSaysAll && <ChangeItems items={entry.items} extra={hasParts ? undoOne : undefined} />}
       </div>
       {entry.state === 'undone' && <Badge>Undone</Badge>}
       {entry.state === 'expired' && <Badge>Old files no longer kept</Badge>}
@@ -88,6 +104,7 @@ export function HistoryView({ game: { dir } }: { game: GameEntry }) {
   return (
     <div className="page">
       {failure && <Failed title="The history could not be read" failure={failure} onRetry={reload} />}
+      <LastGood dir={dir} />
       {!entries && !failure && <Loading label="Reading the history" />}
       {entries?.length === 0 && (
         <Empty icon={History} title="Loadstone has changed nothing here">

@@ -13,9 +13,9 @@ import { PathField, ShowButton } from './path-field';
 import { TaskDialog, given, useFields, type Outcome } from './task-dialog';
 
 /** Publishing, promoting and exporting follow each other on one folder, so it is chosen once. */
-const useReleaseFolder = create(() => ({ dir: '' }));
+export const useReleaseFolder = create(() => ({ dir: '' }));
 
-function ReleaseFolderField() {
+export function ReleaseFolderField() {
   const { dir } = useReleaseFolder();
   const hint = 'Where your releases are kept: the folder that “loadstone serve” serves.';
   return (

@@ -1,12 +1,15 @@
-import type { Changed } from '../../../shared/api';
+import type { SettingsChanged } from '../../operations/settings/operations';
 import type { Output } from '../output';
 import { itemLine } from './history';
 import type { Presenters } from './presenter';
 
-export function printSettingsChange({ entry, notes: warnings = [] }: Changed, output: Output): void {
+export function printSettingsChange(
+  { entry, notes: warnings = [], nextStart = [] }: SettingsChanged,
+  output: Output,
+): void {
   for (const warning of warnings) output.warn(warning);
   const items = entry?.items ?? [];
-  output.result({ changed: items, warnings, change: entry?.id ?? null }, () =>
+  output.result({ changed: items, warnings, change: entry?.id ?? null, nextStart }, () =>
     entry ? [`${entry.title}.`, ...(items.length > 1 ? items.map(itemLine) : [])] : ['It is set that way already.'],
   );
 }

@@ -163,3 +163,13 @@ export function readComponents(game: Game, jars: ScannedJar[]): Component[] {
     }
   });
 }
+
+/** The components that the folder would have with every jar enabled. */
+export function componentsIfEnabled(game: Game, jars: ScannedJar[]): Component[] {
+  // Essential as a regular mod takes the place of the one that the loader brings in, but only while it is enabled.
+  const isEssential = ({ marks }: ScannedJar) => marks.some((found) => found.marks.isEssential);
+  return readComponents(
+    game,
+    jars.map((jar) => (isEssential(jar) ? jar : { ...jar, enabled: true })),
+  );
+}

@@ -53,6 +53,12 @@ function modCopy(gameDir: string, place: Copy): Copy & { platform?: string } {
   return { ...place, version: field('version'), versionId: field('version-id'), platform: field('platform'), checksum };
 }
 
+/** The version that a sidecar names, by the sidecar's path in the game folder. */
+export function versionInSidecar(sidecar: string, bytes: Buffer | undefined): string | undefined {
+  if (sidecar.endsWith('.jar.meta')) return parseManifest(bytes).get('essential-mod-version');
+  return parseProperties(bytes?.toString('latin1') ?? '').get('version');
+}
+
 export function readInstalled(gameDir: string, slug: string, dir: string, build: Build): Installed {
   const isThere = ({ file }: Copy) => statSync(join(gameDir, file), { throwIfNoEntry: false })?.isFile();
   if (slug === LOADER_SLUG) {

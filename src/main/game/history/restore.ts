@@ -6,7 +6,9 @@ import { listOf } from '../../../shared/wording';
 import type { Edit } from '../../system/files/edit';
 import { hashBytes, sha1IfThere } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
-import { stored } from './store';
+import { MOD_SETTINGS_FILE } from '../settings/settings-paths';
+import { launcherListRestore } from '../instances/list-restore';
+import { isSpareCopy, stored } from './store';
 import { takeBackFor, type TakeBack } from './take-back';
 
 type ChangedFile = HistoryEntry['files'][number];
@@ -25,7 +27,12 @@ export function expired({ title }: HistoryEntry): LoadstoneError {
   });
 }
 
-function settingsRestore(gameDir: string, { path, before, after }: ChangedFile, takeBack: TakeBack): Edit {
+function settingsRestore(
+  gameDir: string,
+  { path, before, after }: ChangedFile,
+  takeBack: TakeBack,
+  only?: string[],
+): Edit {
   const contentOf = (hash: string | null) => {
     const file = hash === null ? undefined : stored(gameDir, hash);
     const bytes = file === undefined ? undefined : readIfThere(file);
@@ -33,22 +40,31 @@ function settingsRestore(gameDir: string, { path, before, after }: ChangedFile, 
     return bytes;
   };
   const change = (current: Buffer | undefined) => {
-    if ((current ? hashBytes(current, 'sha1') : null) === after) return contentOf(before) ?? null;
-    const merged = takeBack(contentOf(before), contentOf(after), current);
+    const isShared = only !== undefined && path === MOD_SETTINGS_FILE;
+    if (!isShared && (current ? hashBytes(current, 'sha1') : null) === after) return contentOf(before) ?? null;
+    const merged = takeBack(contentOf(before), contentOf(after), current, only);
     if (merged === null) throw changedSince([path]);
     return merged;
   };
   return { action: 'rewrite', path, change };
 }
 
-/** Throws where a file has changed since. One that the user has only deleted stands in nobody's way. */
-export async function restoreEdits(gameDir: string, entry: HistoryEntry): Promise<Edit[]> {
+/**
+ * Throws where a file has changed since. One that the user has only deleted stands in nobody's way.
+ * With `only`, the settings of other mods stay.
+ */
+export async function restoreEdits(gameDir: string, entry: HistoryEntry, only?: string[]): Promise<Edit[]> {
   const [edits, conflicts]: [Edit[], string[]] = [[], []];
   const pending: (ChangedFile & { now: string | null })[] = [];
-  for (const file of entry.files) {
+  for (const file of entry.files.filter((it) => !isSpareCopy(entry, it))) {
+    const listEdit = launcherListRestore(gameDir, file);
+    if (listEdit) {
+      edits.push(listEdit);
+      continue;
+    }
     const takeBack = takeBackFor(file.path);
     const now = takeBack ? null : await sha1IfThere(join(gameDir, file.path));
-    if (takeBack) edits.push(settingsRestore(gameDir, file, takeBack));
+    if (takeBack) edits.push(settingsRestore(gameDir, file, takeBack, only));
     else if (now !== null && now !== file.after && now !== file.before) conflicts.push(file.path);
     else if (now !== file.before) pending.push({ ...file, now });
   }

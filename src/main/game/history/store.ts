@@ -9,6 +9,7 @@ import { removeFile, rename, writeDurably } from '../../system/files/atomic';
 import { hashFile, sha1IfThere } from '../../system/files/hash';
 import { namesIn } from '../../system/files/read';
 import { recordPath } from '../transaction/records';
+import { readGoodSets, rememberLastGood } from './last-good';
 import { entryIds, entryPath, readEntries } from './entries';
 
 const storePath = (gameDir: string, name: string) => recordPath(gameDir, 'store', name);
@@ -34,20 +35,29 @@ export async function keep(gameDir: string, file: string, sha1: string): Promise
   }
 }
 
+/** A jar that a change of settings left as it was, and kept because the game might replace it. */
+export const isSpareCopy = ({ kind }: HistoryEntry, { before, after }: HistoryEntry['files'][number]): boolean =>
+  kind === 'settings' && before === after;
+
 /** The hashes that undoing an entry takes from the store. A renamed file is still in the folder. */
-export function neededToUndo({ files }: HistoryEntry): string[] {
+export function neededToUndo(entry: HistoryEntry): string[] {
+  const files = entry.files.filter((file) => !isSpareCopy(entry, file));
   const renamed = new Set(files.filter((file) => file.before === null).map((file) => file.after));
   return files.flatMap(({ before, after }) => (before === null || (!after && renamed.has(before)) ? [] : before));
 }
 
-/** Drops the oldest files and entries past the limits. The latest change can always be undone, whatever its size. */
+/**
+ * Drops the oldest files and entries past the limits. The latest change can always be undone, whatever its size, and
+ * the mods that last worked can always be brought back.
+ */
 export async function prune(gameDir: string, budget: number = LIMITS.historyBytes): Promise<void> {
+  await rememberLastGood(gameDir);
   for (const id of entryIds(gameDir).slice(LIMITS.historyEntries)) await removeFile(entryPath(gameDir, id));
   const names = namesIn(storePath(gameDir, ''));
   const sizes = new Map(names.map((name) => [name, statSync(storePath(gameDir, name)).size]));
   // While there is room, even a file that no readable entry names may be somebody's only copy.
   if ([...sizes.values()].reduce((sum, size) => sum + size, 0) <= budget) return;
-  const wanted = new Set<string>();
+  const wanted = new Set(readGoodSets(gameDir).flatMap(({ files }) => files.map(({ sha1 }) => sha1)));
   let used = 0;
   let hasLatestJars = false;
   for (const entry of readEntries(gameDir)) {

@@ -17,7 +17,7 @@ import { withAssignments, type Assignment } from '../settings/mod-settings-edit'
 type Bytes = Buffer | undefined;
 
 /** Gives the merged file, or `null` where the user has since changed one of the same keys. */
-export type TakeBack = (before: Bytes, after: Bytes, current: Bytes) => Content | undefined | null;
+export type TakeBack = (before: Bytes, after: Bytes, current: Bytes, onlyMods?: string[]) => Content | undefined | null;
 
 const CHOSEN_BY_USER: SettingsKey[] = ['autoUpdate', 'branch'];
 
@@ -55,10 +55,12 @@ function leavesOf(bytes: Bytes): Map<string, Assignment> {
   return new Map(leaves.map((leaf) => [JSON.stringify(leaf[0].map(looseKey)), leaf]));
 }
 
-const takeBackModSettings: TakeBack = (before, after, current) => {
+const takeBackModSettings: TakeBack = (before, after, current, onlyMods) => {
   const [was, became, is] = [leavesOf(before), leavesOf(after), leavesOf(current)];
   const assignments: Assignment[] = [];
   for (const [id, [path]] of new Map([...became, ...was])) {
+    if (onlyMods && !(path[0] === 'mods' && onlyMods.some((key) => looseKey(key) === looseKey(path[1] ?? ''))))
+      continue;
     const [old, made, now] = [was, became, is].map((leaves) => leaves.get(id)?.[1]);
     if (isDeepStrictEqual(old, made) || isDeepStrictEqual(old, now)) continue;
     if (isDeepStrictEqual(now, made)) assignments.push([path, old]);

@@ -7,7 +7,7 @@ import { hashFile } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
 import type { ScannedJar } from '../../game/folder/scan';
 import type { Game } from '../../game/instances/game';
-import { readComponents, type Component } from '../../game/essential/components';
+import { componentsIfEnabled, readComponents, type Component } from '../../game/essential/components';
 import { refusalKeys } from '../../rules/essential/decide';
 import { isAbove } from '../../formats/essential/release';
 import { MODE_VALUES, readSettingsFile, settingsEdit } from '../../formats/essential/settings-file';
@@ -17,7 +17,7 @@ import { changedSince } from '../../game/history/restore';
 import { stored } from '../../game/history/store';
 
 /** Undo needs no flags: a component's file names say which platform the change was made for. */
-function withPlatform(game: Game, { files }: HistoryEntry): Game {
+export function withPlatform(game: Game, { files }: HistoryEntry): Game {
   const names = files.map(({ path }) => /^essential\/.*?((?:fabric|forge|neoforge)_[^/)]+)\)?\.jar$/.exec(path)?.[1]);
   return { ...game, platform: game.platform ?? tryParsePlatform(names.find(Boolean) ?? '') };
 }
@@ -74,14 +74,13 @@ async function refuse(
   return [settingsEdit(settings.file, keys)];
 }
 
-/** The settings that go with undoing `entry`, and what the user should know about them. */
+/** The settings that keep the versions in `entry` away, and what the user should know about them. */
 export async function keepUndone(game: Game, entry: HistoryEntry, jars: ScannedJar[]) {
   const [edits, notes]: [Edit[], string[]] = [[], []];
   // A container that is disabled for now will be enabled again.
-  const allEnabled = jars.map((jar) => ({ ...jar, enabled: true }));
-  const components = [jars, allEnabled].flatMap((some) => readComponents(withPlatform(game, entry), some));
+  const components = [readComponents, componentsIfEnabled].flatMap((read) => read(game, jars));
   const skips: { key: string; version: string }[] = [];
-  for (const item of entry.kind === 'update' ? entry.items : []) {
+  for (const item of entry.items) {
     const component = components.find(({ slug }) => slug === item.key);
     if (component) edits.push(...(await refuse(game, entry, component, item, notes)));
     else if (item.action === 'update' && item.to !== undefined) skips.push({ key: item.key, version: item.to });

@@ -1,49 +1,41 @@
-import { LoadstoneError } from '../../../shared/errors';
-import type { ChangeItem, HistoryRow, UndoResult } from '../../../shared/history';
+import type { HistoryRow, UndoResult } from '../../../shared/history';
 import type { Task } from '../../../shared/progress';
-import { commit, recover } from '../../game/transaction/transaction';
 import { scanMods } from '../../game/folder/scan';
+import { changesInForce, readHistory } from '../../game/history/history';
 import type { Game } from '../../game/instances/game';
-import { readHistory } from '../../game/history/history';
-import { keepUndone } from './keep-undone';
-import { refuseLaterCopies } from './later-copies';
-import { expired, restoreEdits } from '../../game/history/restore';
+import { commit, recover } from '../../game/transaction/transaction';
+import { nothingToUndo, remainderOf, reversalOf, undoableRow } from './reversal';
 
-const OPPOSITE = { add: 'remove', remove: 'add', enable: 'disable', disable: 'enable' } as const;
-
-function reversed({ key, name, action, from, to, detail }: ChangeItem): ChangeItem {
-  if (action === 'settings') return { key, name, action, detail: detail && `no longer ${detail}` };
-  return { key, name, action: action === 'update' ? action : OPPOSITE[action], from: to, to: from };
+function choose(history: HistoryRow[], id = changesInForce(history)[0]?.id): HistoryRow {
+  if (id === undefined) throw nothingToUndo('There is nothing to undo.');
+  return undoableRow(history, id);
 }
 
-function choose(history: HistoryRow[], id: number | undefined): HistoryRow {
-  const isOpen = ({ kind, state }: HistoryRow) => kind !== 'undo' && state !== 'undone';
-  const row = history.find((it) => (id === undefined ? isOpen(it) : it.id === id));
-  const remedy = 'The history lists every change.';
-  if (!row) {
-    const message = id === undefined ? 'There is nothing to undo.' : `There is no change number ${id}.`;
-    throw new LoadstoneError('nothing-to-undo', message, { remedy });
-  }
-  if (row.state === 'undone')
-    throw new LoadstoneError('nothing-to-undo', `"${row.title}" is undone already.`, { remedy });
-  if (row.state === 'expired') throw expired(row);
-  return row;
+async function prepare(game: Game, id: number | undefined, task: Task) {
+  await recover(game);
+  const history = readHistory(game);
+  const undone = choose(history, id);
+  return { undone, ...(await reversalOf(game, remainderOf(history, undone), await scanMods(game, task))) };
 }
 
 /** Reverses a change, the latest by default, with no network. An undone update is skipped from then on. */
 export async function undo(game: Game, id?: number, task: Task = {}): Promise<UndoResult> {
-  await recover(game);
-  const undone = choose(readHistory(game), id);
-  const edits = await restoreEdits(game.dir, undone);
-  const jars = await scanMods(game, task);
-  refuseLaterCopies(game, undone, jars, edits);
-
-  const { edits: skips, notes } = await keepUndone(game, undone, jars);
+  const { undone, edits, items, notes } = await prepare(game, id, task);
   const title =
     undone.kind === 'undo'
       ? undone.title.replace(/^(Undid|Redid)/, (verb) => (verb === 'Undid' ? 'Redid' : 'Undid'))
       : `Undid "${undone.title}"`;
-  const change = { kind: 'undo' as const, title, items: undone.items.map(reversed), undoes: undone.id };
-  const entry = await commit(game, { ...change, edits: [...edits, ...skips] }, task);
+  const entry = await commit(game, { kind: 'undo', title, items, undoes: undone.id, edits }, task);
   return { undone, entry, notes };
+}
+
+/** What `undo` would do. A whole change is never held back by its verdict: it is the player's way back. */
+export async function previewWholeUndo(game: Game, id?: number, task: Task = {}): Promise<UndoResult> {
+  const { undone, edits, items, notes } = await prepare(game, id, task);
+  const [{ readFolder }, { vetterFor }] = await Promise.all([
+    import('../../game/folder/read-folder'),
+    import('./vet-reversal'),
+  ]);
+  const verdict = await vetterFor(await readFolder(game, task), task)(edits);
+  return { undone, notes, preview: { items, alongWith: [], verdict, isHeld: false, notes } };
 }

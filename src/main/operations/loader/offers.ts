@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { LoadstoneError, toFailure, type Failure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import type { SettingsChange } from '../../../shared/settings';
 import type { ReleaseNote, ReviewScope } from '../../../shared/updates';
 import type { Edit } from '../../system/files/edit';
 import { sha1IfThere } from '../../system/files/hash';
@@ -10,11 +9,11 @@ import type { Game } from '../../game/instances/game';
 import { Http } from '../../system/net/http';
 import { isSound, type Component, type Sound } from '../../game/essential/components';
 import { acceptedKeys, decideOffer, isDeclined, obsoleteKeys } from '../../rules/essential/decide';
-import { effectiveSettings } from '../../game/essential/effective-settings';
+import { previewed } from '../../game/essential/previewed';
 import { installEdits } from './install';
 import type { Obtained } from './obtain';
 import { ComponentRun } from './run';
-import { MODE_VALUES, settingsEdit } from '../../formats/essential/settings-file';
+import { settingsEdit } from '../../formats/essential/settings-file';
 
 export type ComponentOffer = { component: Component; branch: string } & (
   | { state: 'current' | 'off' }
@@ -28,16 +27,6 @@ export type ComponentOffer = { component: Component; branch: string } & (
       edits(): Promise<Edit[]>;
     }
 );
-
-/** The component as it would be with a change in its settings file. */
-function previewed(game: Game, component: Sound, change: SettingsChange | undefined): Sound {
-  if (!change) return component;
-  const values = { ...component.values };
-  if (change.mode !== undefined) values.autoUpdate = change.mode ? MODE_VALUES[change.mode] : undefined;
-  if (change.branch !== undefined) values.branch = change.branch ?? undefined;
-  const settings = effectiveSettings(game, component, [{ path: component.layout.settingsFile, values }]);
-  return { ...component, values, settings: { ...component.settings, ...settings } };
-}
 
 /** The loader upgrade that a mod's new jar demands, if any. */
 async function loaderEdits(game: Game, http: Http, loader: Sound | undefined, mod: ComponentRun): Promise<Edit[]> {

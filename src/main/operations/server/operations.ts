@@ -30,6 +30,20 @@ export const serverOperations = {
     }),
     run: async (options) => (await publish()).promoteRelease(options),
   }),
+  /** Runs until it is cancelled. Its address comes as a partial result. */
+  serveReleases: operation({
+    input: ({ z, chosen }) => ({ dir: chosen, port: z.int().min(0).max(65535), toNetwork: z.boolean() }),
+    async run({ dir, port, toNetwork }, { task: { signal }, partial, log }): Promise<{ url: string }> {
+      const { serveFolder } = await import('./server');
+      const host = toNetwork ? '0.0.0.0' : undefined;
+      const server = await serveFolder(dir, { host, port, onError: ({ message }) => log(message) });
+      const url = toNetwork ? server.url.replace('0.0.0.0', (await import('node:os')).hostname()) : server.url;
+      partial({ url });
+      if (signal && !signal.aborted) await new Promise((stopped) => signal.addEventListener('abort', stopped));
+      await server.close();
+      return { url };
+    },
+  }),
   writeStaticSite: operation({
     input: ({ chosen, word }) => ({ dir: chosen, out: chosen, baseUrl: word }),
     run: async (options, { task }) => (await import('./static-site')).writeStaticSite(options, task),

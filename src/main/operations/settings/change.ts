@@ -11,8 +11,11 @@ import { countOf, listOf } from '../../../shared/wording';
 import type { Edit } from '../../system/files/edit';
 import { commit } from '../../game/transaction/transaction';
 import type { Game } from '../../game/instances/game';
-import type { Component } from '../../game/essential/components';
-import { offerKeys, pinWins, refusalKeys, type Standing } from '../../rules/essential/decide';
+import { oldStage1Warning, type Component, type Sound } from '../../game/essential/components';
+import { fitsInUrl, unfitBranch } from '../../formats/essential/names';
+import type { Task } from '../../../shared/progress';
+import { nextStartOf, unsettledBy, type NextStart } from './next-start';
+import { offerKeys, refusalKeys, type Standing } from '../../rules/essential/decide';
 import { isAbove } from '../../formats/essential/release';
 import { repairChange } from '../../game/essential/repair';
 import { MODE_VALUES, settingsEdit } from '../../formats/essential/settings-file';
@@ -24,6 +27,8 @@ export interface SettingsResult {
   entry?: HistoryEntry;
   /** What was left out, and what will have no effect. */
   warnings: string[];
+  /** The container mods that the game will now replace by itself. */
+  nextStart?: NextStart[];
 }
 
 function checkedBranch(branch: string | null | undefined): typeof branch {
@@ -73,19 +78,23 @@ function standingOf({ installed: { current }, pin, values }: Component, mode: Mo
   return { mode, pin, values, installed: current && { version: current.version, checksum: current.checksum ?? '' } };
 }
 
-/** Nobody expects a mode to cost them an update that they have. */
-function backToPin({ name, component, settings }: Target, { mode }: SettingsChange): string[] {
-  const asks = (mode === 'ask' || mode === null) && !settings.mode.outranksFile;
-  const { installed, pinned } = component?.info ?? {};
-  if (!component || !asks || !isAbove(installed, pinned) || !pinWins(standingOf(component, 'ask'))) return [];
-  return [`With "Ask me", the game takes ${name} back to its pinned ${pinned} until you accept an update.`];
+/** Settings that are written, but that the game will not follow. */
+function unheeded({ name, component }: Target, { mode, branch }: SettingsChange): string[] {
+  if (component?.ignoresSettings && (branch || (mode && mode !== 'automatic'))) return [oldStage1Warning('settings')];
+  return component && branch && !fitsInUrl(branch) ? [unfitBranch(name, branch)] : [];
 }
 
 /** Writes modes and branches as one change: for container mods where the game reads them, else in loadstone.json. */
-export async function changeSettings(game: Game, changes: SettingsChanges, title?: string): Promise<SettingsResult> {
+export async function changeSettings(
+  game: Game,
+  changes: SettingsChanges,
+  title?: string,
+  task: Task = {},
+): Promise<SettingsResult> {
   const targets = await readTargets(game);
   const [edits, assignments, items]: [Edit[], Assignment[], ChangeItem[]] = [[], [], []];
   const [warnings, withoutBranch]: [string[], string[]] = [[], []];
+  const unsettled: Sound[] = [];
 
   for (const [key, asked] of Object.entries(changes)) {
     const target = targetFor(targets, key);
@@ -94,8 +103,10 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
       branch = MOD_BRANCHES.find((known) => known === branch?.toLowerCase());
       if (!branch) withoutBranch.push(target.name);
     }
-    warnings.push(...outranked(target, asked), ...backToPin(target, asked));
     const change = { ...asked, branch };
+    warnings.push(...outranked(target, asked), ...unheeded(target, change));
+    const after = target.isDisabled ? undefined : unsettledBy(game, target.component, change);
+    if (after) unsettled.push(after);
     if (target.component) edits.push(componentEdit(target, change));
     else assignments.push(...assignmentsOf(target, change));
     const detail = inWords(target, change);
@@ -113,8 +124,17 @@ export async function changeSettings(game: Game, changes: SettingsChanges, title
     warnings.push(`${message} The branch was left as it is.`);
   }
   if (assignments.length > 0) edits.push(modSettingsEdit(() => assignments));
-  return { entry: await commit(game, { kind: 'settings', title: title ?? titleOf(items), items, edits }), warnings };
+  // The game keeps no copy of what it replaces, so undo needs one.
+  const supersedes = unsettled.flatMap(({ installed: { current } }) =>
+    current ? [current.file, current.sidecar] : [],
+  );
+  const entry = await commit(game, { kind: 'settings', title: title ?? titleOf(items), items, edits, supersedes });
+  const nextStart = (await Promise.all(unsettled.map((it) => nextStartOf(game, it, task)))).flatMap((it) => it ?? []);
+  return { entry, warnings: [...warnings, ...nextStart.map(({ message }) => message)], nextStart };
 }
+
+const SKIP_BEFORE_INSTALL =
+  'No version of it is installed, and the game then takes the latest whatever is skipped. Before the game, Loadstone installs an earlier one if the server lists any. To play without the mod, disable its container.';
 
 /** Declines one version for good. A container mod set to Automatic goes to "Ask me", or the game would install it. */
 export async function skipVersion(game: Game, key: string, version: string): Promise<SettingsResult> {
@@ -129,10 +149,14 @@ export async function skipVersion(game: Game, key: string, version: string): Pro
     const pinned = `${component.containerFile} pins ${name} ${version}, which the game installs whatever the settings say.`;
     return { entry, warnings: [pinned] };
   }
-  if (!wasAutomatic) return { entry, warnings: [] };
+  const first = component && !component.pin && !component.installed.current ? [SKIP_BEFORE_INSTALL] : [];
+  if (!wasAutomatic) return { entry, warnings: first };
   const mode = keys.autoUpdate === MODE_VALUES.off ? 'off' : 'ask';
   const changed = `${name} is now set to "${MODE_NAMES[mode]}", because the game would otherwise install ${version} by itself.`;
-  return { entry, warnings: settings.mode.outranksFile ? outranked(target, { mode }) : [changed] };
+  return {
+    entry,
+    warnings: settings.mode.outranksFile ? outranked(target, { mode }) : [[changed, ...first].join(' ')],
+  };
 }
 
 export const unskipVersions = (game: Game, key: string): Promise<SettingsResult> =>

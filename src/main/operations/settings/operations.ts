@@ -5,12 +5,15 @@ import type { SettingsResult } from './change';
 const change = () => import('./change');
 const presets = () => import('./presets');
 
-const changed = ({ entry, warnings }: SettingsResult): Changed => ({ entry, notes: warnings });
+export type SettingsChanged = Changed & Pick<SettingsResult, 'nextStart'>;
+
+const changed = ({ warnings, ...rest }: SettingsResult): SettingsChanged => ({ ...rest, notes: warnings });
 
 export const settingsOperations = {
   changeSettings: gameOperation({
     input: ({ settingsChanges }) => ({ changes: settingsChanges }),
-    run: async (game, { changes }) => changed(await (await change()).changeSettings(game, changes)),
+    run: async (game, { changes }, { task }) =>
+      changed(await (await change()).changeSettings(game, changes, undefined, task)),
   }),
   repairSettings: gameOperation({
     input: ({ word }) => ({ key: word }),
