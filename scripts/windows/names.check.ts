@@ -37,11 +37,11 @@ describe('names that differ only in case', () => {
     expect((await inGame(dir, 'check')).loads).toEqual({ anvils: '1.0.0', bells: '1.0.0' });
   });
 
-  it('refuses a pack with two such files, of which one would be lost', async () => {
+  it('says so where a pack has two such files, of which only one can be there', async () => {
     const dir = gameFolder();
-    const { error } = await install(dir, { 'config/Bells.json': 'one', 'config/bells.json': 'two' });
-    expect(error?.message).toMatch(/bells\.json/i);
-    expect(fingerprint(dir)).toEqual({});
+    const report = await install(dir, { 'config/Bells.json': 'one', 'config/bells.json': 'two' });
+    expect(JSON.stringify(report)).toContain('config/Bells.json');
+    expect(Object.keys(fingerprint(dir))).toEqual(['config/bells.json']);
   });
 
   it("keeps a file whose name a pack's next version writes otherwise", async () => {
@@ -91,7 +91,10 @@ it('installs, updates and undoes beyond 260 characters', async () => {
   expect((await inGame(dir, 'update', '--yes')).updated).toHaveLength(1);
   expect((await install(dir, { [`config/${'deep/'.repeat(30)}bells.json`]: '{}' })).status).toBe(0);
   for (let i = 0; i < 2; i++) expect((await inGame(dir, 'undo')).status).toBe(0);
-  expect([jarsIn(dir), existsSync(join(dir, 'config/deep'))]).toEqual([before, false]);
+  expect([jarsIn(dir), Object.keys(fingerprint(dir)).filter((path) => path.startsWith('config/'))]).toEqual([
+    before,
+    [],
+  ]);
 });
 
 it('writes a static site as an archive, since no folder can be named after a slug', async () => {

@@ -39,7 +39,9 @@ function inside(gameDir: string, path: string): string {
 /** Where a step's file really is. */
 export async function targetOf(gameDir: string, { path, shared }: JournalStep): Promise<string> {
   const target = inside(gameDir, path);
-  return (shared && (await fs.realpath(target).catch(ifMissing))) || target;
+  // Only for a link: on some of Windows' drives, such as RAM disks, no file's real path can be had.
+  const isLink = shared && (await fs.lstat(target).catch(ifMissing))?.isSymbolicLink();
+  return (isLink && (await fs.realpath(target).catch(ifMissing))) || target;
 }
 
 /** Where names ignore case, `mod.jar` is taken by the `Mod.jar` that an earlier step clears away. */
