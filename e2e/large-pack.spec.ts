@@ -143,7 +143,7 @@ test('the first prompt seeks consent, the next lets the player just play, and "t
   expect(requests).toEqual([]);
   await Promise.all([consent.waitForEvent('close'), press(consent, 'Use Modrinth')]);
   await press(await run.window(), 'Just play');
-  expect(await run.ended).toMatchObject({ status: 0, stderr: '' });
+  expect(await run.ended).toMatchObject({ status: 0, stdout: expect.stringContaining('waits for your answer') });
 
   const second = await boot();
   await press(await second.window(), 'Remind me tomorrow');

@@ -89,7 +89,7 @@ test('several updates share a window, and a skip survives closing it', async ({ 
   const { page, closeWindow, answers } = await openPrompt(launch, THREE);
   await press(page, 'Skip this version of Maps');
   await press(page, 'Skip this version of Lanterns');
-  await press(page, 'Do not skip this version of Lanterns');
+  await press(page, 'Skip this version of Lanterns');
   await expect(page.getByRole('listitem', { name: 'Maps' })).toContainText('Skipped');
 
   await closeWindow();

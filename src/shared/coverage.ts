@@ -21,7 +21,7 @@ export const VETTED_WORDS: Record<PlannedUpdate['vetted'], string> = {
 /** What a verdict on these updates rests on. */
 export function vettingSentence(updates: Partial<Pick<PlannedUpdate, 'vetted'>>[]): string {
   const coded = updates.filter(({ vetted }) => vetted === 'code').length;
-  if (coded === 0) return 'Only declarations checked: what the mods say they need, and not their code.';
+  if (coded === 0) return 'Only declarations checked, not the code.';
   if (coded === updates.length) return 'Code checked against your other mods.';
   return `Code checked for ${countOf(coded, 'update')}; only declarations checked for ${updates.length - coded}.`;
 }

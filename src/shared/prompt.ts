@@ -98,13 +98,15 @@ export const breaksGame = ({ verdict }: PromptItem): boolean =>
 /** Whether it may be accepted together with others, without a look of its own. */
 export const isSafe = (item: PromptItem): boolean => !item.pending && item.verdict !== undefined && !breaksGame(item);
 
-/** The verdict's headline, the same in the window and on the terminal. */
-export function verdictSentence(item: PromptItem): string {
+/** The verdict's headline, the same in the window and on the terminal. It may stand for `count` updates. */
+export function verdictSentence(item: PromptItem, count = 1): string {
+  const these = count > 1 ? `these ${count} updates` : 'this update';
   if (item.pending) return 'Not checked yet.';
   if (!item.verdict) return 'Loadstone could not check whether the game will still start.';
-  if (item.verdict.launches) return 'The game will still start.';
-  if (breaksGame(item)) return 'The game will not start with this update.';
-  return 'The game will not start, with or without this update.';
+  if (item.verdict.launches)
+    return count > 1 ? `The game will still start with ${these}.` : 'The game will still start.';
+  if (breaksGame(item)) return `The game will not start with ${these}.`;
+  return `The game will not start, with or without ${these}.`;
 }
 
 /** The item whose verdict stands for these safe ones together. */

@@ -24,7 +24,7 @@ it('takes all that is safe with one answer, and gives the reason for what is hel
   const { answers, shown } = await answer({ items: [item('a'), item('b', BREAKS), item('c')], held }, 'u\n');
   expect(answers).toEqual({ a: 'accept', c: 'accept', [WHOLE_PROMPT]: 'dismiss' });
   expect(shown).toMatch(
-    /Held back: Held 1 -> 2\. Shady needs 1\..*2 updates: The game will still start\. Code checked/s,
+    /Held back: Held 1 -> 2\. Shady needs 1\..*will still start with these 2 updates\. Code checked/s,
   );
 });
 

@@ -59,7 +59,7 @@ function summaryOf({ items, held = [], automatic = [], warnings = [], coverage =
     ...(automatic.length > 0 ? [`Set to Automatic: ${listOf(automatic)}.`] : []),
     ...coverage.map((line, i) => (i === 0 ? `${line}:` : `  ${line}`)),
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...(worst ? [`With ${countOf(safe.length, 'update')}: ${verdictSentence(worst)} ${vettingSentence(safe)}`] : []),
+    ...(worst ? [`${verdictSentence(worst, safe.length)} ${vettingSentence(safe)}`] : []),
   ];
 }
 

@@ -15,7 +15,7 @@ function toneOf(item: PromptItem): Tone {
 /** The verdict of `item`, which stands for `all`. */
 export function VerdictBox({ item, all, children }: { item: PromptItem; all: PromptItem[]; children?: ReactNode }) {
   const tone = toneOf(item);
-  const title = all.length > 1 ? verdictSentence(item).replace('this update', 'these updates') : verdictSentence(item);
+  const title = verdictSentence(item, all.length);
   return (
     <Notice tone={tone} icon={tone === 'good' ? ShieldCheck : undefined} title={title} role="status">
       {item.verdict?.problems.map((problem, i) => (

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { breaksGame, isShort, worstOf, type PromptBridge, type PromptRequest } from '../../shared/prompt';
 import { countOf, formatBytes } from '../../shared/wording';
 import { Button } from '../ui/button';
+import { Notice } from '../ui/labels';
 import { Besides, Checking, VerdictBox } from './consequences';
 import { PromptActions, type Finish } from './prompt-actions';
 import { selectionOf, type Mark } from './selection';
@@ -53,10 +54,11 @@ export function SeveralUpdates({
         </div>
       </header>
       <section className="prompt-changes prompt-stack" aria-label="What changes" tabIndex={0}>
-        {telling && (
-          <VerdictBox item={telling} all={chosen}>
-            {checking && <p className="small">This is about the {countOf(chosen.length, 'update')} checked so far.</p>}
-          </VerdictBox>
+        {telling && <VerdictBox item={telling} all={chosen} />}
+        {!telling && items.length > 0 && (
+          <Notice role="status" title={checking ? 'No verdict yet.' : 'No update is chosen.'}>
+            <p className="small">You can always just play.</p>
+          </Notice>
         )}
         <Checking label={label} checking={checking} />
         {count > 0 && (

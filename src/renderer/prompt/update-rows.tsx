@@ -66,11 +66,11 @@ export function UpdateRow({ item, ticked, skipped, lacks, onMark }: UpdateRowPro
         <Button
           variant="quiet"
           size="small"
-          className="prompt-skip"
-          aria-label={`${skipped ? 'Do not skip' : 'Skip'} this version of ${name}`}
+          aria-pressed={skipped}
+          aria-label={`Skip this version of ${name}`}
           onClick={() => onMark(skipped ? 'unticked' : 'skipped')}
         >
-          {skipped ? 'Undo' : 'Skip'}
+          Skip
         </Button>
       </div>
       {remarks.length > 0 && <p className="prompt-remarks muted small">{remarks.join(' ')}</p>}

@@ -37,9 +37,9 @@ function leaveWith(parent: number, dir: string): void {
 }
 
 function heightFor(request: PromptRequest): number {
-  if (request.topic) return 340;
+  if (request.topic) return 360;
   if (isSingle(request)) return request.items[0]?.to === undefined ? 380 : 540;
-  return isShort(request) && request.items.length > 0 ? 540 : 340;
+  return isShort(request) && request.items.length > 0 ? 540 : 380;
 }
 
 /** Keeps the window's middle where it is, and the buttons on the screen. */
@@ -61,7 +61,7 @@ function showPrompt(dir: string): void {
 
   const window = createSecureWindow('prompt', {
     title: 'Loadstone',
-    width: 580,
+    width: 640,
     height: heightFor(request),
     minWidth: 420,
     minHeight: 300,

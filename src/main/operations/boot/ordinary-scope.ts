@@ -4,8 +4,8 @@ import { CONSENT } from '../../../shared/consent';
 import { WHOLE_PROMPT, type Reply } from '../../../shared/prompt';
 import type { ReviewScope } from '../../../shared/updates';
 import type { Game } from '../../game/instances/game';
-import { markModrinthNoticeSeen, modrinthNotice } from '../../sources/preferences';
-import { NEEDING_CONSENT, answerConsent } from '../sources/consent';
+import { markModrinthNoticeSeen, modrinthNotice, sourcesNeedingConsent } from '../../sources/preferences';
+import { answerConsent } from '../sources/consent';
 import { LONGEST_WAIT_MS, type BootOptions } from './options';
 import { remindTomorrow } from './reminders';
 
@@ -40,7 +40,7 @@ export async function scopeOfBoot(
   if (everyMod && !options.answer) {
     const reply = await askConsent(game, options);
     if (reply === 'accept' || reply === 'decline') return scope;
-    if (reply) return hasSet ? { ...scope, everyMod: false, without: NEEDING_CONSENT } : undefined;
+    if (reply) return hasSet ? { ...scope, everyMod: false, without: sourcesNeedingConsent() } : undefined;
     if (!hasSet) return void report.warnings.push(NOT_AGREED);
   }
   // Setting a mod's mode asks for its updates, and so does a script that says --every-mod.
