@@ -195,3 +195,12 @@ describe('recovery', () => {
     expect(readText(dir, '../outside')).toBe('mine');
   });
 });
+
+it("writes a pack's first record, and no other of Loadstone's own files", async () => {
+  const dir = gameFolder();
+  const write = (path) =>
+    commit({ dir }, { kind: 'pack', title: 'Pack', items: [], edits: [{ action: 'write', path, content: '{}' }] });
+  await write('.loadstone/packs/0a.json');
+  expect([readText(dir, '.loadstone/packs/0a.json'), readdirSync(join(dir, '.loadstone/journal'))]).toEqual(['{}', []]);
+  await expect(write('.loadstone/journal/staging.json')).rejects.toMatchObject({ code: 'unsafe-path' });
+});

@@ -19,6 +19,7 @@ import { hashFile, sha1IfThere } from '../../system/files/hash';
 import { advance, openJournal, placesOf, settle, type Journal } from './journal';
 import { withFolderLock } from './lock';
 import { ifMissing } from '../../system/files/read';
+import { staysInGameFolder } from '../../system/files/safe-path';
 import { folderChanged, planSteps, type Step } from './steps';
 
 export { recover } from './recover';
@@ -31,7 +32,8 @@ function missingFolders(gameDir: string, steps: Step[]): string[] {
   for (const path of steps.map((step) => step.to ?? step.path)) {
     for (let dir = posix.dirname(path); !existsSync(join(gameDir, dir)); dir = posix.dirname(dir)) folders.add(dir);
   }
-  return [...folders].sort((a, b) => b.length - a.length);
+  // Loadstone's own folders stay after a rollback, and a journal may not name them.
+  return [...folders].filter((dir) => staysInGameFolder(dir)).sort((a, b) => b.length - a.length);
 }
 
 async function stage(gameDir: string, journal: Journal, step: Step, index: number): Promise<void> {
