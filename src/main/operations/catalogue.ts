@@ -2,6 +2,7 @@ import { codeOperations } from './code/operations';
 import { containerOperations } from './containers/operations';
 import { historyOperations } from './history/operations';
 import { launcherOperations } from './launchers/operations';
+import { migrateOperations } from './migrate/operations';
 import { modOperations } from './mods/operations';
 import { packOperations } from './packs/operations';
 import { resourceOperations } from './resources/operations';
@@ -17,6 +18,7 @@ export const operations = {
   ...codeOperations,
   ...updateOperations,
   ...versionOperations,
+  ...migrateOperations,
   ...resourceOperations,
   ...sourceOperations,
   ...historyOperations,

@@ -1,9 +1,10 @@
-import { FolderOpen } from 'lucide-react';
+import { FolderOpen, Forward } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { TABS, TAB_NAMES, type GameEntry, type Tab } from '../../shared/api';
 import { describePlatform } from '../../shared/platform';
 import { HealthView } from '../health/health-view';
 import { HistoryView } from '../history/history-view';
+import { openMigrate } from '../migrate/migrate-dialog';
 import { ModsView } from '../mods/mods-view';
 import { PackToolsView } from '../pack-tools/pack-tools-view';
 import { ResourcesView } from '../resources/resources-view';
@@ -64,6 +65,11 @@ function Heading({ game }: { game: GameEntry }) {
           {game.instance?.managedPack && <Badge tone="warn">Managed modpack</Badge>}
         </p>
       </div>
+      {game.origin !== 'sample' && (
+        <Button size="small" icon={Forward} onClick={() => void openMigrate(game)}>
+          Move to…
+        </Button>
+      )}
       <Button size="small" icon={FolderOpen} onClick={() => showInFolder(game.dir)}>
         Show folder
       </Button>

@@ -1,11 +1,17 @@
 import type { Operations } from '../../operations/catalogue';
 import type { Output } from '../output';
 import { historyPresenters } from './history';
+import { migratePresenters } from './migrate';
 import type { Presenters } from './presenter';
 import { settingsPresenters } from './settings';
 import { versionPresenters } from './versions';
 
-const PRESENTERS: Presenters = { ...historyPresenters, ...settingsPresenters, ...versionPresenters };
+const PRESENTERS: Presenters = {
+  ...historyPresenters,
+  ...migratePresenters,
+  ...settingsPresenters,
+  ...versionPresenters,
+};
 
 /** An operation with no presenter of its own prints its result as JSON. */
 export function present(name: keyof Operations, result: unknown, output: Output): void {

@@ -86,17 +86,7 @@ export async function surveyFolder(
   const ask = (mods: OrdinaryMod[], during = task, onWaiting?: (planMods: PlanMod[]) => void) =>
     surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during, onWaiting);
   const bare: Survey = {
-    folder,
-    scope,
-    planMods: [],
-    newMods,
-    partnersIn: () => Promise.resolve([]),
-    notices: [],
-    failures: [],
-    unknown: [],
-    unknownNames: [],
-    unchecked: [],
-    warnings: [],
+    ...emptySurvey(folder, scope, newMods),
     isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
     restamp: () => void ([modsBefore, othersBefore] = [stampMods(), stampsOf(others)]),
   };
@@ -160,3 +150,20 @@ export async function surveyFolder(
     warnings: unreadable ? [] : folder.settings.problems.map(({ message }) => message),
   };
 }
+
+/** One that has found nothing. */
+export const emptySurvey = (folder: Folder, scope: ReviewScope, newMods: NewMods): Survey => ({
+  folder,
+  scope,
+  planMods: [],
+  newMods,
+  partnersIn: () => Promise.resolve([]),
+  notices: [],
+  failures: [],
+  unknown: [],
+  unknownNames: [],
+  unchecked: [],
+  warnings: [],
+  isStale: () => false,
+  restamp: () => undefined,
+});
