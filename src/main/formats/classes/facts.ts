@@ -59,11 +59,16 @@ export interface Summary {
   /** The classes that its mixins, access wideners and access transformers change, Minecraft's aside. */
   patches: string;
   mixinConfigs: string;
+  /** The `rootOf` each entrypoint. */
+  roots: string;
   /** Class files that were passed over: how many, and the first of them with the reason. */
   unread?: { count: number; example: string };
 }
 
 export const packageOf = (className: string): string => className.slice(0, Math.max(0, className.lastIndexOf('/')));
+
+/** The start of a class's name that tells whose it is: `com/author`, or `mekanism`. */
+export const rootOf = (className: string): string => /^(?:[^/]{1,3}\/(?=.*\/))?[^/]*/.exec(className)?.[0] ?? '';
 
 export const internalName = (dotted: string): string => dotted.replaceAll('.', '/');
 

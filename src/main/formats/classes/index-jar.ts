@@ -7,7 +7,7 @@ import { forEachClassEntry } from './class-entries';
 import { ClassReader } from './class-reader';
 import { encodeIndex } from './code-index';
 import { addDeclaredFacts, textIn } from './declared-facts';
-import { isJavaOrMinecraft, packageOf, toLines, type Summary } from './facts';
+import { isJavaOrMinecraft, packageOf, rootOf, toLines, type Summary } from './facts';
 import { CLASS_NAME, CLASS_ROW, CLASS_SUPER, LINK_OWNER, LINK_ROW, type Tables } from './layout';
 import type { Names } from './names';
 
@@ -69,6 +69,7 @@ export function indexJar(zip: Zip): IndexedJar {
     mentions: toLines(ofMods(foreignClasses(tables, names).concat(targets)).map(packageOf)),
     patches: toLines(ofMods(targets.concat(widened))),
     mixinConfigs: toLines(mixinConfigs),
+    roots: toLines(facts.entrypoints.map(({ className }) => rootOf(className))),
     unread,
   };
   return { summary, bytes: encodeIndex(summary, facts, tables, names.filled()), isDamaged };

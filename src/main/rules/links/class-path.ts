@@ -36,6 +36,11 @@ export class ClassPath {
     for (const jar of jars) if (!this.jars.has(jar.code)) this.jars.set(jar.code, jar);
   }
 
+  /** Up to 1.12, a core mod may rewrite any class as it loads. */
+  get hasCoreMod(): boolean {
+    return [...this.jars.values()].some(({ top }) => top.isCoreMod);
+  }
+
   holdersOf(packageName: string): JarCode[] {
     this.byPackage ??= groupedBy(this.jars.keys(), ({ packages }) => packages);
     return this.byPackage.get(packageName) ?? NONE;

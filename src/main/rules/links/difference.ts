@@ -4,7 +4,7 @@ import { packageOf } from '../../formats/classes/facts';
 import { addTo } from '../verdict/setup';
 import type { ClassPath, LoadedJar } from './class-path';
 import { keyOf, type Fault, type Site } from './fault';
-import { faultsIn, homeOf } from './faults';
+import { faultsIn, homeOf, isUndeclared, usesCopy } from './faults';
 import { toProblems, type Finding } from './findings';
 import type { JarCode } from './jar-code';
 import { classesNewerThan, javaProblems } from './java-version';
@@ -126,7 +126,8 @@ export class Difference {
       if (lacking === user.code) return [];
       const isKept = start.jars.has(user.code);
       // A class that no jar has or had is an absent mod's. That matters only if a new jar cannot start without it.
-      if (!lacking && (isKept || fault.kind === 'mixin' || !fault.sites.some((it) => reach.isSure(it)))) return [];
+      const mayMatter = !isKept && fault.kind !== 'mixin' && isUndeclared(lookup, user, fault.className);
+      if (!lacking && !(mayMatter && fault.sites.some((it) => reach.isSure(it)))) return [];
 
       amongOld ??= keysOf(user.code);
       livedWith ??= isKept ? [amongOld] : earlier.map(({ code }) => keysOf(code));
@@ -134,8 +135,12 @@ export class Difference {
       const isLoss = old !== 'missing' && !amongOld.has(keyOf(fault));
       if (fault.needsBefore && !isLoss) return [];
       const { chance, site } = reach.of(fault);
-      const isDoubtful = !!fault.isUpToPlugin || (!isLoss && (!!home?.isGuess || (fault.kind === 'mixin' && !!home)));
-      return chance === 'never' || chance === 'caught' ? [] : [{ fault, site, chance, lacking, isLoss, isDoubtful }];
+      const holder = lacking && (lookup.path.jars.get(lacking) ?? start.jars.get(lacking));
+      // Code that uses a borrowed class mostly runs only with the mod that the class comes from.
+      const isCopy = holder && usesCopy(user, holder, fault) && (!isLoss || fault.searched.length === 0);
+      const isUnproven = !isLoss && home && (home.isGuess || fault.kind === 'mixin');
+      const isDoubtful = Boolean(fault.isUpToPlugin || isCopy || isUnproven);
+      return chance === 'never' ? [] : [{ fault, site, chance, lacking, isLoss, isDoubtful }];
     });
   }
 }

@@ -28,11 +28,12 @@ export class IdleCode {
   private readonly steps: (number[] | undefined)[];
   private readonly isServer: boolean;
 
-  /** `isAbsent` tells the classes of mods that are not installed. */
+  /** `isAbsent` tells the classes of mods that are not installed. `alsoGuarded` are further uses to take as never run. */
   constructor(
     private readonly lookup: Lookup,
     private readonly jar: JarClasses,
     private readonly isAbsent: (className: string) => boolean,
+    alsoGuarded: number[] = [],
   ) {
     this.isServer = lookup.path.setup.side === 'server';
     this.classes = [...jar.byName.values()];
@@ -43,6 +44,7 @@ export class IdleCode {
     });
     this.steps = new Array<undefined>(jar.linkCount);
     this.isGuarded = this.guardedUses();
+    for (const use of alsoGuarded) this.isGuarded[use] = 1;
     this.isBarred = new Uint8Array(jar.memberCount + ROLES * this.classes.length);
     const { starts, stops } = this.bar();
 

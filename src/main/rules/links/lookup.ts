@@ -3,7 +3,7 @@ import { packageOf, type Family } from '../../formats/classes/facts';
 import { INTERFACE, PRIVATE, SHADOW, STATIC, UNREAD } from '../../formats/classes/layout';
 import { CONSTRUCTOR } from '../../formats/classes/names';
 import { familyOf, type ClassPath } from './class-path';
-import { GAME_CLASS, JAVA_MEMBERS, classesIn } from './game-classes';
+import { GAME_CLASS, JAVA_MEMBERS, classesIn, isClientClass } from './game-classes';
 import { DEEPEST_FAMILY, type JarClasses, type JarCode, type ModClass, type Signature } from './jar-code';
 
 /** `unseen`: it is there, or may be, but what it holds is not known. */
@@ -147,7 +147,7 @@ export class Lookup {
   }
 
   private search(name: string): Found {
-    if (this.isGameClass(name)) return 'unseen';
+    if (this.isGameClass(name) || (isClientClass(name) && this.path.setup.side === 'server')) return 'unseen';
     const [first, second] = this.holdersOf(packageOf(name)).flatMap(({ classes }) => classes.byName.get(name) ?? []);
     return !first ? 'missing' : second || first.flags & UNREAD ? 'unseen' : first;
   }

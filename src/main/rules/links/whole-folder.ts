@@ -2,7 +2,7 @@
 import type { Problem } from '../../../shared/problem';
 import type { ClassPath, LoadedJar } from './class-path';
 import type { Fault } from './fault';
-import { faultsIn, homeOf, needs } from './faults';
+import { faultsIn, homeOf, isUndeclared, lacksDependency, needs, usesCopy } from './faults';
 import { toProblems, type Finding } from './findings';
 import { javaProblems } from './java-version';
 import { Lookup } from './lookup';
@@ -23,15 +23,21 @@ function findingOf(lookup: Lookup, user: LoadedJar, reach: Reach, fault: Fault):
   if (!other) {
     // A launcher or a core mod may supply the class, and a missing mod that it names is reported as such.
     const site = isOfClass && fault.kind !== 'mixin' && fault.sites.find((it) => reach.isSure(it));
-    const isNamed = user.mod?.relations.some(({ kind, id }) => kind === 'needs' && !lookup.hasMod(id));
-    return site && !isNamed ? [{ severity: 'warning', user, fault, site, rank: 8 }] : [];
+    return site && isUndeclared(lookup, user, fault.className)
+      ? [{ severity: 'warning', user, fault, site, rank: 4 }]
+      : [];
   }
   if (other.top === user.top) return [];
   const { chance, site } = reach.of(fault);
-  if (chance === 'never' || chance === 'caught') return [];
-  const isSure = chance === 'sure' || isSureMixin(lookup, other, fault);
-  const isDoubtful = home?.isGuess || fault.isUpToPlugin || (isOfClass && fault.kind === 'mixin');
-  const rank = (isDoubtful ? 0 : 4) + (needs(user, other) ? 2 : 0) + (fault.kind === 'unimplemented' ? 0 : 1);
+  const isCopy = usesCopy(user, other, fault);
+  if (chance === 'never' || chance === 'guarded' || (isCopy && lacksDependency(lookup, user))) return [];
+  const isSure = !isCopy && !lookup.path.hasCoreMod && (chance === 'sure' || isSureMixin(lookup, other, fault));
+  const isDoubtful = isCopy || home?.isGuess || fault.isUpToPlugin || (isOfClass && fault.kind === 'mixin');
+  const rank =
+    (chance === 'sure' ? 8 : 0) +
+    (isDoubtful ? 0 : 4) +
+    (needs(user, other) ? 2 : 0) +
+    (fault.kind === 'unimplemented' ? 0 : 1);
   return [{ severity: isSure ? 'error' : 'warning', user, other, fault, site, rank }];
 }
 
