@@ -40,11 +40,11 @@ async function takeDropped(folders: string[], files: string[]): Promise<void> {
   if (files.length === 0) return;
   const game = selectedGame(useLibrary.getState());
   const jars = files.filter((file) => /\.jar$/i.test(file));
-  const pack = files.find((file) => /\.(mrpack|toml)$/i.test(file));
+  const pack = files.find((file) => /\.(mrpack|zip|toml)$/i.test(file));
   if (!game) showToast({ text: 'Add a game folder first, then drop the mods on it.' });
   else if (jars.length > 0) await addJars(game, jars);
   else if (pack) await openPackInstall(game, pack);
-  else showToast({ text: 'Loadstone takes mods (.jar), modpacks (.mrpack) and game folders.' });
+  else showToast({ text: 'Loadstone takes mods (.jar), modpacks (.mrpack, .zip) and game folders.' });
 }
 
 function stepInstance(step: number): void {
