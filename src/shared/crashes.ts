@@ -50,6 +50,8 @@ export interface Diagnosis {
   time?: string;
   /** For a folder's newest crash: the game has run again since. */
   hasRunSince?: boolean;
+  /** What the crash points at is no longer as it was, so there is no `action`. */
+  hasChangedSince?: boolean;
 }
 
 export interface SearchedMod {
@@ -70,6 +72,8 @@ export interface OpenSearch {
   isReady: boolean;
   /** A crash that the game has logged since this trial was set up. */
   crash?: Diagnosis;
+  /** It is the crash that is being looked for, so nobody need be asked. */
+  isSameCrash?: boolean;
   notes: string[];
 }
 
