@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../shared/errors';
+import { addCrashCommands } from './commands/crashes';
 import { addLauncherCommands } from './commands/launchers';
 import { addLoaderCommands } from './commands/loader';
 import { addModCommands } from './commands/mods';
@@ -17,6 +18,7 @@ import { printable } from './printable';
 const COMMAND_GROUPS = [
   addModCommands,
   addUpdateCommands,
+  addCrashCommands,
   addResourceCommands,
   addSettingsCommands,
   addLoaderCommands,

@@ -1,5 +1,6 @@
 import { codeOperations } from './code/operations';
 import { containerOperations } from './containers/operations';
+import { crashOperations } from './crashes/operations';
 import { historyOperations } from './history/operations';
 import { launcherOperations } from './launchers/operations';
 import { migrateOperations } from './migrate/operations';
@@ -21,6 +22,7 @@ export const operations = {
   ...migrateOperations,
   ...resourceOperations,
   ...sourceOperations,
+  ...crashOperations,
   ...historyOperations,
   ...settingsOperations,
   ...launcherOperations,
