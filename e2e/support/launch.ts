@@ -37,6 +37,7 @@ export function isolatedEnv(overrides = {}) {
     LOADSTONE_CURSEFORGE_URL: NOWHERE,
     LOADSTONE_CURSEFORGE_KEY: undefined,
     LOADSTONE_GITHUB_URL: NOWHERE,
+    LOADSTONE_DOWNLOADS: scratchDir(),
     NO_PROXY: '*',
     no_proxy: undefined,
     ...overrides,

@@ -3,6 +3,7 @@ import type { Failure } from '../../shared/errors';
 import type { Platform, Side } from '../../shared/platform';
 import type { Task } from '../../shared/progress';
 import type { ModBranch } from '../../shared/settings';
+import type { SearchHit } from '../../shared/sources';
 import type { ReleaseNote } from '../../shared/updates';
 import { bundleOf } from '../rules/verdict/labels';
 import type { Environment } from '../system/environment';
@@ -168,4 +169,16 @@ export function namesFor(id: string): string[] {
   // Fabric API is one download with two ids.
   const fabricApi = bundleOf(id) === 'fabric-api' ? ['fabric-api', 'fabric'] : [];
   return [...new Set([...fabricApi, id, id.replaceAll('_', '-')])];
+}
+
+export interface Search {
+  /** Empty for the most popular. */
+  query: string;
+  offset: number;
+  limit: number;
+}
+
+export interface Found {
+  hits: SearchHit[];
+  more: boolean;
 }

@@ -1,7 +1,8 @@
-import { Plus, Trash2 } from 'lucide-react';
+import { KeyRound, Plus, Trash2 } from 'lucide-react';
 import { useRef, useState } from 'react';
 import type { Task } from '../../shared/progress';
 import { INDEX_FORMATS, type IndexFormat } from '../../shared/updates';
+import { askForKey, askForRepository } from '../sources/source-forms';
 import { call } from '../state/bridge';
 import { showDialog } from '../state/dialogs';
 import { checkEverything } from '../state/updates';
@@ -69,6 +70,9 @@ function SourcesDialog({ close }: { close: (changed: boolean) => void }) {
           <Button icon={Plus} onClick={() => change(add)}>
             Add an index…
           </Button>
+          <Button icon={Plus} onClick={() => change(() => askForRepository())}>
+            Add from GitHub…
+          </Button>
           <p />
           <Button variant="primary" onClick={done}>
             Done
@@ -81,13 +85,26 @@ function SourcesDialog({ close }: { close: (changed: boolean) => void }) {
       {!sources.value && !sources.failure && <Loading label="Reading the sources" />}
       {sources.value && (
         <ul className="card">
-          {sources.value.map(({ id, name, about, enabled, index }) => (
+          {sources.value.map(({ id, name, about, enabled, index, github, key }) => (
             <li key={id} className="item">
               <div className="grow">
                 <h3>{name}</h3>
                 <p className="muted small">{about}</p>
               </div>
-              {index && (
+              {key && key !== 'variable' && (
+                <Button size="small" icon={KeyRound} onClick={() => change(askForKey)}>
+                  {key === 'sealed' || key === 'file' ? 'Change key…' : 'Enter a key…'}
+                </Button>
+              )}
+              {(key === 'sealed' || key === 'file') && (
+                <IconButton
+                  icon={Trash2}
+                  size="small"
+                  label="Forget the key"
+                  onClick={() => change(() => call('forgetCurseForgeKey', {}))}
+                />
+              )}
+              {(index ?? github) && (
                 <IconButton
                   icon={Trash2}
                   size="small"
@@ -98,7 +115,7 @@ function SourcesDialog({ close }: { close: (changed: boolean) => void }) {
               <Switch
                 aria-label={`Use ${name}`}
                 checked={enabled}
-                onChange={(enabled) => change(() => call('enableSource', { id, enabled }))}
+                onChange={(enabled) => change(key === 'none' ? askForKey : () => call('enableSource', { id, enabled }))}
               />
             </li>
           ))}

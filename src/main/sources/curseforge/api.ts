@@ -35,7 +35,11 @@ export class CurseForgeApi {
   private hasAnswered = false;
   private refusal: { error: LoadstoneError; at: number } | undefined;
 
-  constructor(private readonly env: Environment) {
+  /** `given` is a key to try, in place of the one that is kept. */
+  constructor(
+    private readonly env: Environment,
+    private readonly given?: string,
+  ) {
     this.service = serviceAt(env.LOADSTONE_CURSEFORGE_URL, 'https://api.curseforge.com');
   }
 
@@ -89,7 +93,7 @@ export class CurseForgeApi {
   }
 
   private async secret(): Promise<Secret> {
-    const value = await (this.key ??= readKey(this.env));
+    const value = this.given ?? (await (this.key ??= readKey(this.env)));
     return { header: 'x-api-key', value, origins: [tryUrl(this.service.base)?.origin ?? '', DOWNLOADS] };
   }
 
@@ -136,7 +140,10 @@ export class CurseForgeApi {
         },
       );
     }
-    const shell = this.env.LOADSTONE_CURSEFORGE_KEY ? ' In a shell, put it in single quotes, as it contains "$".' : '';
+    const shell =
+      this.env.LOADSTONE_CURSEFORGE_KEY && !this.given
+        ? ' In a shell, put it in single quotes, as it contains "$".'
+        : '';
     return new LoadstoneError('curseforge-key-refused', `CurseForge refused the key (HTTP ${status}).`, {
       remedy: `Check that it is an API key from console.curseforge.com, and not an upload token.${shell} If it has worked before, try again in a few minutes.`,
     });

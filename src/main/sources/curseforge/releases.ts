@@ -1,9 +1,10 @@
 import type { CurseForgeFile } from '../../../shared/curseforge';
+import type { Task } from '../../../shared/progress';
 import { installable, likeliestFirst, withOthers } from '../file-choice';
 import { grouped, latestFirst } from '../lists';
 import { loadersOf, type Reference, type Release, type Target } from '../source';
 import type { CurseForgeApi } from './api';
-import { resolveFile } from './files';
+import { pageOf, resolveFile } from './files';
 import { hashesOf } from './identify';
 import type { Project } from './schemas';
 import { branchOf, labelOf, laterFirst, loaderTags, suits } from './tags';
@@ -11,6 +12,8 @@ import { branchOf, labelOf, laterFirst, loaderTags, suits } from './tags';
 export const CURSEFORGE = 'curseforge';
 
 const REQUIRED = 3;
+/** For one mod. Each takes a request, and some mods publish every build. */
+const MOST_CHANGELOGS = 10;
 
 export const needsOf = ({ dependencies }: CurseForgeFile): Reference[] =>
   dependencies.flatMap(({ modId, relationType }) =>
@@ -34,6 +37,12 @@ export function toReleases(
   installed?: { file: CurseForgeFile; everyRelease?: boolean },
 ): Release[] {
   const own = installed?.file;
+  const asked = new Set<number>();
+  const changelog = async (file: CurseForgeFile, task: Task) => {
+    if (asked.size < MOST_CHANGELOGS) asked.add(file.id);
+    if (asked.has(file.id)) return api.changelog(file, task);
+    return `Its changelog is [on CurseForge](${pageOf(project.id, project)}/files/${file.id}).`;
+  };
   const toRelease = (file: CurseForgeFile): Release => {
     const { origin, fileName, size, url, blocked, fetch } = resolveFile(api, target.env, file, project);
     return {
@@ -48,7 +57,7 @@ export function toReleases(
       needs: needsOf(file),
       curseforge: origin,
       isInstalled: file.id === own?.id || undefined,
-      changelog: (task) => api.changelog(file, task),
+      changelog: (task) => changelog(file, task),
     };
   };
   const isNews = (file: CurseForgeFile) => {

@@ -42,7 +42,17 @@ const project = z.object({
   slug: maybe(z.string()),
   title: maybe(z.string()),
   icon_url: maybe(z.string()),
+  server_side: maybe(z.string()),
   versions: many(z.string()),
+});
+
+const hit = project.omit({ id: true, versions: true }).extend({
+  project_id: z.string(),
+  title: z.string(),
+  description: maybe(z.string()),
+  author: maybe(z.string()),
+  downloads: maybe(z.number()),
+  client_side: maybe(z.string()),
 });
 
 export type Version = z.infer<typeof version>;
@@ -95,6 +105,15 @@ export class ModrinthApi {
   async versionsOf(projectId: string, filters: Filters, task: Task): Promise<Version[]> {
     const query = Object.entries(filters).map(([name, list]) => `${name}=${encodeURIComponent(JSON.stringify(list))}`);
     return listOf(version, await this.call(`/project/${segment(projectId)}/version?${query.join('&')}`, task));
+  }
+
+  async search(query: Record<string, string>, task: Task) {
+    const answer = await this.call(`/search?${new URLSearchParams(query).toString()}`, task);
+    const { hits, total_hits: total = 0 } = expect(
+      z.object({ hits: z.array(z.unknown()), total_hits: maybe(z.number()) }),
+      answer,
+    );
+    return { hits: listOf(hit, hits), total };
   }
 
   private async byId<T extends z.ZodType>(route: string, entry: T, ids: string[], task: Task) {
