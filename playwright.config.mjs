@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
 // Each of these needs more than a built checkout, and has its own npm script.
-const DELIVERY = ['packaged', 'install', 'chromium', 'deb'];
+const DELIVERY = ['packaged', 'install', 'chromium', 'deb', 'installers'];
 
 export default defineConfig({
   testDir: 'e2e',

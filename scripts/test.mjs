@@ -52,12 +52,20 @@ const SUITES = {
     const dir = mkdtempSync(join(tmpdir(), 'loadstone-debs-'));
     try {
       const build = (version) => buildDeb(app, join(dir, `${version}.deb`), { version, compression: 'none' });
-      const env = { LOADSTONE_E2E_DEBS: JSON.stringify(['0.0.1-test', '0.0.1'].map(build)) };
+      const env = {
+        LOADSTONE_E2E_DEBS: JSON.stringify(['0.0.1-test', '0.0.1'].map(build)),
+        LOADSTONE_E2E_INSTALLERS: dir,
+      };
       const within = ['unshare', '--mount', 'scripts/packaging/throwaway-system', mkdtempSync(join(dir, 'layers-'))];
-      return [playwright(['--project=deb', ...args], env, within)];
+      return [playwright(['--project=deb', '--project=installers', '--grep-invert=AppImage', ...args], env, within)];
     } finally {
       rmSync(dir, { recursive: true, force: true });
     }
+  },
+
+  /** On what `npm run package` made. It installs for real, so it is for the release workflow's computers. */
+  installers(args) {
+    return [playwright(['--project=installers', ...args])];
   },
 
   install(args) {

@@ -30,15 +30,24 @@ jobs:
         run: |
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
           sudo apt-get update
-          sudo apt-get install -y xvfb xauth libgtk-3-0t64 libnss3 libasound2t64 libgbm1
+          sudo apt-get install -y xvfb xauth libgtk-3-0t64 libnss3 libasound2t64 libgbm1 xdg-utils fuse3
       - run: npm ci
       - name: Get the official Electron, or fail
         run: node node_modules/electron/install.js
       - run: npm test
+      - run: npm run test:windows
+        if: runner.os == 'Windows'
       - run: npm run test:packaged
       - name: Build the installers
-        # The deb format requires a home page.
-        run: npm run package -- "--config.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        run: npm run package
+      - name: Install each, run boot, and remove it
+        run: node scripts/test.mjs installers
+        env: { LOADSTONE_E2E_THROWAWAY: '1' }
+      - name: Run the deb as an ordinary user, with user namespaces restricted as Ubuntu ships them
+        if: runner.os == 'Linux'
+        run: |
+          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=1
+          sudo env "PATH=$PATH" CI=1 npm run test:deb
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}

@@ -12,10 +12,14 @@ const env = Object.fromEntries(
 );
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
+/** On Windows npm and what it installs are batch files, which only cmd can start. */
+const WINDOWS = process.platform === 'win32';
+const throughCmd = (name) => (WINDOWS ? [process.env.ComSpec, '/d', '/c', 'call', `${name}.cmd`] : [name]);
+
 const SOURCES = {
   'npm pack'(dir) {
     // The build is fresh, and building again would pull it from under other tests.
-    run('.', 'npm', 'pack', '--ignore-scripts', `--pack-destination=${dir}`);
+    run('.', ...throughCmd('npm'), 'pack', '--ignore-scripts', `--pack-destination=${dir}`);
     return join(dir, readdirSync(dir)[0]);
   },
   'a git URL'(dir) {
@@ -34,7 +38,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const prefix = scratchDir();
     run(
       prefix,
-      'npm',
+      ...throughCmd('npm'),
       'install',
       '--global',
       `--prefix=${prefix}`,
@@ -42,7 +46,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
       '--prefer-offline',
       source(scratchDir()),
     );
-    const command = [join(prefix, 'bin', 'loadstone')];
+    const command = throughCmd(join(prefix, WINDOWS ? '' : 'bin', 'loadstone'));
 
     const game = await waiting({ anvils: 'Anvils' });
     const boot = await cli(game.boot, { command, env: game.env });

@@ -1,9 +1,10 @@
-import { chmodSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readHistory } from '../history/history';
 import { fingerprint, gameFolder, readText, scratchDir, writeFiles } from '../../testing/scratch';
+import { link } from '../../testing/links';
 import { hashBytes } from '../../system/files/hash';
 import { commit, recover } from './transaction';
 
@@ -127,7 +128,7 @@ it.each([
 it('keeps what the game writes into a settings file while we do', async () => {
   const dir = gameFolder({ 'a.properties': 'old\n' });
   let hasWritten = false;
-  watch('link', () => {
+  watch(process.platform === 'win32' ? 'copyFile' : 'link', () => {
     if (!hasWritten) writeFileSync(join(dir, 'a.properties'), 'from the game\n');
     hasWritten = true;
   });
@@ -145,8 +146,8 @@ it('loses none of many changes made at once', async () => {
 it('works through a linked mods folder and a linked settings file, and keeps the links and the mode', async () => {
   const [dir, elsewhere] = [gameFolder(), writeFiles(scratchDir(), { 'shared/a-1.jar': 'a1', settings: 'old ' })];
   rmSync(join(dir, 'mods'), { recursive: true });
-  symlinkSync(join(elsewhere, 'shared'), join(dir, 'mods'), 'junction');
-  symlinkSync(join(elsewhere, 'settings'), join(dir, 'settings'));
+  link(join(elsewhere, 'shared'), join(dir, 'mods'));
+  link(join(elsewhere, 'settings'), join(dir, 'settings'));
   chmodSync(join(elsewhere, 'settings'), 0o600);
   const { mode } = statSync(join(elsewhere, 'settings'));
   await commit({ dir }, change(...BATCH.slice(0, 2), append('settings', 'new')));
