@@ -8,6 +8,7 @@ import {
   Package,
   PackageOpen,
   Pin,
+  Server,
   type LucideIcon,
 } from 'lucide-react';
 import type { ComponentType } from 'react';
@@ -21,6 +22,7 @@ import { ExportForm } from './export-form';
 import { InstallForm } from './install-form';
 import { PresetList } from './presets';
 import { PromoteForm, PublishForm, StaticSiteForm } from './publish-forms';
+import { RunningServer, ServeForm } from './serve-form';
 
 type Tool = [
   icon: LucideIcon,
@@ -43,6 +45,7 @@ const GROUPS: Record<string, Tool[]> = {
   'Your own update server': [
     [ArrowUpFromLine, 'Publish a release', 'Add a version and its changelog.', PublishForm],
     [ChevronsUp, 'Promote a release', 'Take a version from beta to stable.', PromoteForm],
+    [Server, 'Serve releases', 'From this computer, to try them in a game.', ServeForm],
     [Globe, 'Write a static site', 'Plain files for nginx or any CDN.', StaticSiteForm],
   ],
 };
@@ -51,6 +54,7 @@ export function PackToolsView({ game }: { game: GameEntry }) {
   const open = (Form: Tool[3]) => void showDialog((close) => <Form game={game} close={() => close()} />);
   return (
     <div className="page">
+      <RunningServer />
       <div className="tool-groups">
         <Section title="Presets">
           <PresetList game={game} />

@@ -11,6 +11,7 @@ import {
   withKeys,
 } from '../../formats/essential/settings-file';
 import type { KeyChanges, SettingsKey, SettingsValues } from '../../formats/essential/settings-file';
+import { choiceFileAt, takeBackChoices } from '../../formats/resources/pack-choices';
 import { MOD_SETTINGS_FILE, looseKey, membersOf, parseModSettings } from '../settings/mod-settings';
 import { withAssignments, type Assignment } from '../settings/mod-settings-edit';
 
@@ -76,5 +77,7 @@ const takeBackModSettings: TakeBack = (before, after, current, onlyMods) => {
 /** Nothing for a file that is not a settings file. */
 export function takeBackFor(path: string): TakeBack | undefined {
   if (path === MOD_SETTINGS_FILE) return takeBackModSettings;
+  const choices = choiceFileAt(path);
+  if (choices) return (before, after, current) => (current ? takeBackChoices(choices, before, after, current) : before);
   return SETTINGS_PATH.test(path) ? takeBackProperties : undefined;
 }

@@ -73,7 +73,7 @@ it('only switches off a jar that the player added, and names what it has no copy
   writeFiles(dir, { 'mods/mine.jar': fabricJar('mine', '1'), 'mods/zoom-9.jar': fabricJar('zoom', '9') });
   rmSync(join(dir, 'mods/zoom-1.0.0.jar'));
   renameSync(join(dir, 'mods/map-1.0.0.jar'), join(dir, 'mods/renamed.jar'));
-  expect(await changesIn(game)).toEqual(['update zoom by hand', 'add mine by hand']);
+  expect(await changesIn(game)).toEqual(['add mine by hand', 'update zoom by hand']);
   const { notes, entry } = await goBack(game);
   expect([notes, entry.items]).toMatchObject([[expect.stringContaining('Zoom 1.0.0')], [{ action: 'disable' }]]);
   expect(mods()).toEqual(['glow-1.0.0.jar', 'mine.jar.disabled', 'renamed.jar', 'zoom-9.jar']);

@@ -4,10 +4,11 @@ import { LoadstoneError } from '../../../shared/errors';
 import type { UndoPreview } from '../../../shared/history';
 import type { Task } from '../../../shared/progress';
 import type { Verdict } from '../../../shared/updates';
-import { scanIncoming } from '../../game/folder/component-jars';
-import { healthOf, type Folder, type FolderChange } from '../../game/folder/read-folder';
-import { scanJar } from '../../game/folder/scan';
+import { vettingOf } from '../../game/code/vetting';
+import { scanIncoming, type IncomingJar } from '../../game/folder/component-jars';
+import type { Folder } from '../../game/folder/read-folder';
 import { isModFile } from '../../game/history/loaded-files';
+import { enabledPath } from '../../game/instances/conventions';
 import { compareHealth, isError } from '../../rules/plan/verdict';
 import type { Edit } from '../../system/files/edit';
 
@@ -20,27 +21,30 @@ function arrivals({ game }: Folder, edits: Edit[]): { file: string; path: string
   });
 }
 
-function folderChangeOf(folder: Folder, edits: Edit[]): FolderChange {
-  const { game, components } = folder;
-  const incoming = arrivals(folder, edits);
-  const componentJars = incoming.flatMap(({ file, path }) => {
-    const owner = components.find(({ layout, info }) => !info.isLoader && layout.dir === posix.dirname(file));
-    return owner && file.endsWith('.jar') ? [[owner.slug, scanJar(game, path, file)] as const] : [];
-  });
-  return {
-    remove: edits.flatMap(({ action, path }) => (action === 'rewrite' ? [] : path)),
-    add: incoming
-      .filter(({ file }) => isModFile(file.replace(/\.disabled$/i, '')))
-      .map(({ file, path }) => scanIncoming(game, path, file)),
-    componentJars: Object.fromEntries(componentJars),
-  };
-}
-
 export type Vet = (edits: Edit[]) => Promise<Verdict>;
 
-export function vetterFor(folder: Folder, _task: Task): Vet {
-  const before = healthOf(folder);
-  return (edits) => Promise.resolve(compareHealth(before, healthOf(folder, folderChangeOf(folder, edits))));
+/** Reads each jar and its code once, however many selections it is part of. */
+export function vetterFor(folder: Folder, task: Task): Vet {
+  const { game, components } = folder;
+  const vetting = vettingOf(folder);
+  const before = vetting.health();
+  const known = new Map<string, IncomingJar>();
+  const read = async (file: string, path: string) => {
+    const jar = known.get(`${file} ${path}`) ?? scanIncoming(game, path, file);
+    known.set(`${file} ${path}`, jar);
+    if (jar.enabled) await vetting.read({ jar, path }, task);
+    return jar;
+  };
+  return async (edits) => {
+    const [add, componentJars]: [IncomingJar[], Record<string, IncomingJar>] = [[], {}];
+    for (const { file, path } of arrivals(folder, edits)) {
+      const owner = components.find(({ layout, info }) => !info.isLoader && layout.dir === posix.dirname(file));
+      if (isModFile(enabledPath(game, file))) add.push(await read(file, path));
+      else if (owner && file.endsWith('.jar')) componentJars[owner.slug] = await read(file, path);
+    }
+    const remove = edits.flatMap(({ action, path }) => (action === 'rewrite' ? [] : path));
+    return compareHealth(before, vetting.health({ remove, add, componentJars }));
+  };
 }
 
 export const addsError = ({ added }: Verdict): boolean => added.some(isError);

@@ -1,7 +1,9 @@
 // The folder that `serve` serves: <publisher>/<mod>/<branch>/<version>/, holding a jar for each platform and notes.
 // There is no index, so a person can arrange it in a file manager.
-import { readdir, realpath, stat } from 'node:fs/promises';
+import fs from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { LoadstoneError, codeOf } from '../../../shared/errors';
 import type { PublishedRelease } from '../../../shared/pack';
 import { CONTAINER_BRANCHES } from '../../../shared/settings';
@@ -28,6 +30,9 @@ export const NOTES_FILE = 'notes.md';
 export const diffName = (platform: string, from: string): string => `${platform}.from-${from}.diff`;
 
 export const modFolder = (dir: string, slug: string): string => join(dir, ...slug.split(':'));
+
+/** The native one of `node:fs/promises` fails on Windows' RAM disks and virtual drives. */
+const realpath = promisify<string, string>(fs.realpath);
 
 function unlessGone(error: unknown): undefined {
   if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')) return undefined;
