@@ -62,6 +62,7 @@ export type Command =
   | `show-${Tab}`
   | 'add-folder'
   | 'add-mods'
+  | 'find-mods'
   | 'sample'
   | 'sources'
   | 'refresh'

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ComponentProps } from 'react';
 import type { IconRef } from '../../shared/folder';
+import { useInstalledIcon } from '../sources/source-icons';
 import { call } from '../state/bridge';
 import { useFolder } from '../state/folder';
 import { ModIcon } from '../ui/mod-icon';
@@ -17,8 +18,14 @@ function loadIcon(id: string, dir: string, icon: IconRef): Promise<string | unde
   return loading;
 }
 
+interface FolderIconProps extends ComponentProps<typeof ModIcon> {
+  icon?: IconRef;
+  /** To ask its source, where the jar has no icon. */
+  modId?: string;
+}
+
 /** The icon of a mod in the folder on show, read when it is first drawn. `src` is for a mod that is not there yet. */
-export function FolderIcon({ icon, src, ...rest }: { icon?: IconRef } & ComponentProps<typeof ModIcon>) {
+export function FolderIcon({ icon, src, modId, ...rest }: FolderIconProps) {
   const dir = useFolder((state) => state.dir);
   const [loaded, setLoaded] = useState<{ id: string; src?: string }>();
   const id = JSON.stringify([dir, icon]);
@@ -29,5 +36,7 @@ export function FolderIcon({ icon, src, ...rest }: { icon?: IconRef } & Componen
     return () => void (wanted = false);
   }, [id, dir, icon]);
 
-  return <ModIcon {...rest} src={loaded?.id === id ? loaded.src : src} />;
+  const own = loaded?.id === id ? loaded.src : src;
+  const fromSource = useInstalledIcon(!own && (!icon || loaded?.id === id) ? modId : undefined);
+  return <ModIcon {...rest} src={own ?? fromSource} />;
 }

@@ -134,7 +134,7 @@ export function ModDetails({ game, mod, waiting, onClose }: DetailsProps & { wai
       onKeyDown={(event) => event.key === 'Escape' && close()}
     >
       <div className="row mod-details-head">
-        <FolderIcon name={mod.name} icon={mod.icon} size="large" />
+        <FolderIcon name={mod.name} modId={mod.id} icon={mod.icon} size="large" />
         <div className="grow">
           <h2>{mod.name}</h2>
           <p className="muted small">{[versionOf(mod), !mod.enabled && 'Disabled'].filter(Boolean).join(' · ')}</p>

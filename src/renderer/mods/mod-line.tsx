@@ -65,7 +65,7 @@ export const ModLine = memo(function ModLine(props: ModLineProps) {
           aria-expanded={open}
           onClick={() => props.onOpen(mod)}
         >
-          <FolderIcon name={mod.name} icon={mod.icon} />
+          <FolderIcon name={mod.name} modId={mod.id} icon={mod.icon} />
           <span className="grow">
             <span className="row">
               <strong className="truncate">{mod.name}</strong>

@@ -1,9 +1,10 @@
-import { Blocks, Plus, Search, SearchX } from 'lucide-react';
+import { Compass, Blocks, Plus, Search, SearchX } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
 import type { GameEntry } from '../../shared/api';
 import type { ModRow } from '../../shared/folder';
 import { countOf } from '../../shared/wording';
 import { PresetMenu } from '../pack-tools/presets';
+import { openFind } from '../find/find-dialog';
 import { chooseJars } from '../shell/commands';
 import { useFolder } from '../state/folder';
 import { shownReview, useUpdates } from '../state/updates';
@@ -60,9 +61,14 @@ export function ModsView({ game }: { game: GameEntry }) {
 
   if (all.length === 0) {
     const add = (
-      <Button variant="primary" icon={Plus} onClick={() => void chooseJars(game)}>
-        Add mods…
-      </Button>
+      <>
+        <Button variant="primary" icon={Compass} onClick={() => void openFind(game)}>
+          Find mods…
+        </Button>
+        <Button icon={Plus} onClick={() => void chooseJars(game)}>
+          Add mods…
+        </Button>
+      </>
     );
     return (
       <div className="page">
@@ -103,6 +109,9 @@ export function ModsView({ game }: { game: GameEntry }) {
           onChange={(order) => rearrange({ order })}
         />
         <PresetMenu game={game} />
+        <Button icon={Compass} aria-label="Find mods" onClick={() => void openFind(game)}>
+          Find
+        </Button>
         <Button icon={Plus} aria-label="Add mods" onClick={() => void chooseJars(game)}>
           Add
         </Button>

@@ -1,7 +1,9 @@
 import type { Command, Tab } from '../../shared/api';
 import type { GameInfo } from '../../shared/folder';
+import { openFind } from '../find/find-dialog';
 import { openPackInstall } from '../pack-tools/install-form';
 import { openSources } from '../settings/sources-dialog';
+import { claimDropped } from '../sources/awaited-downloads';
 import { showToast } from '../state/activity';
 import { call, type WindowEvent } from '../state/bridge';
 import { useDialogs } from '../state/dialogs';
@@ -60,6 +62,8 @@ async function runCommand(command: Command): Promise<void> {
       return chooseFolder();
     case 'add-mods':
       return game && chooseJars(game);
+    case 'find-mods':
+      return game && openFind(game);
     case 'sample':
       return openSample();
     case 'sources':
@@ -102,6 +106,8 @@ export function handleEvent(event: WindowEvent): void {
   // An open dialog is about the instance behind it, which must not change meanwhile.
   const free = useDialogs.getState().open.length === 0;
   if (event.kind === 'show') void loadLibrary(free ? event.dir : undefined);
-  if (event.kind === 'dropped' && free) void takeDropped(event.folders, event.files);
+  // A dialog may be waiting for the very file, which its author lets only the user download.
+  if (event.kind === 'dropped')
+    void claimDropped(event.files).then((files) => (free ? takeDropped(event.folders, files) : undefined));
   if (event.kind === 'command' && (free || event.command === 'copy-diagnostics')) void runCommand(event.command);
 }

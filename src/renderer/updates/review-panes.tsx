@@ -123,7 +123,7 @@ export function ReviewPanes({ game, first, plan, stale, focus, choices, onChoose
                 onChange={(ticked) => toggle(offer, ticked)}
               />
               <button type="button" aria-current={offer === shown} onClick={() => show(offer.key)}>
-                <FolderIcon name={offer.name} icon={offer.icon} src={offer.iconUrl} size="small" />
+                <FolderIcon name={offer.name} modId={offer.id} icon={offer.icon} src={offer.iconUrl} size="small" />
                 <span className="grow">
                   <strong className="truncate">{offer.name}</strong>
                   <VersionChange from={offer.from} to={targetOf(offer)} />

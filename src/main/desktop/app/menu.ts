@@ -22,6 +22,7 @@ export function applicationMenu(run: (command: Command) => void): Menu {
   const file = [
     item('add-folder', 'Add a folder…', 'CmdOrCtrl+O'),
     item('add-mods', 'Add mods…', 'CmdOrCtrl+Shift+O'),
+    item('find-mods', 'Find mods…'),
     item('sample', 'Try a sample pack'),
     SEPARATOR,
     item('show-folder', 'Show the game folder', 'CmdOrCtrl+Shift+F'),
