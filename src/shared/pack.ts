@@ -50,13 +50,18 @@ export interface ContainerReport {
   problems: { severity: 'error' | 'warning'; code: string; message: string }[];
 }
 
-export const PACK_FORMATS = { mrpack: 'Modrinth pack (.mrpack)', packwiz: 'packwiz', minepkg: 'minepkg' } as const;
+export const PACK_FORMATS = {
+  mrpack: 'Modrinth pack (.mrpack)',
+  curseforge: 'CurseForge pack (.zip)',
+  packwiz: 'packwiz',
+  minepkg: 'minepkg',
+} as const;
 
 export type PackFormat = keyof typeof PACK_FORMATS;
 
 export interface ExportOptions {
   format: PackFormat;
-  /** A file for `mrpack`, else a folder. */
+  /** A file for `mrpack` and `curseforge`, else a folder. */
   out: string;
   /** Default: the instance's name. */
   name?: string;
@@ -75,11 +80,13 @@ export interface ExportResult {
   linked: string[];
   embedded: string[];
   files: string[];
+  /** What a player might expect in the pack, and is not in it. `warnings` says why. */
+  leftOut: string[];
   warnings: string[];
 }
 
 export interface InstallOptions {
-  /** A .mrpack, pack.toml or minepkg.toml, a folder that holds one, or a URL of one. */
+  /** A .mrpack, CurseForge pack zip, pack.toml or minepkg.toml, a folder that holds one, or a URL of one. */
   source: string;
   /** Also install the optional files that the pack leaves off by default. */
   optional?: boolean;
@@ -89,6 +96,32 @@ export interface InstallOptions {
   dryRun?: boolean;
   /** Install although the pack is for another loader or Minecraft version. */
   force?: boolean;
+  /** Take the pack's files also where the player has changed, removed or disabled them. */
+  reset?: boolean;
+  /** The encoding of the names in a zip that does not state one, like `gbk`. Default: a guess. */
+  zipEncoding?: string;
+}
+
+/** A file or mod that both the player and the pack have changed. Paths are in the game folder. */
+export interface PackConflict {
+  path: string;
+  /** Whose copy is at `path`. */
+  inUse: 'pack' | 'player';
+  /** Where the other copy is kept. Absent where the player had removed theirs. */
+  copy?: string;
+}
+
+/** The player's work that an install leaves as it is. `dropped`: the pack no longer has the file. */
+export interface KeptChange {
+  path: string;
+  reason: 'changed' | 'removed' | 'dropped';
+}
+
+/** A file that has to be downloaded from its page. */
+export interface ManualFile {
+  path: string;
+  page?: string;
+  sha1?: string;
 }
 
 export interface InstallResult {
@@ -104,6 +137,9 @@ export interface InstallResult {
   replaced: string[];
   removed: string[];
   skipped: string[];
+  /** `warnings` tells of these two in words. */
+  conflicts: PackConflict[];
+  kept: KeptChange[];
   verdict: Verdict;
   warnings: string[];
   /** Absent after a dry run, or where the folder already matched the pack. */

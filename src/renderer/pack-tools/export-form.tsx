@@ -11,6 +11,7 @@ import { ShowButton, choosePath } from './path-field';
 import { TaskDialog, given, useFields } from './task-dialog';
 
 const FORMATS = Object.entries(PACK_FORMATS) as [PackFormat, string][];
+const EXTENSIONS: Partial<Record<PackFormat, string>> = { mrpack: 'mrpack', curseforge: 'zip' };
 
 function Exported({ result, out }: { result: ExportResult; out: string }) {
   return (
@@ -35,8 +36,10 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
   });
   const [format, setFormat] = useState<PackFormat>('mrpack');
   const modrinth = useLoaded(useCallback(() => call('readModrinthUse', { dir: game.dir }), [game.dir]));
-  const embed = form.embed || modrinth.value === 'off';
-  const unanswered = !embed && modrinth.value === 'unanswered';
+  const asked = format === 'curseforge' ? undefined : modrinth.value;
+  const embed = form.embed || asked === 'off';
+  const unanswered = !embed && asked === 'unanswered';
+  const extension = EXTENSIONS[format];
   const fileName = `${form.name} ${form.version}`.trim().replace(/[\\/:*?"<>|]/g, '-');
   return (
     <TaskDialog
@@ -47,8 +50,8 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
       close={close}
       work={async (task) => {
         const out = await choosePath(
-          format === 'mrpack'
-            ? { title: 'Save the pack', kind: 'new-file', extensions: ['mrpack'], name: `${fileName}.mrpack` }
+          extension
+            ? { title: 'Save the pack', kind: 'new-file', extensions: [extension], name: `${fileName}.${extension}` }
             : { title: 'Choose a folder for the pack', kind: 'folder' },
         );
         if (!out) return;
@@ -70,14 +73,20 @@ export function ExportForm({ game, close }: { game: GameInfo; close: () => void 
         hint="Files and folders of the game folder, with commas between them."
         {...bind('include')}
       />
-      {modrinth.value === 'off' ? (
+      {asked === 'off' ? (
         <p className="muted small">Modrinth is turned off under Update sources, so every jar goes inside the pack.</p>
       ) : (
         <CheckField label="Put every jar inside the pack" checked={embed} onChange={bind('embed').onChange} />
       )}
-      {!embed && modrinth.value === 'allowed' && (
+      {!embed && asked === 'allowed' && (
         <p className="muted small">
           To link to the mods that it hosts, Modrinth is sent a fingerprint (a hash) of each jar.
+        </p>
+      )}
+      {!embed && format === 'curseforge' && (
+        <p className="muted small">
+          With a CurseForge key, CurseForge is sent a fingerprint of each jar. Without one, the pack links to the mods
+          that your launcher got from there.
         </p>
       )}
     </TaskDialog>

@@ -1,5 +1,7 @@
+import { useState } from 'react';
 import type { GameInfo } from '../../shared/folder';
-import type { InstallResult } from '../../shared/pack';
+import type { InstallResult, ManualFile } from '../../shared/pack';
+import { otherWarnings } from '../../shared/pack-conflicts';
 import type { Task } from '../../shared/progress';
 import { countOf } from '../../shared/wording';
 import { ChangeItems } from '../history/change-items';
@@ -10,6 +12,7 @@ import { refreshFolder } from '../state/folder';
 import { CheckField } from '../ui/fields';
 import { Notice, Warnings } from '../ui/labels';
 import { VerdictNotice, breaksGame } from '../updates/verdict-notice';
+import { Conflicts, ManualDownloads } from './install-notices';
 import { PathField } from './path-field';
 import { TaskDialog, useFields, type Outcome } from './task-dialog';
 
@@ -26,8 +29,9 @@ function Preview({ result }: { result: InstallResult }) {
           {skipped.length > 0 && `; leaves out ${skipped.length}`}. You can undo it from History.
         </p>
       </div>
+      <Conflicts conflicts={result.conflicts} />
       <ChangeItems items={result.mods} />
-      <Warnings warnings={result.warnings} />
+      <Warnings warnings={otherWarnings(result)} />
       <VerdictNotice verdict={result.verdict} />
     </>
   );
@@ -42,7 +46,8 @@ export function InstallForm({
   source?: string;
   close: () => void;
 }) {
-  const [form, bind] = useFields({ source, optional: false, prune: false, force: false });
+  const [form, bind] = useFields({ source, optional: false, prune: false, force: false, reset: false });
+  const [manual, setManual] = useState<ManualFile[]>([]);
   const options = { dir, ...form, source: form.source.trim() };
 
   async function install(task: Task): Promise<void> {
@@ -52,9 +57,19 @@ export function InstallForm({
   }
 
   async function preview(task: Task): Promise<Outcome> {
-    const result = await call('installPack', { ...options, dryRun: true }, task);
+    setManual([]);
+    const onPartial = (partial: { manual?: ManualFile[] }) => setManual(partial.manual ?? []);
+    const result = await call('installPack', { ...options, dryRun: true }, { ...task, onPartial });
     if (result.added.length + result.replaced.length + result.removed.length === 0) {
-      return { body: <Notice tone="good" role="status" title={`${name} matches this pack already`} /> };
+      const title = `${name} matches this pack already${result.kept.length > 0 ? ', apart from your changes' : ''}`;
+      return {
+        body: (
+          <>
+            <Notice tone="good" role="status" title={title} />
+            <Warnings warnings={otherWarnings(result)} />
+          </>
+        ),
+      };
     }
     const risky = breaksGame(result.verdict);
     return {
@@ -63,7 +78,7 @@ export function InstallForm({
     };
   }
 
-  const check = (option: 'optional' | 'prune' | 'force', label: string) => (
+  const check = (option: 'optional' | 'prune' | 'force' | 'reset', label: string) => (
     <CheckField label={label} checked={form[option]} onChange={bind(option).onChange} />
   );
   return (
@@ -74,18 +89,21 @@ export function InstallForm({
       needs={{ Pack: options.source }}
       work={preview}
       close={close}
+      hidesFailure={manual.length > 0}
     >
       <PathField
         label="Pack"
-        hint="A .mrpack, pack.toml or minepkg.toml, or its web address."
+        hint="A .mrpack, CurseForge zip, pack.toml or minepkg.toml, or its web address."
         kind="file"
-        extensions={['mrpack', 'toml']}
+        extensions={['mrpack', 'zip', 'toml']}
         allowUrl
         {...bind('source')}
       />
       {check('optional', 'Also install the pack’s optional files')}
       {check('prune', 'Remove my mods that are not in the pack')}
+      {check('reset', 'Take the pack’s files also where I changed or removed them')}
       {check('force', 'Install even if it is for another loader or Minecraft version')}
+      <ManualDownloads files={manual} />
     </TaskDialog>
   );
 }

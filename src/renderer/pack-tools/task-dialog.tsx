@@ -23,11 +23,22 @@ interface TaskDialogProps {
   needs?: Record<string, string>;
   work: Work;
   close: () => void;
+  /** The form itself shows what went wrong. */
+  hidesFailure?: boolean;
   children: ReactNode;
 }
 
 /** A form that starts one piece of work, and then shows its progress, failure or outcome. */
-export function TaskDialog({ title, description, verb, needs = {}, work, close, children }: TaskDialogProps) {
+export function TaskDialog({
+  title,
+  description,
+  verb,
+  needs = {},
+  work,
+  close,
+  hidesFailure,
+  children,
+}: TaskDialogProps) {
   const task = useTask();
   const [outcome, setOutcome] = useState<Outcome | void>();
   const failure = useRef<HTMLDivElement>(null);
@@ -65,7 +76,7 @@ export function TaskDialog({ title, description, verb, needs = {}, work, close, 
       footer={footer}
     >
       {outcome ? outcome.body : children}
-      {task.failure && (
+      {task.failure && !hidesFailure && (
         <div ref={failure}>
           <Failed failure={task.failure} />
         </div>

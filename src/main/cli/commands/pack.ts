@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { ChangeItem } from '../../../shared/history';
 import { PACK_FORMATS, type ExportOptions, type InstallOptions, type InstallResult } from '../../../shared/pack';
+import { conflictOutcome, otherWarnings } from '../../../shared/pack-conflicts';
 import { countOf } from '../../../shared/wording';
 import { operations } from '../../operations/catalogue';
 import { examples, gameFrom, withGameFlags, type GameFlags } from '../options';
@@ -14,7 +15,7 @@ type ExportFlags = GameFlags & Omit<ExportOptions, 'out' | 'version'> & { packVe
 function addExport(pack: Command, output: Output): void {
   const command = withGameFlags(pack.command('export'))
     .description("write a game folder's mods and their settings as a pack")
-    .argument('<out>', 'a .mrpack file, or a folder for the other formats')
+    .argument('<out>', 'a file for mrpack and curseforge, or a folder for the other formats')
     .addOption(new Option('--format <format>', 'the kind of pack').choices(Object.keys(PACK_FORMATS)).default('mrpack'))
     .option('--name <name>', "the pack's name (default: the instance's)")
     .option('--pack-version <version>', "the pack's version (default: 1.0.0)")
@@ -28,7 +29,7 @@ function addExport(pack: Command, output: Output): void {
       const { modrinthNotice, markModrinthNoticeSeen } = await import('../../sources/preferences');
       const { format, name, packVersion: version, include, embed } = flags;
       const game = await gameFrom(flags);
-      const notice = embed ? undefined : modrinthNotice();
+      const notice = embed || format === 'curseforge' ? undefined : modrinthNotice();
       if (notice) output.note(notice);
       if (notice) await markModrinthNoticeSeen();
       const result = await performOn(
@@ -45,6 +46,7 @@ function addExport(pack: Command, output: Output): void {
     });
   examples(command, {
     'loadstone pack export skyline.mrpack --pack-version 2.0.0 --include config': 'for the Modrinth App and Prism',
+    'loadstone pack export skyline.zip --format curseforge': 'for the CurseForge app',
     'loadstone pack export ../skyline --format packwiz': 'a folder to keep in Git',
   });
 }
@@ -66,6 +68,10 @@ function installLines(result: InstallResult, dir: string, dryRun = false): Line[
     ...table(result.mods.map(row)),
     ...skipped.map((path) => styled('dim', `Left out: ${path}`)),
     added.length + replaced.length + removed.length === 0 ? `The folder already has ${name}.` : outcome,
+    ...(result.conflicts.length > 0
+      ? [styled('yellow', `${countOf(result.conflicts.length, 'conflict')} with your changes:`)]
+      : []),
+    ...result.conflicts.map((conflict) => `  ${conflict.path}: ${conflictOutcome(conflict)}`),
     verdict.launches ? styled('green', 'The game will launch.') : styled('red', 'The game will not launch:'),
     ...errors.map(({ message }) => `  ${message}`),
   ];
@@ -74,17 +80,24 @@ function installLines(result: InstallResult, dir: string, dryRun = false): Line[
 function addInstall(pack: Command, output: Output): void {
   const command = withGameFlags(pack.command('install'))
     .description('install a pack into a game folder, as one change that can be undone')
-    .argument('<pack>', 'a .mrpack, pack.toml or minepkg.toml: a file, its folder or a URL')
+    .argument('<pack>', 'a .mrpack, CurseForge zip, pack.toml or minepkg.toml: a file, its folder or a URL')
     .option('--optional', 'also install the files that the pack leaves off by default')
     .option('--prune', 'remove the mods that are not in the pack')
     .option('--dry-run', 'download and verify, but change nothing')
     .option('--force', 'install a pack that is for another loader or Minecraft version')
+    .option('--reset', "take the pack's files also where you changed, removed or disabled them")
+    .option('--zip-encoding <name>', 'the encoding of file names in a zip that does not state it, like gbk or cp866')
     .action(async (source: string, flags: GameFlags & Omit<InstallOptions, 'source'>) => {
-      const { optional, prune, dryRun, force } = flags;
+      const { optional, prune, dryRun, force, reset, zipEncoding } = flags;
       const { openGame } = await import('../../game/instances/open-game');
       const game = await openGame({ ...flags, properties: flags.D, mayBeNew: true });
-      const result = await performOn(game, operations.installPack, { source, optional, prune, dryRun, force }, output);
-      for (const warning of result.warnings) output.warn(warning);
+      const result = await performOn(
+        game,
+        operations.installPack,
+        { source, optional, prune, dryRun, force, reset, zipEncoding },
+        output,
+      );
+      for (const warning of otherWarnings(result)) output.warn(warning);
       output.result(result, () => installLines(result, game.dir, dryRun));
     });
   examples(command, {

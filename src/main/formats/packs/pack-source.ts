@@ -1,7 +1,7 @@
 import { createWriteStream, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { LoadstoneError } from '../../../shared/errors';
+import { LoadstoneError, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import type { PackFormat } from '../../../shared/pack';
 import { decodeText } from '../../../shared/text';
@@ -86,7 +86,11 @@ export class PackSource {
   /** Moves bytes out of memory. */
   keep(bytes: Uint8Array): string {
     const path = this.scratchFile();
-    writeFileSync(path, bytes);
+    try {
+      writeFileSync(path, bytes);
+    } catch (error) {
+      throw explain(error, this.scratch);
+    }
     return path;
   }
 
@@ -118,6 +122,7 @@ function findMain(path: string): string {
   const found = main.find(isFile);
   if (found !== undefined) return found;
   throw new LoadstoneError('not-found', `There is no pack at ${path}.`, {
-    remedy: 'Give a .mrpack file, a pack.toml, a minepkg.toml, or the folder that holds one of the last two.',
+    remedy:
+      'Give a .mrpack, a CurseForge pack zip, a pack.toml, a minepkg.toml, or the folder that holds one of the last two.',
   });
 }

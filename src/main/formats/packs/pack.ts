@@ -1,6 +1,8 @@
-// What the three pack formats have in common.
+// What the pack formats have in common.
 import { TomlError, parse } from 'smol-toml';
 import { LoadstoneError } from '../../../shared/errors';
+import { checkNesting } from '../../../shared/nesting';
+import type { PackFormat } from '../../../shared/pack';
 import type { Loader, Platform, Side } from '../../../shared/platform';
 import { decodeText } from '../../../shared/text';
 import { fieldsOf, type Fields } from '../metadata/fields';
@@ -12,6 +14,14 @@ export interface ModrinthIds {
   versionId: string;
 }
 
+export interface CurseForgeIds {
+  projectId: number;
+  fileId: number;
+}
+
+/** `murmur2` is CurseForge's fingerprint, in decimal. */
+export type PackHashes = Hashes & { murmur2?: string };
+
 /** A file of a pack that is being read. It is either held by the pack, or has to be downloaded. */
 export interface PackFile {
   /** In the game folder. Not checked yet. */
@@ -19,23 +29,32 @@ export interface PackFile {
   /** Gives the absolute path of a file that the pack holds. */
   held?: () => Promise<string>;
   urls?: string[];
-  hashes: Hashes;
+  hashes: PackHashes;
   size?: number;
   /** The only side that takes it. */
   side?: Side;
   /** Left out unless the user asks for optional files. */
   optional?: boolean;
+  /** Optional, but installed unless the player has removed it. */
+  onByDefault?: boolean;
+  /** Stays the same from one version of the pack to the next, where the file's name does not. */
+  project?: string;
   /** Never replaces the player's own. */
   preserve?: boolean;
   modrinth?: ModrinthIds;
+  curseforge?: CurseForgeIds;
 }
 
 export interface Pack {
+  /** Where the name of its main file does not tell. */
+  format?: PackFormat;
   name: string;
   version?: string;
   minecraft?: string;
   loader?: Loader;
   loaderVersion?: string;
+  /** What it needs beside Minecraft that Loadstone does not know. */
+  unknownLoaders?: string[];
   /** Of two with one path, the later wins. */
   files: PackFile[];
   warnings: string[];
@@ -60,8 +79,11 @@ export interface Shipment {
   platform: Platform;
   loaderVersion: string;
   linked: LinkedJar[];
+  onCurseForge: (CurseForgeIds & { path: string; enabled: boolean })[];
   /** By path in the game folder. */
   held: Map<string, Source>;
+  /** The held jars that a server cannot use. */
+  clientOnly: Set<string>;
 }
 
 /** The files of a pack, by their path in it. */
@@ -84,9 +106,11 @@ export function unsupportedLoader(format: string, loader: string): LoadstoneErro
 }
 
 export function readToml(bytes: Uint8Array, file: string): Fields {
+  const { text } = decodeText(bytes);
+  checkNesting(text, file, 'toml');
   try {
     // TOML allows no lone carriage return, but some old editors end their lines with one.
-    return parse(decodeText(bytes).text.replace(/\r(?!\n)/g, '\n'), { integersAsBigInt: 'asNeeded' });
+    return parse(text.replace(/\r(?!\n)/g, '\n'), { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     const where = error instanceof TomlError ? `Line ${error.line} of ${file}` : file;
     throw badPack(`${where} is not valid TOML.`, 'Correct that line, or ask the author of the pack to.');
@@ -105,6 +129,15 @@ export function requiredIn(fields: unknown, key: string, file: string): string {
   const text = textIn(fields, key, file);
   if (text === undefined) throw badPack(`${file} has no "${key}" where it needs one.`);
   return text;
+}
+
+/** Packs that were made on Windows have backslashes between the parts of a path. */
+export const pathIn = (fields: unknown, key: string, file: string): string =>
+  requiredIn(fields, key, file).replaceAll('\\', '/');
+
+export function curseforgeIds(project: unknown, file: unknown): CurseForgeIds | undefined {
+  const [projectId = 0, fileId = 0] = [project, file].map((it) => (/^\d{1,10}$/.test(String(it)) ? Number(it) : 0));
+  return projectId > 0 && fileId > 0 ? { projectId, fileId } : undefined;
 }
 
 /** A name that minepkg accepts, and that is safe as a file name. It is added to `taken`. */

@@ -6,10 +6,20 @@ import { LoadstoneError } from '../../../shared/errors';
 import { LOADER_NAMES } from '../../../shared/platform';
 import { hashBytes, hashFile, type Algorithm } from '../../system/files/hash';
 import { fieldsOf, itemsOf } from '../metadata/fields';
-import type { Hashes } from '../../system/net/download';
+import { fingerprintBytes } from '../../system/net/fingerprint';
 import { hashSource } from '../../system/files/hash';
-import { badPack, newerPackFormat, readToml, requiredIn, textIn, uniqueSlug, unsupportedLoader } from './pack';
-import type { Pack, PackContents, PackFile, Shipment } from './pack';
+import { loaderAmong } from './loader-names';
+import {
+  badPack,
+  curseforgeIds,
+  newerPackFormat,
+  pathIn,
+  readToml,
+  textIn,
+  uniqueSlug,
+  unsupportedLoader,
+} from './pack';
+import type { Pack, PackContents, PackFile, PackHashes, Shipment } from './pack';
 import type { PackSource } from './pack-source';
 
 const LOADERS = ['quilt', 'fabric', 'neoforge', 'forge'] as const;
@@ -18,27 +28,29 @@ const ALGORITHMS: Algorithm[] = ['sha512', 'sha256', 'sha1', 'md5'];
 export interface IndexEntry {
   file: string;
   alias?: string;
-  hashes: Hashes;
+  hashes: PackHashes;
   metafile: boolean;
   preserve: boolean;
 }
 
 /** A pack may leave out the hashes of its own files. One that it gives in a form that cannot be checked is refused. */
-function hashesIn(fields: unknown, file: string, defaultFormat?: string): Hashes {
+function hashesIn(fields: unknown, file: string, defaultFormat?: string): PackHashes {
   const hash = textIn(fields, 'hash', file)?.toLowerCase();
   const format = (textIn(fields, 'hash-format', file) ?? defaultFormat)?.toLowerCase();
   if (hash === undefined) return {};
+  if (format === 'murmur2' && /^-?\d{1,10}$/.test(hash)) return { murmur2: String(Number(hash) >>> 0) };
   if (ALGORITHMS.some((it) => it === format)) return { [format ?? '']: hash };
   throw badPack(`${file} has a hash of the kind "${format ?? ''}", which cannot prove that a file is the right one.`);
 }
 
 /** Git changes line ends when it checks a pack out, and that changes nothing that TOML says. */
-function verified(bytes: Buffer, hashes: Hashes, file: string): Buffer {
+function verified(bytes: Buffer, hashes: PackHashes, file: string): Buffer {
   const text = bytes.toString('latin1');
   const forms = [text, text.replaceAll('\r\n', '\n'), text.replace(/\r?\n/g, '\r\n')].map((it) =>
     Buffer.from(it, 'latin1'),
   );
-  if (ALGORITHMS.every((it) => !hashes[it] || forms.some((form) => hashBytes(form, it) === hashes[it]))) return bytes;
+  const fits = (it: Algorithm) => !hashes[it] || forms.some((form) => hashBytes(form, it) === hashes[it]);
+  if (ALGORITHMS.every(fits) && (!hashes.murmur2 || String(fingerprintBytes(bytes)) === hashes.murmur2)) return bytes;
   throw new LoadstoneError('bad-checksum', `${file} does not match the hash that the pack has for it.`, {
     remedy: 'If it was edited on purpose, run "packwiz refresh" in the pack.',
   });
@@ -47,8 +59,8 @@ function verified(bytes: Buffer, hashes: Hashes, file: string): Buffer {
 export function parseIndex(bytes: Uint8Array, file: string): IndexEntry[] {
   const index = readToml(bytes, file);
   return itemsOf(index.files).map((entry) => ({
-    file: requiredIn(entry, 'file', file),
-    alias: textIn(entry, 'alias', file),
+    file: pathIn(entry, 'file', file),
+    alias: textIn(entry, 'alias', file)?.replaceAll('\\', '/'),
     hashes: hashesIn(entry, file, textIn(index, 'hash-format', file)),
     metafile: fieldsOf(entry).metafile === true,
     preserve: fieldsOf(entry).preserve === true,
@@ -60,8 +72,8 @@ export function parseMetafile(bytes: Uint8Array, file: string): PackFile {
   const toml = readToml(bytes, file);
   const [side, url] = [textIn(toml, 'side', file)?.toLowerCase(), textIn(toml.download, 'url', file)];
   const [projectId, versionId] = ['mod-id', 'version'].map((key) => textIn(fieldsOf(toml.update).modrinth, key, file));
-  const option = fieldsOf(toml.option);
-  const filename = requiredIn(toml, 'filename', file);
+  const [option, listed] = [fieldsOf(toml.option), fieldsOf(fieldsOf(toml.update).curseforge)];
+  const filename = pathIn(toml, 'filename', file);
   return {
     // Joining would make an absolute path look relative, and hide it from the check.
     path: filename.startsWith('/') ? filename : posix.join(posix.dirname(file), filename),
@@ -69,25 +81,30 @@ export function parseMetafile(bytes: Uint8Array, file: string): PackFile {
     hashes: hashesIn(toml.download, file),
     side: side === 'client' || side === 'server' ? side : undefined,
     optional: option.optional === true && option.default !== true,
+    onByDefault: option.optional === true && option.default === true,
+    project: file,
+    curseforge: curseforgeIds(listed['project-id'], listed['file-id']),
     modrinth: projectId && versionId ? { projectId, versionId } : undefined,
   };
 }
 
-export function parsePackToml(bytes: Uint8Array, file: string): { pack: Pack; index: string; hashes: Hashes } {
+export function parsePackToml(bytes: Uint8Array, file: string): { pack: Pack; index: string; hashes: PackHashes } {
   const toml = readToml(bytes, file);
   if (toml.index === undefined) throw badPack(`${file} has no [index], so it is not the pack.toml of a packwiz pack.`);
   if (!/^packwiz:1\./.test(textIn(toml, 'pack-format', file) ?? 'packwiz:1.0.0')) throw newerPackFormat(file);
-  const loader = LOADERS.find((it) => textIn(toml.versions, it, file));
   const pack = {
     name: textIn(toml, 'name', file) ?? 'Unnamed pack',
     version: textIn(toml, 'version', file),
     minecraft: textIn(toml.versions, 'minecraft', file),
-    loader,
-    loaderVersion: loader && textIn(toml.versions, loader, file),
+    ...loaderAmong(Object.keys(fieldsOf(toml.versions)).map((key) => [key, textIn(toml.versions, key, file)])),
     files: [],
     warnings: [],
   };
-  return { pack, index: textIn(toml.index, 'file', file) ?? 'index.toml', hashes: hashesIn(toml.index, file) };
+  return {
+    pack,
+    index: textIn(toml.index, 'file', file)?.replaceAll('\\', '/') ?? 'index.toml',
+    hashes: hashesIn(toml.index, file),
+  };
 }
 
 export async function readPackwiz(source: PackSource): Promise<Pack> {

@@ -6,7 +6,16 @@ import remarkGfm from 'remark-gfm';
 import { describe, expect, it } from 'vitest';
 import { removeMods, setEnabled } from '../mods/toggle';
 import { undo } from '../history/undo';
-import { LANTERN, LANTERN_JAR, STAGE0, container, md5, releaseJar } from '../../testing/essential';
+import {
+  LANTERN,
+  LANTERN_JAR,
+  STAGE0,
+  bootIn,
+  container,
+  essentialApi,
+  md5,
+  releaseJar,
+} from '../../testing/essential';
 import { fabricJar } from '../../testing/jars';
 import { gameWith, fileWith, lantern, mrpack, stage0 } from '../../testing/packs';
 import { gameFolder, scratchDir, writeFiles } from '../../testing/scratch';
@@ -74,6 +83,26 @@ describe('diffPack', () => {
     expect(await between('@2', '@3')).toEqual(['**glow** 2.0 → 3.0']);
     expect(await between('@2')).toEqual(['No mods changed.']);
     await expect(between('@9')).rejects.toMatchObject({ remedy: expect.stringContaining('@0 to @4') });
+  });
+
+  it('tells a container from the mod that it fetches, at every point', async () => {
+    const [api, game] = [await essentialApi(), await gameWith()];
+    const notes = async (from, to?) => {
+      const { added, updated, removed } = await diffPack(game, { from, to });
+      return [added, updated, removed].map((list) =>
+        list.map((it) => [it.key, it.from, it.to].filter(Boolean).join(' ')),
+      );
+    };
+    await installPack(game, { source: mrpack([], { 'overrides/mods/c.jar': container(LANTERN) }) });
+    for (const version of ['1.0.0', '1.1.0']) {
+      api.publish(LANTERN, version);
+      await bootIn(game.dir, { answer: 'accept', askNow: true });
+    }
+    await setEnabled(game, ['mods/c.jar'], false);
+    expect(await notes('@0', '@1')).toEqual([[LANTERN], [], []]);
+    expect(await notes('@1', '@2')).toEqual([[], [], []]);
+    expect(await notes('@2', '@3')).toEqual([[], [`${LANTERN} 1.0.0 1.1.0`], []]);
+    expect(await notes('@3')).toEqual([[], [], [`${LANTERN} 1.1.0`]]);
   });
 
   it('sees no change where a second copy went and came back', async () => {

@@ -1,54 +1,16 @@
 // What changed between two states of a pack, as release notes.
 import { LoadstoneError } from '../../../shared/errors';
-import type { ChangeItem } from '../../../shared/history';
 import type { ModChange, PackDiff } from '../../../shared/pack';
-import { describePlatform, type Platform } from '../../../shared/platform';
+import { describePlatform } from '../../../shared/platform';
 import type { Task } from '../../../shared/progress';
 import { namesIn } from '../../system/files/read';
-import { pinTakesOver } from '../../game/folder/component-jars';
-import { identityOfJar, type Identity } from '../../game/folder/jar-identity';
-import { scanMods } from '../../game/folder/scan';
 import { readHistory } from '../../game/history/history';
 import type { Game } from '../../game/instances/game';
 import { openGame } from '../../game/instances/open-game';
-import { readComponents } from '../../game/essential/components';
-import { isGenerated } from './private-files';
-
-interface State {
-  mods: Map<string, Identity & { enabled: boolean; spares?: number }>;
-  platform?: Platform;
-}
+import { readState, stateBefore, type State } from './mods-state';
 
 /** `@7` is the game folder just after change 7 of its history. */
 const historyPoint = (point: string) => /^@(\d+)$/.exec(point)?.[1];
-
-async function readState(game: Game, task: Task): Promise<State> {
-  const jars = (await scanMods(game, task)).filter(({ file }) => !isGenerated(file));
-  const mods: State['mods'] = new Map();
-  for (const jar of jars) {
-    const identity = identityOfJar(jar);
-    const other = mods.get(identity.key);
-    const counted = other?.enabled ? other : { ...identity, enabled: jar.enabled };
-    mods.set(identity.key, { ...counted, spares: other ? (other.spares ?? 0) + 1 : 0 });
-  }
-  for (const component of readComponents(game, jars)) {
-    const { slug: key, name, info } = component;
-    const version = pinTakesOver(component) ? info.pinned : (info.installed ?? info.pinned);
-    mods.set(key, { key, name, version, enabled: true });
-  }
-  return { mods, platform: game.platform };
-}
-
-function takeBack({ mods }: State, { key, name, action, from }: ChangeItem): void {
-  const now = mods.get(key);
-  // A second copy that comes or goes leaves the mod as it is.
-  if (action === 'add' && now?.spares) now.spares--;
-  else if (action === 'remove' && now) now.spares = (now.spares ?? 0) + 1;
-  else if (action === 'add') mods.delete(key);
-  else if (action === 'remove' || action === 'update')
-    mods.set(key, { enabled: true, ...now, key, name, version: from });
-  else if ((action === 'enable' || action === 'disable') && now) now.enabled = action === 'disable';
-}
 
 /** A pack's source lists its mods without holding them, and notes made from it would be wrong without a word. */
 function checkGameFolder({ dir, instance }: Game): void {
@@ -76,8 +38,10 @@ async function stateAt(game: Game, point: string | undefined, task: Task): Promi
     });
   }
   const state = await readState(game, task);
-  for (const { items } of history.filter((entry) => entry.id > id)) for (const item of items) takeBack(state, item);
-  return state;
+  return stateBefore(
+    state,
+    history.filter((entry) => entry.id > id),
+  );
 }
 
 /** Text from a jar stays on its line, and becomes no link, image, tag or mention. */

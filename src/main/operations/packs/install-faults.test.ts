@@ -6,7 +6,7 @@ import { fabricJar } from '../../testing/jars';
 import { mrpack, mrpackEntry, serveFiles } from '../../testing/packs';
 import { gameFolder, scratchDir } from '../../testing/scratch';
 
-it.each(['kill', 'EIO'])(
+it.each(['kill', 'EIO', 'ENOSPC'])(
   'a pack install leaves the old or the new folder after %s at any file operation',
   async (fault) => {
     const glow = fabricJar('glow', '2.0');
@@ -16,6 +16,8 @@ it.each(['kill', 'EIO'])(
       template: gameFolder({ 'mods/glow-1.jar': fabricJar('glow', '1.0'), 'options.txt': 'old' }),
       args: ['pack', 'install', mrpack([mrpackEntry('mods/glow-2.jar', `${url}/glow`, glow)], overrides)],
       fault,
+      // A full disk stays full.
+      lasts: fault === 'ENOSPC',
       // A killed process leaves its temporary folder behind.
       env: { TMPDIR: scratchDir() },
       atOnce(dir, _, where) {

@@ -1,10 +1,11 @@
 import { LoadstoneError } from '../../../shared/errors';
+import type { InstallResult, ManualFile } from '../../../shared/pack';
 import { gameOperation } from '../declare';
 
 export const packOperations = {
   exportPack: gameOperation({
     input: ({ z, word, chosen, gameFile }) => ({
-      format: z.enum(['mrpack', 'packwiz', 'minepkg']),
+      format: z.enum(['mrpack', 'curseforge', 'packwiz', 'minepkg']),
       out: chosen,
       name: word.optional(),
       version: word.optional(),
@@ -13,7 +14,7 @@ export const packOperations = {
     }),
     async run(game, options, { task, isSample }) {
       const { consentFor } = await import('../sources/consent');
-      if (!options.embed && consentFor(isSample(game.dir)).awaitingConsent) {
+      if (!options.embed && options.format !== 'curseforge' && consentFor(isSample(game.dir)).awaitingConsent) {
         throw new LoadstoneError('usage', 'You have not said yet whether Modrinth may be asked about your mods.', {
           remedy: 'Answer that first, or put every jar inside the pack.',
         });
@@ -22,14 +23,26 @@ export const packOperations = {
     },
   }),
   installPack: gameOperation({
-    input: ({ z, place }) => ({
+    input: ({ z, word, place }) => ({
       source: place,
       optional: z.boolean().optional(),
       prune: z.boolean().optional(),
       force: z.boolean().optional(),
+      reset: z.boolean().optional(),
+      zipEncoding: word.optional(),
       dryRun: z.boolean().optional(),
     }),
-    run: async (game, options, { task }) => (await import('./install')).installPack(game, options, task),
+    /** Before it fails for want of files that the player has to fetch, it lists them in `manual`. */
+    async run(game, options, { task, partial }): Promise<InstallResult & { manual?: ManualFile[] }> {
+      const [{ installPack }, { ManualDownloads }] = await Promise.all([
+        import('./install'),
+        import('./manual-downloads'),
+      ]);
+      return installPack(game, options, task).catch((error: unknown) => {
+        if (error instanceof ManualDownloads) partial({ manual: error.files });
+        throw error;
+      });
+    },
   }),
   diffPack: gameOperation({
     input: ({ point }) => ({ from: point, to: point.optional() }),

@@ -8,6 +8,9 @@ const PRIVATE = [
   /(^|\/)\.(loadstone[^/]*|git)(\/|$)/i,
 ];
 
+const GENERATED =
+  /^(mods\/(Essential Dependencies\.jar$|\.index\/)|essential\/(mods\/|loader\/|libraries\/|[^/]*\.(jar|meta)$))/;
+
 export const isPrivate = (path: string): boolean => PRIVATE.some((pattern) => pattern.test(path));
 
 /** A pack may spell its paths in any case. */
@@ -15,7 +18,5 @@ export const isLoaderSettings = (path: string): boolean => new RegExp(SETTINGS_P
 
 /** Made again on every computer, from what a pack does carry. */
 export function isGenerated(path: string): boolean {
-  return /^(mods\/(Essential Dependencies\.jar$|\.index\/)|essential\/(mods\/|loader\/|libraries\/|[^/]*\.(jar|meta)$))/.test(
-    path,
-  );
+  return GENERATED.test(path) && !isLoaderSettings(path);
 }

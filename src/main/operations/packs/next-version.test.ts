@@ -42,7 +42,7 @@ describe("a pack's next version", () => {
     expect(modsOf(game)).toBe('base.jar cloth.jar mine.jar');
   });
 
-  it('does not take an optional mod for a dropped one', async () => {
+  it('does not take an optional mod that it cannot fetch for a dropped one', async () => {
     const jars = { 'zoom-1.jar': fabricJar('zoom', '1.0'), 'zoom-2.jar': fabricJar('zoom', '2.0') };
     const [game, { url }] = [await gameWith(), await serveFiles(jars)];
     const [first, second] = Object.entries(jars).map(([name, bytes], i) => {
@@ -50,8 +50,9 @@ describe("a pack's next version", () => {
       return pack(`${i + 1}.0`, {}, { listed: [entry] });
     });
     await installPack(game, { source: first, optional: true });
+    delete jars['zoom-2.jar'];
     const { warnings } = await installPack(game, { source: second });
-    expect([modsOf(game), warnings]).toEqual(['zoom-1.jar', [expect.stringContaining('mods/zoom-1.jar')]]);
+    expect([modsOf(game), warnings[0]]).toEqual(['zoom-1.jar', expect.stringContaining('mods/zoom-2.jar')]);
   });
 
   it.each([
