@@ -3,3 +3,4 @@ export { readFolder } from '../../src/main/game/folder/read-folder';
 export { checkMods } from '../../src/main/rules/verdict/check';
 export { writeZip } from '../../src/main/formats/zip/zip-writer';
 export { createModrinthServer } from '../../src/main/operations/sample/modrinth-server';
+export { behindSlowLine } from '../../src/main/testing/slow-line';

@@ -1,3 +1,4 @@
+import type { Cause } from './crashes';
 import type { Failure } from './errors';
 import type { Mode } from './settings';
 import type { UncheckedMod } from './updates';
@@ -27,6 +28,8 @@ export interface BootReport {
   held: { id: string; name: string; reason: string }[];
   /** The ordinary mods that were to be checked, and could not be. */
   unchecked?: UncheckedMod[];
+  /** The last run's crash, where the player was told of it, and what they had done about it. */
+  crash?: { cause: Cause; summary: string; done?: string };
   warnings: string[];
   /** Failures that belong to no one component. None of them stops the game from trying. */
   errors: Failure[];

@@ -37,7 +37,7 @@ export interface HeldItem extends Pick<PromptItem, 'key' | 'name' | 'from' | 'to
 
 /** Something to settle before any update is looked for. The reply to `WHOLE_PROMPT` is its answer. */
 export interface Topic {
-  kind: 'consent' | 'crash' | 'outcome';
+  kind: 'consent' | 'crash' | 'done' | 'failed';
   title: string;
   paragraphs: string[];
   warning?: string;

@@ -2,6 +2,7 @@ import type { Failure } from './errors';
 import type { IconRef } from './folder';
 import type { Problem } from './problem';
 import type { Mode, SettingsChanges } from './settings';
+import type { SourceHelp } from './sources';
 import { formatBytes } from './wording';
 
 export interface ReleaseNote {
@@ -106,13 +107,9 @@ export interface Verdict {
 }
 
 /** A mod about which no source has answered, so that it may have an update all the same. */
-export interface UncheckedMod {
+export interface UncheckedMod extends SourceHelp {
   key: string;
   name: string;
-  /** Why, and what would help. Mods that are unchecked for the same reason have the same sentence. */
-  help: string;
-  /** The mod's own page. */
-  url?: string;
 }
 
 export interface UpdatePlan {
@@ -206,7 +203,7 @@ export interface PlanChoices {
 
 /** Held by circumstance, and not by the user's own choice. */
 export const isBlocked = ({ cause }: HeldUpdate): boolean =>
-  cause === 'breaks' || cause === 'unavailable' || cause === 'manual' || cause === 'unverified';
+  ['breaks', 'unavailable', 'manual', 'unverified', 'renamed'].includes(cause);
 
 /** How far the downloads of an unfinished plan are. */
 export function bytesOf({ updates, pending = [] }: UpdatePlan): { done: number; total: number } {

@@ -12,7 +12,7 @@ function outcome({ version, previous, installed, offered, errors, mode }: Booted
   return styled('dim', mode === 'off' ? 'updates are off' : 'up to date');
 }
 
-export function bootLines({ components, updated, held, errors, unchecked = [] }: BootReport): Line[] {
+export function bootLines({ components, updated, held, errors, unchecked = [], crash }: BootReport): Line[] {
   const origin = ({ broughtInBy }: BootedComponent) =>
     broughtInBy.length > 0 ? `brought in by ${listOf(broughtInBy)}` : '';
   const rows = [
@@ -20,6 +20,7 @@ export function bootLines({ components, updated, held, errors, unchecked = [] }:
     ...updated.map(({ name, from, to }) => [name, to, styled('green', from === null ? 'added' : `was ${from}`)]),
   ];
   const lines = [
+    ...(crash ? [`The game crashed last time. ${crash.summary}${crash.done ? ` ${crash.done}.` : ''}`] : []),
     ...table(rows),
     ...held.map(({ name, reason }): Line => [`${name} is held back: `, styled('dim', reason)]),
   ];

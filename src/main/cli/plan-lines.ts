@@ -49,8 +49,8 @@ function heldLines({ key, name, from, newest, cause, reason, url, problems = [] 
     `    ${reason}`,
     ...[...details.slice(0, MOST_DETAILS), ...more].map((detail) => styled('dim', `      ${detail}`)),
     ...(cause === 'manual' ? [`    Download it${url ? ` from ${url}` : ''} and run: loadstone add FILE`] : []),
-    ...(cause === 'unverified' && newest
-      ? [`    To take it unverified, run: loadstone update --pick ${key}=${newest}`]
+    ...((cause === 'unverified' || cause === 'renamed') && newest
+      ? [`    To take it all the same, run: loadstone update --pick ${key}=${newest}`]
       : []),
   ];
 }

@@ -1,4 +1,4 @@
-import { CircleCheck, Globe, TriangleAlert } from 'lucide-react';
+import { CircleCheck, CircleX, Globe, TriangleAlert } from 'lucide-react';
 import type { Topic } from '../../shared/prompt';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/labels';
@@ -7,7 +7,8 @@ import { PromptActions, type Finish } from './prompt-actions';
 const LOOKS = {
   consent: [Globe, 'accent'],
   crash: [TriangleAlert, 'warn'],
-  outcome: [CircleCheck, 'neutral'],
+  done: [CircleCheck, 'good'],
+  failed: [CircleX, 'bad'],
 } as const;
 
 export function TopicPage({ instance, topic, finish }: { instance: string; topic: Topic; finish: Finish }) {
@@ -46,7 +47,7 @@ export function TopicPage({ instance, topic, finish }: { instance: string; topic
         <div className="prompt-actions">
           <span />
           <Button variant={yes ? 'plain' : 'primary'} onClick={() => finish('dismiss')}>
-            {yes ? 'Just play' : 'Play'}
+            {yes ? 'Leave it' : 'Continue'}
           </Button>
           {buttons}
         </div>

@@ -73,6 +73,7 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
 
   const askAgain = () => {
     made.delete(request);
+    outdated.add(request);
     planning.reload();
   };
   const working = applying.busy ? applying : planning.busy ? planning : undefined;
@@ -113,7 +114,7 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
           {'scope' in request && <CheckFailures failures={plan.failures} />}
           {offersOf(plan).length > 0 ? (
             <ReviewPanes
-              game={game}
+              onTaken={askAgain}
               first={reviewed.plan}
               plan={plan}
               stale={stale}
@@ -136,10 +137,13 @@ function ReviewDialog({ game, request, close }: { game: GameInfo; request: Revie
 }
 
 const made = new WeakMap<ReviewRequest, Reviewed>();
+/** The review that these came with has failed, or lacks a file that has turned up since. */
+const outdated = new WeakSet<ReviewRequest>();
 
 async function reviewOf(dir: string, request: ReviewRequest, task: Task): Promise<Reviewed> {
-  if ('reviewed' in request) return request.reviewed;
-  const reviewed = made.get(request) ?? (await call('review', { dir, scope: request.scope }, task));
+  if ('reviewed' in request && !outdated.has(request)) return request.reviewed;
+  const scope = 'scope' in request ? request.scope : {};
+  const reviewed = made.get(request) ?? (await call('review', { dir, scope }, task));
   made.set(request, reviewed);
   return reviewed;
 }

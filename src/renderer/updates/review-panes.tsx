@@ -1,5 +1,4 @@
 import { useState } from 'react';
-import type { GameInfo } from '../../shared/folder';
 import type { PlanChoices, UpdatePlan } from '../../shared/updates';
 import { FolderIcon } from '../mods/folder-icon';
 import { Button } from '../ui/button';
@@ -12,17 +11,18 @@ import { OfferBadge, OfferFacts, isPlanned, offersOf, remarksOn, targetOf, type 
 import './review.css';
 
 interface PaneProps {
-  game: GameInfo;
+  /** A file that had to be downloaded by hand has turned up. */
+  onTaken: () => void;
   choices: PlanChoices;
   onChoose: (choices: PlanChoices) => void;
 }
 
-function OfferDetails({ game, offer, choices, onChoose }: PaneProps & { offer: Offer }) {
+function OfferDetails({ onTaken, offer, choices, onChoose }: PaneProps & { offer: Offer }) {
   const version = pickOf(choices, offer.key) ?? targetOf(offer);
   const breaks = !isPlanned(offer) && offer.cause === 'breaks';
-  const unverified = !isPlanned(offer) && offer.cause === 'unverified';
-  // Picking a file with no checksum accepts it unverified, and it is still vetted. Only forcing overrides a verdict.
-  const override = (breaks || unverified) && (
+  const doubtful = !isPlanned(offer) && (offer.cause === 'unverified' || offer.cause === 'renamed');
+  // Picking a version takes it with no checksum or with its new id, and it is still vetted. Only forcing overrides a verdict.
+  const override = (breaks || doubtful) && (
     <Button size="small" onClick={() => onChoose(tick(choices, offer.key, version, { force: breaks }))}>
       Install anyway
     </Button>
@@ -44,13 +44,13 @@ function OfferDetails({ game, offer, choices, onChoose }: PaneProps & { offer: O
         )}
       </div>
       {remarksOn(offer).length > 0 && (
-        <Notice tone={breaks || unverified ? 'warn' : 'neutral'} actions={override}>
+        <Notice tone={breaks || doubtful ? 'warn' : 'neutral'} actions={override}>
           {remarksOn(offer).map((remark) => (
             <p key={remark}>{remark}</p>
           ))}
         </Notice>
       )}
-      {!isPlanned(offer) && hasHelp(offer) && <HeldHelp game={game} offer={offer} />}
+      {!isPlanned(offer) && hasHelp(offer) && <HeldHelp offer={offer} onTaken={onTaken} />}
       {version && (
         <div>
           <ReleaseNotes notes={offer.notes} />
@@ -73,7 +73,7 @@ interface ReviewPanesProps extends PaneProps {
   focus?: string;
 }
 
-export function ReviewPanes({ game, first, plan, stale, focus, choices, onChoose }: ReviewPanesProps) {
+export function ReviewPanes({ onTaken, first, plan, stale, focus, choices, onChoose }: ReviewPanesProps) {
   const [shownKey, show] = useState(focus);
   const places = new Map(offersOf(first).map((offer, place) => [offer.key, place]));
   const placeOf = (offer: Offer) => places.get(offer.key) ?? places.size;
@@ -134,7 +134,7 @@ export function ReviewPanes({ game, first, plan, stale, focus, choices, onChoose
           ))}
         </ul>
       </div>
-      {shown && <OfferDetails key={shown.key} game={game} offer={shown} choices={choices} onChoose={onChoose} />}
+      {shown && <OfferDetails key={shown.key} onTaken={onTaken} offer={shown} choices={choices} onChoose={onChoose} />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { Fragment } from 'react';
 import { byHelp, uncheckedTitle } from '../../shared/coverage';
 import type { UncheckedMod } from '../../shared/updates';
+import { HelpButton } from '../sources/help-button';
 import { WebLink, isWebAddress } from '../ui/web-link';
 import './updates.css';
 
@@ -12,16 +13,19 @@ export function UncheckedMods({ mods, open }: { mods: UncheckedMod[]; open: bool
       <summary className="muted">{uncheckedTitle(mods)}</summary>
       <ul className="unchecked-groups">
         {byHelp(mods).map(([help, group]) => (
-          <li key={help}>
-            <p>
-              {group.map(({ key, name, url }, i) => (
-                <Fragment key={key}>
-                  {i > 0 && ', '}
-                  {isWebAddress(url) ? <WebLink href={url}>{name}</WebLink> : name}
-                </Fragment>
-              ))}
-            </p>
-            <p className="muted">{help}</p>
+          <li key={help} className="row">
+            <div className="grow">
+              <p>
+                {group.map(({ key, name, url }, i) => (
+                  <Fragment key={key}>
+                    {i > 0 && ', '}
+                    {isWebAddress(url) ? <WebLink href={url}>{name}</WebLink> : name}
+                  </Fragment>
+                ))}
+              </p>
+              <p className="muted">{help}</p>
+            </div>
+            <HelpButton action={group[0]?.action} />
           </li>
         ))}
       </ul>

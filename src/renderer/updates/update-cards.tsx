@@ -171,7 +171,7 @@ export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdat
   // What was held on purpose comes in once a version is named. A download that failed is worth a new try.
   const pick = newest && !isBlocked(offer) ? { [key]: newest } : {};
   const request =
-    newest && cause !== 'unavailable'
+    newest && cause !== 'unavailable' && cause !== 'manual'
       ? { title, reviewed, focus: key, choices: { ...onlyThis(reviewed, key), pick } }
       : { title, scope: { only: [key] } };
   // Where no version is known, nothing was asked: a mod that is set to Off is looked up only on request.
@@ -181,8 +181,8 @@ export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdat
       offer={offer}
       badge={<OfferBadge offer={offer} />}
       facts={<OfferFacts offer={offer} />}
-      remarks={remarksOn(offer)}
-      more={hasHelp(offer) && <HeldHelp game={game} offer={offer} />}
+      remarks={offer.sha1 ? [] : remarksOn(offer)}
+      more={hasHelp(offer) && <HeldHelp offer={offer} onTaken={() => void checkForUpdates()} />}
     >
       <Button
         size="small"

@@ -37,7 +37,7 @@ function leaveWith(parent: number, dir: string): void {
 }
 
 function heightFor(request: PromptRequest): number {
-  if (request.topic) return 360;
+  if (request.topic) return request.topic.warning ? 440 : 360;
   if (isSingle(request)) return request.items[0]?.to === undefined ? 380 : 540;
   return isShort(request) && request.items.length > 0 ? 540 : 380;
 }

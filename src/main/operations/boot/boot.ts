@@ -1,8 +1,9 @@
 // One run before the game: what the game's own loader would do, for all components at once and with one prompt.
+import { join } from 'node:path';
 import type { BootReport, BootedComponent } from '../../../shared/boot';
 import { codeOf, toFailure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import { WHOLE_PROMPT, type Answer } from '../../../shared/prompt';
+import type { Answer } from '../../../shared/prompt';
 import { SEARCH_OPEN, isSearchOpen } from '../../game/crashes/search-guard';
 import { isContainer } from '../../game/essential/discover';
 import { DEPENDENCIES_JAR } from '../../game/folder/essential-dependencies';
@@ -10,45 +11,13 @@ import { scanMods, type ScannedJar } from '../../game/folder/scan';
 import { requirePlatform, type Game } from '../../game/instances/game';
 import { isSound, readComponents, type Component } from '../../game/essential/components';
 import { repairChange } from '../../game/essential/repair';
-import { ComponentRun } from '../loader/run';
-import { Http } from '../../system/net/http';
+import { isFolder } from '../../system/files/probe';
+import { crashToTell } from '../crashes/news';
+import type { ComponentRun } from '../loader/run';
 import { readModSettings } from '../../game/settings/mod-settings';
+import { gatherAnswers, testingAnswer } from './answers';
 import { commitBookkeeping, commitIfAny, commitInstalls, commitUpkeep } from './commit-runs';
 import { PATIENCE_MS, type BootOptions } from './options';
-import type { OrdinaryMods } from './ordinary-mods';
-
-/** The loader's own switch for automated tests. */
-function testingAnswer({ properties }: Game, { component }: ComponentRun): Answer | undefined {
-  const value = properties[`essential.stage${component.info.isLoader ? 1 : 2}.fallback-prompt-auto-answer`];
-  if (properties['essential.integration_testing'] === undefined || value === undefined) return undefined;
-  return value.toLowerCase() === 'true' ? 'accept' : 'decline';
-}
-
-interface Waiting {
-  runs: ComponentRun[];
-  waiting: ComponentRun[];
-  isQuiet: boolean;
-}
-
-/** The answers by key. `isQuiet`: the player wants to hear nothing today. */
-async function ask(game: Game, options: BootOptions, { runs, waiting, isQuiet }: Waiting, ordinary?: OrdinaryMods) {
-  const answers = new Map(waiting.map((run) => [run.component.slug, options.answer ?? testingAnswer(game, run)]));
-  const open = waiting.filter((run) => !answers.get(run.component.slug));
-  if (isQuiet || (options.everyMod && options.answer === 'dismiss')) ordinary?.stopAsking();
-  if (options.answer || isQuiet) {
-    await ordinary?.settleUnwatched();
-    for (const { key } of ordinary?.plan?.updates ?? []) answers.set(key, options.answer);
-    return { answers };
-  }
-  // Most boots have nothing to ask, and need not load the prompt.
-  if (open.length === 0 && !(await ordinary?.hasNews)) return { answers };
-
-  const replies = await (await import('./ask-player')).askPlayer(game, options, { runs, open }, ordinary);
-  if (replies?.[WHOLE_PROMPT]) ordinary?.stopNow();
-  else ordinary?.stopAsking();
-  for (const [key, reply] of Object.entries(replies ?? {})) if (reply !== 'tomorrow') answers.set(key, reply);
-  return { answers, remindTomorrow: replies?.[WHOLE_PROMPT] === 'tomorrow' };
-}
 
 function modesOf(game: Game, jars: ScannedJar[], report: BootReport): { hasSet: boolean; hasUnset: boolean } {
   const settings = readModSettings(game);
@@ -59,6 +28,13 @@ function modesOf(game: Game, jars: ScannedJar[], report: BootReport): { hasSet: 
     hasSet: jars.some((jar) => (modeOf(jar)?.inFile ?? 'off') !== 'off'),
     hasUnset: jars.some((jar) => isOrdinary(jar) && modeOf(jar)?.source === 'default'),
   };
+}
+
+async function runsFor(game: Game, components: Component[], task: Task): Promise<ComponentRun[]> {
+  if (components.length === 0) return [];
+  const [{ ComponentRun }, { Http }] = await Promise.all([import('../loader/run'), import('../../system/net/http')]);
+  const http = new Http(game.env, task);
+  return components.filter(isSound).map((component) => new ComponentRun(game, component, http));
 }
 
 function describe(
@@ -110,6 +86,12 @@ async function runBoot(game: Game, options: BootOptions, task: Task): Promise<Bo
       return undefined;
     });
 
+  // Before anything changes, while the folder is still the one that the logs are about.
+  if (isFolder(join(game.dir, 'logs'))) await (await import('../../game/history/last-good')).rememberLastGood(game.dir);
+  const crash = options.askNow && !options.answer ? await crashToTell(game, task) : undefined;
+  if (crash && (await options.canAsk?.()) !== false) {
+    await noting(import('./last-crash').then((it) => it.tellCrash(game, crash, options, report, task)));
+  }
   if (isSearchOpen(game.dir)) return { ...report, warnings: [...report.warnings, SEARCH_OPEN.message] };
 
   const jars = await scanMods(game, task);
@@ -130,13 +112,16 @@ async function runBoot(game: Game, options: BootOptions, task: Task): Promise<Bo
   const isQuiet = async () =>
     !options.answer && (await noting(reminders().then((it) => it.isQuiet(game.dir)))) === true;
   const everyMod = hasUnset && (options.answer ? options.everyMod : options.askNow && !(await isQuiet())) === true;
+  let wantsToPlay = false;
   const startOrdinary = async () => {
-    const scope = await (await import('./ordinary-scope')).scopeOfBoot(game, options, { hasSet, everyMod }, report);
+    const { scope, reply } = await (
+      await import('./ordinary-scope')
+    ).scopeOfBoot(game, options, { hasSet, everyMod }, report);
+    wantsToPlay = reply === 'dismiss';
     return scope && new (await import('./ordinary-mods')).OrdinaryMods(game, scope, report, task);
   };
 
-  const http = new Http(game.env, task);
-  const runs = components.filter(isSound).map((component) => new ComponentRun(game, component, http));
+  const runs = await runsFor(game, components, task);
   const [ordinary] = await Promise.all([
     hasSet || everyMod ? noting(startOrdinary()) : undefined,
     ...runs.map((run) => run.check()),
@@ -151,9 +136,9 @@ async function runBoot(game: Game, options: BootOptions, task: Task): Promise<Bo
   report.warnings.push(...runs.flatMap((run) => run.warnings));
 
   const offered = runs.filter(({ offer }) => offer === 'ask' || (offer === 'record' && options.askNow));
-  const quiet = (offered.length > 0 || ordinary !== undefined) && (await isQuiet());
+  const quiet = (offered.length > 0 || ordinary !== undefined) && (wantsToPlay || (await isQuiet()));
   const waiting = quiet ? offered.filter((run) => testingAnswer(game, run)) : offered;
-  const asked = await noting(ask(game, options, { runs, waiting, isQuiet: quiet }, ordinary));
+  const asked = await noting(gatherAnswers(game, options, { runs, waiting, isQuiet: quiet }, ordinary));
   if (!asked) ordinary?.stopAsking();
   if (asked?.remindTomorrow) await noting(reminders().then((it) => it.remindTomorrow(game.dir)));
   const answers = asked?.answers;

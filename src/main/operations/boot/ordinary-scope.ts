@@ -33,18 +33,22 @@ export async function scopeOfBoot(
   options: BootOptions,
   { hasSet, everyMod }: { hasSet: boolean; everyMod: boolean },
   report: BootReport,
-): Promise<ReviewScope | undefined> {
+): Promise<{ scope?: ReviewScope; reply?: Reply }> {
   const scope = { boot: true, everyMod, withinMs: options.askNow ? LONGEST_WAIT_MS : undefined } as const;
   const notice = modrinthNotice();
-  if (!notice) return scope;
+  if (!notice) return { scope };
   if (everyMod && !options.answer) {
     const reply = await askConsent(game, options);
-    if (reply === 'accept' || reply === 'decline') return scope;
-    if (reply) return hasSet ? { ...scope, everyMod: false, without: sourcesNeedingConsent() } : undefined;
-    if (!hasSet) return void report.warnings.push(NOT_AGREED);
+    if (reply === 'accept' || reply === 'decline') return { scope, reply };
+    if (reply)
+      return { reply, scope: hasSet ? { ...scope, everyMod: false, without: sourcesNeedingConsent() } : undefined };
+    if (!hasSet) {
+      report.warnings.push(NOT_AGREED);
+      return {};
+    }
   }
   // Setting a mod's mode asks for its updates, and so does a script that says --every-mod.
   report.warnings.push(notice);
   await markModrinthNoticeSeen().catch(() => undefined);
-  return { ...scope, everyMod: everyMod && options.answer !== undefined };
+  return { scope: { ...scope, everyMod: everyMod && options.answer !== undefined } };
 }

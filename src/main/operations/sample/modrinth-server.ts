@@ -48,12 +48,22 @@ function answerHashes({ versions }: Catalogue, route: string, body: unknown): un
   return Object.fromEntries(answers);
 }
 
+function search({ projects }: Catalogue, query: URLSearchParams): unknown {
+  const wanted = query.get('query')?.trim().toLowerCase() ?? '';
+  const isForMods = !/project_type:(?!mod")/.test(query.get('facets') ?? '');
+  const found = projects.filter(({ slug, title }) => isForMods && `${slug} ${title}`.toLowerCase().includes(wanted));
+  const offset = Number(query.get('offset'));
+  const page = found.slice(offset, offset + (Number(query.get('limit')) || 10));
+  return { hits: page.map(({ id, slug, title }) => ({ project_id: id, slug, title })), total_hits: found.length };
+}
+
 async function answer(catalogue: Catalogue, request: IncomingMessage, url: URL): Promise<unknown> {
   const { projects, versions, downloads } = catalogue;
   const [bulk, route = ''] = /^\/v2\/version_files(\/update|\/update_many)?$/.exec(url.pathname) ?? [];
   if (bulk && request.method === 'POST') return answerHashes(catalogue, route, await json(request));
   if (request.method !== 'GET') return undefined;
 
+  if (url.pathname === '/v2/search') return search(catalogue, url.searchParams);
   const ids = new Set(listIn(url, 'ids'));
   if (url.pathname === '/v2/projects') return projects.filter(({ id, slug }) => ids.has(id) || ids.has(slug));
   if (url.pathname === '/v2/versions') return versions.filter(({ id }) => ids.has(id));

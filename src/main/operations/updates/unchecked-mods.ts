@@ -4,14 +4,15 @@ import type { Answers } from './ask-sources';
 import type { OrdinaryMod } from './ordinary-mods';
 
 /** The mods about which "up to date" cannot be said, each with what would help. */
-export function uncheckedMods(
-  _game: Game,
+export async function uncheckedMods(
+  game: Game,
   installed: Map<string, OrdinaryMod>,
   { unknown, inDoubt }: Pick<Answers, 'unknown' | 'inDoubt'>,
-): UncheckedMod[] {
-  const named = (key: string) => ({ key, name: installed.get(key)?.mod.name ?? key });
-  return [
-    ...[...inDoubt].map(([key, source]) => ({ ...named(key), help: `Asking ${source} failed. Check again later.` })),
-    ...unknown.map((key) => ({ ...named(key), help: 'Unknown to every update source. Look on its own page.' })),
-  ];
+): Promise<UncheckedMod[]> {
+  const helpWith = unknown.length > 0 ? (await import('../sources/help')).helpFor(game) : undefined;
+  return [...installed.values()].flatMap(({ key, mod, jar }): UncheckedMod[] => {
+    const failed = inDoubt.get(key);
+    if (failed) return [{ key, name: mod.name, help: `Asking ${failed} failed. Check again later.` }];
+    return helpWith && unknown.includes(key) ? [{ key, name: mod.name, ...helpWith({ mod, file: jar.file }) }] : [];
+  });
 }

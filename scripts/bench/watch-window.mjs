@@ -1,0 +1,20 @@
+// Usage: node watch-window.mjs FIRST LAST ELECTRON [argument]...
+// Prints how many milliseconds after Electron's start the window showed each of the two texts.
+import { _electron } from 'playwright';
+
+const [first, last, executablePath, ...args] = process.argv.slice(2);
+const started = performance.now();
+const app = await _electron.launch({ executablePath, args });
+const page = await app.firstWindow();
+try {
+  for (const text of [first, last]) {
+    await page.waitForFunction(`document.body?.textContent.includes(${JSON.stringify(text)})`, null, {
+      polling: 50,
+      timeout: 120_000,
+    });
+    console.log(`${performance.now() - started} ${text}`);
+  }
+} finally {
+  // Playwright's own `close` waits for ever in Electron 25.
+  await app.evaluate(() => process.mainModule.require('electron').app.quit()).catch(() => undefined);
+}
