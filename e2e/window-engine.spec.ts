@@ -69,7 +69,7 @@ test('links to a Forge mod’s download page, and asks about a container set to 
       else response.writeHead(404).end();
     }),
   );
-  const toml = `modLoader="javafml"\nloaderVersion="[47,)"\nlicense="MIT"\n[[mods]]\nmodId="gears"\nversion="1.0.0"\ndisplayName="Gears"\nupdateJSONURL="${url}/gears.json"\n`;
+  const toml = `modLoader="lowcodefml"\nloaderVersion="[47,)"\nlicense="MIT"\n[[mods]]\nmodId="gears"\nversion="1.0.0"\ndisplayName="Gears"\nupdateJSONURL="${url}/gears.json"\n`;
   const dir = gameFolder({
     'mods/gears.jar': jar({ 'META-INF/mods.toml': toml }),
     'mods/lantern.jar': jar({

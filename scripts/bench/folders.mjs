@@ -55,6 +55,7 @@ function modJar(kit, loader, id, entryCount, depends = [], libraries = []) {
   const own = [
     ['META-INF/MANIFEST.MF', 'Manifest-Version: 1.0\r\n\r\n'],
     ...(loader === 'forge' ? forgeMetadata : fabricMetadata)(id, depends, inner),
+    ...(loader === 'forge' ? [[`org/example/${id}/Main.class`, kit.modClass(id)]] : []),
     ...inner,
   ];
   const classes = CLASSES.slice(0, entryCount - own.length).map((bytes, i) => [

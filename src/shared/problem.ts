@@ -20,6 +20,8 @@ export interface Problem {
   /** The top-level jars involved. */
   files: string[];
   fix?: Fix;
+  /** Problems with one `title` have one cause and one fix, and are shown as one. `who` is this one's line there. */
+  cause?: { title: string; who: string };
   /** Lines for a bug report, such as the member that a broken link names. */
   details?: string[];
 }

@@ -2,8 +2,11 @@
 import { stringify } from 'smol-toml';
 import { parsePlatform } from '../../shared/platform';
 import { readFolderView } from '../game/folder/view';
+import { modClass } from './annotated-class';
 import { jar } from './jars';
 import { gameFolder } from './scratch';
+
+export { annotatedClass, moduleInfo } from './annotated-class';
 
 const classesIn = (packages) =>
   Object.fromEntries(packages.map((name) => [`${name.replaceAll('.', '/')}/A.class`, '']));
@@ -21,8 +24,21 @@ function jarJar(nested) {
     : {};
 }
 
+const jarWith = (packages, nested, entries) => jar({ ...classesIn(packages), ...jarJar(nested), ...entries });
+
+export const LIBRARY_MANIFEST = { 'META-INF/MANIFEST.MF': 'FMLModType: LIBRARY\n' };
+
+/** One that wraps other jars says that it is a library, or the loader would not open it. */
 export const libraryJar = (packages, { nested = {}, entries = {} } = {}) =>
-  jar({ ...classesIn(packages), ...jarJar(nested), ...entries });
+  jarWith(packages, nested, { ...(Object.keys(nested).length > 0 && LIBRARY_MANIFEST), ...entries });
+
+/** The classes without which Forge, and NeoForge up to 1.20.4, refuse a Java mod. They stand in no package. */
+export const modClasses = (...ids) =>
+  Object.fromEntries(
+    ids.flatMap((value) =>
+      ['minecraftforge', 'neoforged'].map((maker) => [`${value}_${maker}.class`, modClass(value, maker)]),
+    ),
+  );
 
 /** A mod for Forge, or with `neo` for NeoForge. `needs` maps an id to a range or to the fields of its table. */
 export function forgeJar(
@@ -43,62 +59,14 @@ export function forgeJar(
     mods: [modId, ...also].map((id) => ({ modId: id, version })),
     dependencies: { [modId]: dependencies },
   });
-  return libraryJar(packages, {
-    nested,
-    entries: { [`META-INF/${neo ? 'neoforge.' : ''}mods.toml`]: toml, ...entries },
-  });
+  const classes = neo ? {} : modClasses(modId, ...also);
+  return jarWith(packages, nested, { [`META-INF/${neo ? 'neoforge.' : ''}mods.toml`]: toml, ...classes, ...entries });
 }
 
 export function quiltJar(id, version, { nested = {}, ...fields } = {}) {
   const loader = { group: 'org.example', id, version, jars: Object.keys(nested), ...fields };
   return jar({ 'quilt.mod.json': JSON.stringify({ schema_version: 1, quilt_loader: loader }), ...nested });
 }
-
-const u2 = (value) => Buffer.from([value >> 8, value & 0xff]);
-
-/** A class file with one attribute. `write` gives its content from `constant(tag, value)`, which gives an index. */
-function classWith(attribute, write) {
-  // A long comes first, since it takes two places in the pool.
-  const pool = [Buffer.from([5, 0, 0, 0, 0, 0, 0, 0, 1]), Buffer.alloc(0)];
-  const constant = (tag, value) => {
-    const text = Buffer.from(String(value));
-    const body = tag === 1 ? [u2(text.length), text] : tag === 3 ? [u2(0), u2(Number(value))] : [constant(1, value)];
-    return u2(pool.push(Buffer.concat([Buffer.from([tag]), ...body])));
-  };
-  const [name, content] = [constant(1, attribute), Buffer.concat([write(constant)].flat(Infinity))];
-  const head = Buffer.from('cafebabe00000034', 'hex');
-  return Buffer.concat([
-    head,
-    u2(pool.length + 1),
-    ...pool,
-    Buffer.alloc(12),
-    u2(1),
-    name,
-    u2(0),
-    u2(content.length),
-    content,
-  ]);
-}
-
-export const annotatedClass = (values, type = 'Lnet/minecraftforge/fml/common/Mod;') =>
-  classWith('RuntimeVisibleAnnotations', (constant) => [
-    [u2(1), constant(1, type), u2(Object.keys(values).length)],
-    Object.entries(values).map(([name, value]) => {
-      const isText = typeof value === 'string';
-      return [constant(1, name), Buffer.from(isText ? 's' : 'Z'), constant(isText ? 1 : 3, value)];
-    }),
-  ]);
-
-export const moduleInfo = (name, exports, services = []) =>
-  classWith('Module', (constant) => [
-    [constant(19, name), u2(0), u2(0), u2(0)],
-    [u2(exports.length), exports.map((it) => [constant(20, it.replaceAll('.', '/')), u2(0), u2(0)])],
-    [u2(0), u2(0)],
-    [
-      u2(services.length),
-      services.map((it) => [constant(7, it.replaceAll('.', '/')), u2(1), constant(7, 'a/Provider')]),
-    ],
-  ]);
 
 /** A game with `mods` by file name. `files` go elsewhere in its folder, and the rest into the game. */
 export function gameWithMods(platform, mods, { files = {}, ...facts } = {}) {

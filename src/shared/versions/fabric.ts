@@ -114,10 +114,14 @@ export function termsInWords(terms: Term[]): string | undefined {
   return terms.map(termInWords).join(' and ') || undefined;
 }
 
+export function termsOf(range: string): Term[] {
+  const texts = range.split(' ').map((term) => term.trim());
+  return texts.filter((term) => term !== '' && term !== '*').map(parseTerm);
+}
+
 /** One range string: terms that must all hold. Throws `bad-range` for what Fabric refuses. */
 export const parseFabricRange = remembering((range): Matcher => {
-  const texts = range.split(' ').map((term) => term.trim());
-  const terms = texts.filter((term) => term !== '' && term !== '*').map(parseTerm);
+  const terms = termsOf(range);
   if (terms.length === 0) return ANY;
   const only = terms.length === 1 ? terms[0] : undefined;
   return {

@@ -1,4 +1,5 @@
-import { compareSemantic, holds, operatorOf, parseSemantic, parseTerm, termsInWords, testTerm } from './fabric';
+import { compareSemantic, holds, operatorOf, parseSemantic, parseTerm, termsInWords, termsOf } from './fabric';
+import type { Term } from './fabric';
 import { ANY, compareDigits, compareText, remembering, type Matcher } from './matcher';
 
 const runsOf = (version: string) => version.split('+', 1)[0]?.match(/\d+|\D+/g) ?? [];
@@ -19,6 +20,20 @@ export function compareQuilt(a: string, b: string): number {
   return 0;
 }
 
+/** Quilt makes an interval of every term, and orders any version into it. `belowEnd` is `-` to shut pre-releases out. */
+function inInterval({ operator, text, semantic }: Term, version: string, belowEnd: string): boolean {
+  if (!holds(operator, compareQuilt(version, text))) return false;
+  if (operator !== '^' && operator !== '~') return true;
+  const [major = 0, minor = 0] = semantic?.numbers ?? [];
+  return compareQuilt(version, `${operator === '^' ? major + 1 : `${major}.${minor + 1}`}${belowEnd}`) < 0;
+}
+
+/** A range of `fabric.mod.json`, as Quilt takes it. */
+export const parseFabricRangeOnQuilt = remembering((range): Matcher => {
+  const terms = termsOf(range);
+  return { test: (version) => terms.every((term) => inInterval(term, version, '-')), words: () => termsInWords(terms) };
+});
+
 /** One specifier. Unlike Fabric's, a bare version reaches to the next major one, and spaces combine nothing. */
 export const parseQuiltRange = remembering((range): Matcher => {
   if (range === '*') return ANY;
@@ -31,5 +46,7 @@ export const parseQuiltRange = remembering((range): Matcher => {
     };
   }
   const term = parseTerm(operator === '' && parseSemantic(text) ? `^${text}` : range);
-  return { test: (version) => testTerm(term, version), words: () => termsInWords([term]) };
+  // `1.20.x` starts at 1.20 itself, where on Fabric it starts at the pre-releases.
+  const from = /\.x$/.test(text) ? { ...term, text: term.text.replace(/-$/, '') } : term;
+  return { test: (version) => inInterval(from, version, ''), words: () => termsInWords([term]) };
 });

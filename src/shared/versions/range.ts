@@ -1,8 +1,8 @@
 import { parseFabricRange } from './fabric';
 import { allOf, anyOf, boundsInWords, type Matcher } from './matcher';
-import { parseMavenRange } from './maven';
+import { MAVENS } from './maven';
 import { parseNpmRange } from './npm';
-import { parseQuiltRange } from './quilt';
+import { parseFabricRangeOnQuilt, parseQuiltRange } from './quilt';
 
 export type Specifier = string | { any: Specifier[] } | { all: Specifier[] };
 
@@ -25,7 +25,11 @@ function parseCodeRange(range: string): Matcher {
 const PARSERS = {
   fabric: parseFabricRange,
   quilt: parseQuiltRange,
-  maven: parseMavenRange,
+  'fabric-on-quilt': parseFabricRangeOnQuilt,
+  maven: MAVENS.maven.parseRange,
+  'maven-3.8.5': MAVENS['maven-3.8.5'].parseRange,
+  'maven-3.6': MAVENS['maven-3.6'].parseRange,
+  'maven-fml': MAVENS['maven-fml'].parseRange,
   npm: parseNpmRange,
   code: parseCodeRange,
 };

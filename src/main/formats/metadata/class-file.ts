@@ -16,7 +16,7 @@ export interface ModuleDescriptor {
 }
 
 const MAGIC = 0xcafebabe;
-const [UTF8, INTEGER, LONG, DOUBLE] = [1, 3, 5, 6];
+const [UTF8, INTEGER, LONG, DOUBLE, STRING] = [1, 3, 5, 6, 8];
 /** The bytes after the tag, for each kind of constant but text. */
 const CONSTANT_SIZES: Record<number, number> = { 3: 4, 4: 4, 5: 8, 6: 8, 7: 2, 8: 2, 9: 4, 10: 4, 11: 4, 12: 4, 15: 3, 16: 2, 17: 4, 18: 4, 19: 2, 20: 2 }; // prettier-ignore
 const DEEPEST = 32;
@@ -85,6 +85,12 @@ class ClassFile {
     return { name, exports, services };
   }
 
+  strings(): string[] {
+    return this.constants.flatMap((start) =>
+      this.bytes[start] === STRING ? this.text(this.bytes.readUInt16BE(start + 1)) : [],
+    );
+  }
+
   each<T>(read: () => T): T[] {
     return Array.from({ length: this.u2() }, read);
   }
@@ -140,6 +146,9 @@ export function readAnnotations(bytes: Buffer): Annotation[] {
   const file = new ClassFile(bytes);
   return file.seekAttribute('RuntimeVisibleAnnotations') ? file.each(() => file.annotation()) : [];
 }
+
+/** The texts that a class's code uses. Throws `bad-class`. */
+export const readStrings = (bytes: Buffer): string[] => new ClassFile(bytes).strings();
 
 /** Reads a `module-info.class`. Throws `bad-class`. */
 export function readModuleDescriptor(bytes: Buffer): ModuleDescriptor {

@@ -5,6 +5,7 @@ import type { Dialect } from './dialect';
 import {
   Flaws,
   fieldsOf,
+  isFields,
   isText,
   itemsOf,
   linksOf,
@@ -16,7 +17,7 @@ import {
 } from './fields';
 import { readJson } from './lenient-json';
 import { readToml } from './lenient-toml';
-import { newMod, type Metadata, type NestedEntry, type Relation } from './mod';
+import { newMod, type ForgeFacts, type Metadata, type NestedEntry, type Relation } from './mod';
 
 /** The version of a mod whose manifest has none. It satisfies every range. */
 export const NO_JAR_VERSION = '0.0NONE';
@@ -42,14 +43,14 @@ function kindOf({ mandatory, type, modId }: Fields, dialect: Dialect | undefined
 }
 
 function oneOf<Word extends string>(table: Fields, field: string, words: Word[], neutral: string, flaws: Flaws) {
-  const word = textOf(table[field])?.toLowerCase() ?? neutral;
-  const found = words.find((it) => it === word);
-  if (!found && word !== neutral) flaws.add(`"${word}" is not a known "${field}"`);
-  return found;
+  // The loader wants these in capitals, and stops at any other spelling.
+  const word = textOf(table[field]) ?? neutral.toUpperCase();
+  if (![...words, neutral].some((it) => it.toUpperCase() === word)) flaws.add(`"${word}" is not a known "${field}"`);
+  return words.find((it) => it === word.toLowerCase());
 }
 
 const mavenRange = (value: unknown, flaws: Flaws) =>
-  isText(value) ? flaws.attempt(() => rangeOf('maven', value)) : undefined;
+  isText(value) ? flaws.attempt(() => rangeOf('maven-3.8.5', value)) : undefined;
 
 function relationOf(table: Fields, dialect: Dialect | undefined, flaws: Flaws): Relation[] {
   const id = flaws.attempt(() => required(table.modId, 'modId'));
@@ -68,14 +69,31 @@ function fillVersion(version: string, toml: Fields, zip: Zip): string {
   });
 }
 
+function factsOf(toml: Fields, zip: Zip, dialect: Dialect | undefined): ForgeFacts {
+  // NeoForge takes a licence of spaces for none.
+  const head = { ...toml, license: dialect === 'neoforge' ? textOf(toml.license) : toml.license } as Fields;
+  const lacks = (['modLoader', 'loaderVersion', 'license'] as const).filter(
+    (it) => !isText(head[it]) || (it === 'license' && head[it] === ''),
+  );
+  const mixins = itemsOf(toml.mixins)
+    .map(fieldsOf)
+    .flatMap(({ config, requiredMods }) =>
+      isText(config) ? { config, needs: textsOf(requiredMods), isThere: zip.has(config) } : [],
+    );
+  const enumFiles = textsOf(itemsOf(toml.mods).map((table) => fieldsOf(table).enumExtensions));
+  return {
+    lacks: lacks.length > 0 ? lacks : undefined,
+    mixins: mixins.length > 0 ? mixins : undefined,
+    absentEnumFile: enumFiles.find((file) => !zip.has(file.replace(/^\.?\//, ''))),
+    isPlaceholder: Object.hasOwn(fieldsOf(toml.properties), 'connector:placeholder') || undefined,
+  };
+}
+
 /** `META-INF/mods.toml` and `META-INF/neoforge.mods.toml`. */
 export function readForge(bytes: Buffer, zip: Zip, dialect: Dialect | undefined): Metadata {
   const { value: toml, flaw } = readToml(bytes);
   const flaws = new Flaws(flaw);
   if (!Array.isArray(toml.mods) || toml.mods.length === 0) throw unreadable('it has no [[mods]]');
-  if (dialect === 'forge' || dialect === 'early-neoforge') {
-    for (const field of ['modLoader', 'loaderVersion']) if (!isText(toml[field])) flaws.add(`it has no "${field}"`);
-  }
   const language = { id: textOf(toml.modLoader) ?? 'javafml', range: mavenRange(toml.loaderVersion, flaws) };
 
   const mods = toml.mods.map(fieldsOf).map((table) => {
@@ -83,6 +101,7 @@ export function readForge(bytes: Buffer, zip: Zip, dialect: Dialect | undefined)
     if (!/^[a-z][a-z0-9_.-]{1,63}$/.test(id)) flaws.add(`"${id}" is not a valid mod id`);
     const field = (name: string) => textOf(table[name]) ?? textOf(toml[name]);
     const own = (tables: unknown) => (Object.hasOwn(fieldsOf(tables), id) ? itemsOf(fieldsOf(tables)[id]) : []);
+    if (isFields(fieldsOf(toml.dependencies)[id])) flaws.add(`[dependencies.${id}] needs double brackets`);
     const relations = own(toml.dependencies).flatMap((item) => relationOf(fieldsOf(item), dialect, flaws));
     const features = fieldsOf(own(toml.features)[0]);
     const java = mavenRange(features.javaVersion ?? features.java_version, flaws);
@@ -100,7 +119,7 @@ export function readForge(bytes: Buffer, zip: Zip, dialect: Dialect | undefined)
       relations,
     });
   });
-  return { mods, nested: [], flaw: flaws.first };
+  return { mods, nested: [], flaw: flaws.first, forge: factsOf(toml, zip, dialect) };
 }
 
 export const JAR_JAR = 'META-INF/jarjar/metadata.json';
@@ -114,7 +133,7 @@ export function readJarJar(bytes: Buffer): NestedEntry[] {
     // Kotlin for Forge leaves some groups empty.
     const id = `${group === '' ? '' : required(group, 'group')}:${required(artifact, 'artifact')}`;
     const wanted = textOf(range) ?? '(,)';
-    rangeOf('maven', wanted);
+    rangeOf('maven-3.8.5', wanted);
     return { entry: required(path, 'path'), artifact: { id, version: textOf(artifactVersion) ?? '0', range: wanted } };
   });
 }

@@ -7,8 +7,9 @@ import { JAR_JAR, readJarJar } from './forge';
 import { FORMATS, type Format } from './formats';
 import type { JarContents } from './jar-contents';
 import { readModuleFacts } from './java-module';
-import { findInfoFile, readLegacyForge } from './legacy-forge';
-import type { Metadata, NestedEntry } from './mod';
+import { findInfoFile, readLegacyForge, readLegacyInfo } from './legacy-forge';
+import type { ForgeFacts, Metadata, NestedEntry } from './mod';
+import { matchModClasses } from './mod-classes';
 
 /** One jar, with the jars inside it only listed. */
 export type Identity = Omit<JarContents, 'nested'> & { nested: NestedEntry[] };
@@ -35,7 +36,7 @@ function ownFormat(zip: Zip, dialect: Dialect, name: string): Identity | undefin
     const found = format.dialects.includes(dialect) && readFormat(format, zip, dialect);
     if (!found) continue;
     const fault = found.flaw === undefined ? undefined : badMetadata(name, format.file, found.flaw);
-    return { role: 'mod', mods: found.mods, nested: found.nested, format: format.file, fault };
+    return { role: 'mod', mods: found.mods, nested: found.nested, format: format.file, fault, forge: found.forge };
   }
   return undefined;
 }
@@ -46,7 +47,7 @@ function otherFormat(zip: Zip): (Metadata & Pick<Format, 'file' | 'madeFor'>) | 
     const metadata = readFormat(format, zip, undefined);
     return metadata?.mods.length ? { ...metadata, file: format.file, madeFor: format.madeFor } : [];
   });
-  const legacy = findInfoFile(zip) && readLegacyForge(zip, false);
+  const legacy = findInfoFile(zip) && readLegacyInfo(zip);
   if (legacy && legacy.mods.length > 0) found.push({ ...legacy, file: 'mcmod.info', madeFor: 'Forge up to 1.12' });
   // Most mods with a Quilt file have Fabric's too, which is the more useful thing to say.
   const rank = ({ madeFor, flaw }: (typeof found)[number]) =>
@@ -74,9 +75,8 @@ function ignored(zip: Zip, dialect: Dialect | undefined, name: string): Identity
 }
 
 function onLegacyForge(zip: Zip, name: string): Identity {
-  const { mods, flaw, ignored: infoFlaw } = readLegacyForge(zip, true);
   const manifest = parseManifest(zip.read(MANIFEST));
-  const isCoreMod = manifest.has('fmlcoreplugin') || manifest.has('tweakclass') || undefined;
+  const { mods, flaw, ignored: infoFlaw, isCoreMod, registers, legacy } = readLegacyForge(zip, manifest);
   const essential = FORMATS.filter(({ file }) => file === 'essential.mod.json').map((it) =>
     readFormat(it, zip, undefined),
   );
@@ -86,14 +86,16 @@ function onLegacyForge(zip: Zip, name: string): Identity {
   const shared = {
     nested: [...(essential[0]?.nested ?? []), ...contained],
     isCoreMod,
+    legacy,
     blemish: infoFlaw && `${name} has a broken mcmod.info, which the game ignores: ${infoFlaw}.`,
   };
-  if (mods.length > 0) {
+  if (mods.length > 0 && (registers || !legacy.isForLater)) {
     const fault = flaw === undefined ? undefined : badMetadata(name, '@Mod annotation', flaw);
-    return { ...shared, role: 'mod', mods, format: 'mcmod.info', fault };
+    // A sources or API jar has the mod's mcmod.info, and nothing that Forge would start.
+    return { ...shared, role: registers ? 'mod' : 'library', mods, format: 'mcmod.info', fault };
   }
   const other = ignored(zip, 'legacy-forge', name);
-  if (other.fault?.code === 'wrong-loader' && !isCoreMod) return other;
+  if (other.fault?.code === 'wrong-loader' && !isCoreMod) return { ...other, legacy };
   // Every jar lands on the class path here, and one without a mod may well be a library.
   if (other.mods.length === 0 && !isCoreMod && !infoFlaw) return { ...other, ...shared, role: 'library' };
   return { ...other, ...shared, role: other.mods.length > 0 ? 'mod' : 'library', fault: undefined };
@@ -104,23 +106,37 @@ function onModernForge(zip: Zip, dialect: Dialect, name: string, isNested: boole
   const module = readModuleFacts(zip, manifest);
   const jarJar = zip.read(JAR_JAR);
   const own = ownFormat(zip, dialect, name);
-  const isLibrary =
-    isNested ||
-    jarJar !== undefined ||
-    /LIBRARY|LANGPROVIDER/.test(manifest.get('fmlmodtype') ?? '') ||
-    module.services.some((service) => LOADER_SERVICE.test(service));
+  const type = manifest.get('fmlmodtype')?.trim();
+  const plugsIn = module.services.some((service) => LOADER_SERVICE.test(service));
   if (!own && !isNested) {
     const other = ignored(zip, dialect, name);
-    // A jar for the other Forge has JarJar too, and that does not make it a library.
-    if (!isLibrary || other.format?.endsWith('mods.toml')) return other;
+    const isLibrary = plugsIn || /LIBRARY|LANGPROVIDER/.test(type ?? '');
+    // A jar for the other Forge may have services too, and that does not make it a library.
+    if (!isLibrary || other.format?.endsWith('mods.toml'))
+      return { ...other, forge: { type: type ?? (plugsIn ? 'LIBRARY' : undefined) } };
   }
+  const forge: ForgeFacts = { ...own?.forge, type };
+  // The loader takes such a jar's code and starts none of its mods.
+  const role = own && type !== 'LIBRARY' && type !== 'LANGPROVIDER' ? 'mod' : 'library';
+  const mods = own?.mods ?? [];
+  if (role === 'mod' && !own?.fault && !plugsIn && mods[0]?.language?.id === 'javafml') {
+    Object.assign(
+      forge,
+      matchModClasses(
+        zip,
+        mods.map(({ id }) => id),
+        dialect,
+      ),
+    );
+  }
+  if (dialect !== 'forge') forge.mixinFiles = zip.namesContaining('mixins.').filter((entry) => entry.endsWith('.json'));
   const flaws = new Flaws();
   const nested = (jarJar && flaws.attempt(() => readJarJar(jarJar))) ?? [];
   // Sinytra Connector hands this jar to the loader itself.
   const embedded = manifest.get('embedded-dependencies-mod')?.trim();
   if (embedded && !nested.some(({ entry }) => entry === embedded)) nested.push({ entry: embedded });
   const fault = own?.fault ?? (flaws.first === undefined ? undefined : badMetadata(name, JAR_JAR, flaws.first));
-  return { role: 'library', mods: [], ...own, nested, module, fault };
+  return { ...own, role, mods, nested, module, fault, forge };
 }
 
 /** Reads a jar as `dialect` would, or by its best file where the loader is not known. `name` goes into messages. */

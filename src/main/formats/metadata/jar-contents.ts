@@ -1,6 +1,6 @@
 import type { Failure } from '../../../shared/errors';
 import type { ModuleFacts } from './java-module';
-import type { Mod, NestedEntry } from './mod';
+import type { ForgeFacts, Mod, NestedEntry } from './mod';
 
 /** What a jar holds, as one loader sees it. */
 export interface JarContents {
@@ -21,8 +21,22 @@ export interface JarContents {
   blemish?: string;
   /** On Forge from 1.13 and on NeoForge. */
   module?: ModuleFacts;
-  /** Legacy Forge: the jar runs code of its own before the mods, and may register mods that no file names. */
+  forge?: ForgeFacts;
+  /** Legacy Forge: the jar runs code of its own before the mods, and may register mods that no annotation names. */
   isCoreMod?: true;
+  legacy?: LegacyFacts;
+}
+
+/** What Forge up to 1.12 makes of a jar besides its mods. */
+export interface LegacyFacts {
+  /** Ids that a core mod's code may register, and those of its `@API` packages where it has no mod. */
+  mayRegister?: string[];
+  /** Forge passes a tweaker's jar over, but the tweaker may bring its mods back in. */
+  mayBeSkipped?: true;
+  /** It has the `@Mod` of Forge from 1.13, in a class that Java 8 can read. */
+  isForLater?: true;
+  /** The manifest's `Maven-Artifact`, without its version, and that version. */
+  artifact?: { id: string; version: string };
 }
 
 export interface NestedJar extends JarContents, NestedEntry {}

@@ -12,7 +12,7 @@ export interface InfoEntry {
 /** Reads `id` or `id@range`. A range holds even for a mod that is only named for the order. */
 export function legacyRelation(target: string, isRequired: boolean, flaws: Flaws): Relation {
   const [id = '', spec] = target.split('@').map((part) => part.trim());
-  const range = spec ? flaws.attempt(() => rangeOf('maven', spec)) : undefined;
+  const range = spec ? flaws.attempt(() => rangeOf('maven-fml', spec)) : undefined;
   return { kind: isRequired ? 'needs' : 'optional', id, range };
 }
 
@@ -26,6 +26,7 @@ function entryOf(json: Fields, id: string, flaws: Flaws): InfoEntry {
     contact: linksOf({ homepage: json.url }),
     icon: textOf(json.logoFile),
     updateUrl: textOf(json.updateJSON),
+    builtFor: textOf(json.mcversion)?.slice(0, 64),
   });
   const rulesDependencies = json.useDependencyInformation === true || json.useDependencyInformation === 'true';
   if (rulesDependencies) {

@@ -8,6 +8,7 @@ export interface Relation {
    * `recommends` and `conflicts` warn where `needs` and `breaks` stop the game.
    */
   kind: 'needs' | 'recommends' | 'optional' | 'suggests' | 'conflicts' | 'breaks';
+  /** `*` stands for every other mod, in legacy Forge's load order. */
   id: string;
   /** Absent for any version. */
   range?: VersionRange;
@@ -38,7 +39,7 @@ export interface Mod {
   icon?: string;
   side: Side | 'both';
   /** Further ids that it answers to, each with the version that it has under that id. */
-  provides: { id: string; version: string }[];
+  provides: { id: string; version: string; group?: string }[];
   relations: Relation[];
   /** Forge's update JSON. */
   updateUrl?: string;
@@ -48,6 +49,12 @@ export interface Mod {
   loadType?: 'always' | 'if_required';
   /** Forge: the language loader that starts it. */
   language?: { id: string; range?: VersionRange };
+  /** Legacy Forge: the package of its `@Mod` annotation, which moved with Minecraft 1.8. */
+  annotatedIn?: 'cpw.mods' | 'net.minecraftforge';
+  /** Legacy Forge: its dependencies use words that came with 1.12. */
+  usesNewWords?: true;
+  /** The Minecraft version that `mcmod.info` names. No loader checks it. */
+  builtFor?: string;
   /** Minosoft: the integer that orders its releases, and how early it loads (higher is earlier). */
   versionCode?: number;
   priority?: number;
@@ -60,12 +67,31 @@ export interface NestedEntry {
   artifact?: { id: string; version: string; range: string };
 }
 
+/** What matters about a jar in some releases of Forge from 1.13 and of NeoForge only. Their rules weigh it. */
+export interface ForgeFacts {
+  /** The manifest's `FMLModType`. */
+  type?: string;
+  /** Fields of the file's head that are not there. */
+  lacks?: ('modLoader' | 'loaderVersion' | 'license')[];
+  /** Ids of Java mods in the file for which no class has `@Mod`, and ids in `@Mod` that the file does not have. */
+  withoutClass?: string[];
+  strayClasses?: string[];
+  /** `needs`: the mods without which the config is left out. */
+  mixins?: { config: string; needs: string[]; isThere: boolean }[];
+  /** Entries that may be mixin configs, since one jar can declare what another holds. */
+  mixinFiles?: string[];
+  absentEnumFile?: string;
+  /** A Fabric mod whose file for Forge is only there to ask for Sinytra Connector. */
+  isPlaceholder?: true;
+}
+
 /** What a reader makes of one metadata file. */
 export interface Metadata {
   mods: Mod[];
   nested: NestedEntry[];
   /** Why the game would refuse the file, as a clause. The mods are then only good for naming the jar. */
   flaw?: string;
+  forge?: ForgeFacts;
 }
 
 /** Far more than any real mod has. These texts are repeated in rows and messages, so what goes beyond is cut off. */

@@ -85,7 +85,7 @@ function alternativesOf(entry: unknown, kind: 'needs' | 'breaks', depth = 0): Re
   return [own, ...(unless === undefined ? [] : alternativesOf(unless, 'needs', depth + 1))];
 }
 
-function relationsOf(entries: unknown, kind: 'needs' | 'breaks', flaws: Flaws): Relation[] {
+export function readQuiltRelations(entries: unknown, kind: 'needs' | 'breaks', flaws: Flaws): Relation[] {
   return itemsOf(entries).flatMap((entry) => {
     const [first, ...or] = flaws.attempt(() => alternativesOf(entry, kind)) ?? [];
     return first ? { ...first, or: or.length > 0 ? or : undefined } : [];
@@ -119,9 +119,12 @@ export function readQuilt(bytes: Buffer): Metadata {
     loadType: loader.load_type === 'if_possible' ? undefined : loadType,
     provides: itemsOf(loader.provides).flatMap((item) => {
       const alias = textOf(isFields(item) ? item.id : item);
-      return alias ? { id: splitGroup(alias).id, version: textOf(fieldsOf(item).version) ?? version } : [];
+      return alias ? { ...splitGroup(alias), version: textOf(fieldsOf(item).version) ?? version } : [];
     }),
-    relations: [...relationsOf(loader.depends, 'needs', flaws), ...relationsOf(loader.breaks, 'breaks', flaws)],
+    relations: [
+      ...readQuiltRelations(loader.depends, 'needs', flaws),
+      ...readQuiltRelations(loader.breaks, 'breaks', flaws),
+    ],
   });
   return { mods: [mod], nested: textsOf(loader.jars).map((entry) => ({ entry })), flaw: flaws.first };
 }

@@ -2,7 +2,9 @@
 import { join } from 'node:path';
 import { toFailure } from '../../../shared/errors';
 import type { Problem } from '../../../shared/problem';
+import { parseProperties } from '../../../shared/properties';
 import { readIfThere } from '../../system/files/read';
+import { forgeEra } from '../../rules/verdict/forge-eras';
 import type { Setup } from '../../rules/verdict/setup';
 import type { Dialect } from '../../formats/metadata/dialect';
 import { FABRIC_RELATIONS, readFabricRelations } from '../../formats/metadata/fabric';
@@ -10,9 +12,14 @@ import { Flaws, fieldsOf, isFields, textsOf, unreadable, type Fields } from '../
 import { readJson } from '../../formats/metadata/lenient-json';
 import { readToml } from '../../formats/metadata/lenient-toml';
 import type { Relation } from '../../formats/metadata/mod';
+import { readQuiltOverrides } from './quilt-overrides';
 
-type Overrides = NonNullable<Setup['overrides']>;
+type Overrides = Pick<Setup, 'overrides' | 'switchedOff'>;
 type Override = (declared: Relation[]) => Relation[];
+
+const byId = (steps: Map<string, Override>): Overrides => ({
+  overrides: ({ id, relations }) => steps.get(id)?.(relations) ?? relations,
+});
 
 /** `depends` replaces all relations of that kind; otherwise `-depends` removes by id and `+depends` adds. */
 function fabricOverride(fields: Fields, flaws: Flaws): Override {
@@ -38,13 +45,13 @@ function readFabricOverrides(bytes: Buffer): Overrides {
   for (const [id, fields] of mods) if (!isFields(fields)) flaws.add(`"${id}" is not an object`);
   const overrides = new Map(mods.map(([id, fields]) => [id, fabricOverride(fieldsOf(fields), flaws)]));
   if (flaws.first !== undefined) throw unreadable(flaws.first);
-  return overrides;
+  return byId(overrides);
 }
 
 /** `-id` drops every relation to a mod, and `+id` loads after it. */
 function readNeoForgeOverrides(bytes: Buffer): Overrides {
   const mods = Object.entries(fieldsOf(readToml(bytes).value.dependencyOverrides));
-  return new Map(
+  const overrides = new Map<string, Override>(
     mods.map(([id, value]) => {
       const changes = textsOf(value);
       const added = changes
@@ -53,25 +60,41 @@ function readNeoForgeOverrides(bytes: Buffer): Overrides {
       return [id, (declared) => [...declared.filter((it) => !changes.includes(`-${it.id}`)), ...added]];
     }),
   );
+  return byId(overrides);
+}
+
+function readModStates(bytes: Buffer): Overrides {
+  const states = [...parseProperties(bytes.toString())];
+  return { switchedOff: states.filter(([, state]) => state.toLowerCase() !== 'true').map(([id]) => id) };
 }
 
 const FILES: Partial<Record<Dialect, [file: string, read: (bytes: Buffer) => Overrides]>> = {
   fabric: ['config/fabric_loader_dependencies.json', readFabricOverrides],
+  quilt: ['config/quilt-loader-overrides.json', (bytes) => ({ overrides: readQuiltOverrides(bytes) })],
+  'legacy-forge': ['config/fmlModState.properties', readModStates],
   neoforge: ['config/fml.toml', readNeoForgeOverrides],
 };
 
-export function readOverrides(dir: string, dialect: Dialect): { overrides?: Overrides; problems: Problem[] } {
+/** The file in the game folder in which this loader takes changes to what mods declare. */
+export const overridesFile = (dialect: Dialect): string | undefined => FILES[dialect]?.[0];
+
+export function readOverrides(dir: string, dialect: Dialect, minecraft?: string): Overrides & { problems: Problem[] } {
   const [file, read] = FILES[dialect] ?? [];
-  if (!file || !read) return { problems: [] };
+  if (
+    !file ||
+    !read ||
+    (dialect === 'neoforge' && forgeEra({ dialect, minecraft, side: 'client' }).readsOverrides === false)
+  )
+    return { problems: [] };
   try {
     const bytes = readIfThere(join(dir, file));
-    return { overrides: bytes && read(bytes), problems: [] };
+    return { ...(bytes && read(bytes)), problems: [] };
   } catch (error) {
     const { code, message: reason } = toFailure(error);
     const isRefused = code === 'bad-metadata';
     const message = isRefused ? `${file} is broken: ${reason}. Correct the file, or delete it.` : reason;
-    // Only Fabric is known to stop at such a file.
-    const severity = isRefused && dialect === 'fabric' ? 'error' : 'warning';
+    // Only Fabric and Quilt are known to stop at such a file.
+    const severity = isRefused && (dialect === 'fabric' || dialect === 'quilt') ? 'error' : 'warning';
     return { problems: [{ severity, code: 'bad-overrides', mod: null, other: null, message, files: [] }] };
   }
 }

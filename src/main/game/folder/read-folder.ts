@@ -11,6 +11,7 @@ import { DIALECT_NAMES, dialectOf, type Dialect } from '../../formats/metadata/d
 import { readModSettings, type ModSettings } from '../settings/mod-settings';
 import { readComponentJars, type Contained, type IncomingJar } from './component-jars';
 import { readOverrides } from './overrides';
+import { unpackedJars } from './subfolders';
 import { scanMods, type ScanTask, type ScannedJar } from './scan';
 
 /** Everything that was read from a game folder. What follows from it needs no further reading. */
@@ -55,15 +56,16 @@ export function folderWith(game: Game, jars: ScannedJar[], dialect?: Dialect): F
   dialect ??= platform ? dialectOf(platform) : likelyDialect(jars);
   const components = readComponents(game, jars);
   const settings = readModSettings(game);
-  const { overrides, problems } = readOverrides(game.dir, dialect);
+  const setup: Setup = { dialect, minecraft: platform?.minecraft, loaderVersion, java, side };
+  const { problems, ...overrides } = readOverrides(game.dir, dialect, setup.minecraft);
   return {
     game,
     jars,
     components,
     componentJars: readComponentJars(game, components, dialect),
     settings,
-    setup: { dialect, minecraft: platform?.minecraft, loaderVersion, java, side, overrides },
-    problems: [...problems, ...settings.problems],
+    setup: { ...setup, ...overrides },
+    problems: [...problems, ...(dialect === 'legacy-forge' ? unpackedJars(game) : []), ...settings.problems],
   };
 }
 

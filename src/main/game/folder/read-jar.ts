@@ -89,7 +89,8 @@ function readZip(zip: Zip, name: string, entries: string[], walk: Walk): JarCont
   const isLoaded = (marks?.container ?? marks?.carriesLoader) || (walk.takesLibraries && entries.length === 0);
   if (isLoaded && identity.fault?.code === 'not-a-mod')
     return { ...identity, nested, role: 'library', fault: undefined };
-  const isWrapper = entries.length === 0 && identity.module && identity.role === 'library' && !isLoaded;
+  const isWrapper =
+    entries.length === 0 && identity.module && identity.role === 'library' && identity.mods.length === 0 && !isLoaded;
   return { ...identity, nested, mods: isWrapper ? wrappedMod(nested) : identity.mods };
 }
 

@@ -1,6 +1,7 @@
 import { isImplied, type ModRow, type RelationInfo } from '../../../shared/folder';
 import { LAUNCHER_NAMES } from '../../../shared/instance';
 import { rangeInWords } from '../../../shared/versions/range';
+import { runsThroughConnector } from '../../rules/verdict/connector';
 import { selectJarJar } from '../../rules/verdict/jar-jar';
 import { fileName, jarName, knownName } from '../../rules/verdict/labels';
 import { addTo, groupBy, holdersOf, type Copy } from '../../rules/verdict/setup';
@@ -69,7 +70,7 @@ function details(jar: ScannedJar | undefined, mod: Mod | undefined, place: strin
     contact: mod?.contact ?? {},
     licence: mod?.licence,
     side: mod?.side ?? 'both',
-    relations: mod?.relations.map((relation) => relationInfo(relation, links)) ?? [],
+    relations: mod?.relations.filter(({ id }) => id !== '*').map((relation) => relationInfo(relation, links)) ?? [],
     neededBy: [...needers.values()].flatMap((same) => same.slice(0, 1)),
     nested: inside.flatMap((inner) => {
       const { mods, artifact, entry, role } = inner;
@@ -120,7 +121,9 @@ function jarRows(
   settingsOf: (key: string, file: string) => ModRow['settings'],
   links: Links,
 ): ModRow[] {
-  const { file, enabled, size, fault, mods } = jar;
+  const { file, enabled, size, fault } = jar;
+  // A jar for several eras of Forge has one class for each.
+  const mods = jar.mods.filter(({ id }, i) => jar.mods.findIndex((it) => it.id === id) === i);
   const [identity] = mods;
   const rowOf = (mod: Mod | undefined, place: number): ModRow => ({
     row: place === 0 ? file : `${file}#${place}`,
@@ -166,7 +169,13 @@ export function rowsOf(folder: Folder, loaded: readonly Copy[]): ModRow[] {
   const containers = new Set(components.filter(({ info }) => !info.isLoader).map(({ containerFile }) => containerFile));
   const ordinary = jars.filter((jar) => jar.fault || !containers.has(jar.file) || !containerIn(jar));
   const rows = [
-    ...ordinary.flatMap((jar) => jarRows(jar, settingsOf, links)),
+    ...ordinary.flatMap((jar) =>
+      jarRows(
+        runsThroughConnector(jar, jars, folder.setup.dialect) ? { ...jar, fault: undefined } : jar,
+        settingsOf,
+        links,
+      ),
+    ),
     ...components.map((component) => componentRow(component, folder, links)),
   ];
   const collator = new Intl.Collator('en', { numeric: true });

@@ -8,6 +8,7 @@ import type { Game } from '../instances/game';
 import { dialectOf, type Dialect } from '../../formats/metadata/dialect';
 import { readJar, type ReadJar } from './read-jar';
 import { ScanCache } from './scan-cache';
+import { quiltEnters } from './subfolders';
 
 export interface ScannedJar extends ReadJar {
   /** A path in the game folder. */
@@ -24,7 +25,6 @@ export interface ScanTask extends Task {
 /** How long a scan keeps the thread before it lets a cancellation or a message through. */
 const SLICE_MS = 40;
 const DISABLED = /\.disabled$/i;
-const DEEPEST_FOLDER = 8;
 
 /** Which names each loader takes for mods. Fabric wants the extension in lower case, and skips hidden files. */
 function isModName(name: string, dialect: Dialect | undefined): boolean {
@@ -32,18 +32,6 @@ function isModName(name: string, dialect: Dialect | undefined): boolean {
   if (dialect === 'fabric' || dialect === 'quilt') return name.endsWith('.jar') && !name.startsWith('.');
   if (dialect === 'frog') return /\.(jar|frogmod)$/i.test(name);
   return (dialect === 'legacy-forge' ? /\.(jar|zip)$/i : /\.jar$/i).test(name);
-}
-
-/** Quilt also looks into subfolders, but not those that are switched off or named for another Minecraft. */
-function quiltEnters(game: Game, folder: string, name: string): boolean {
-  if (name.startsWith('.') || DISABLED.test(name) || folder.split('/').length > DEEPEST_FOLDER) return false;
-  if (/^\d/.test(name) && name !== game.platform?.minecraft) return false;
-  const stats = statOf(join(game.dir, folder, name));
-  return (
-    !(stats instanceof Error) &&
-    stats.isDirectory() &&
-    !namesIn(join(game.dir, folder, name)).includes('quilt_loader_ignored')
-  );
 }
 
 function statOf(path: string): Stats | Error {

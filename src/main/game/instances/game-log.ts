@@ -30,7 +30,11 @@ function headOf(path: string): string {
 function loaderIn(log: string): Runtime {
   for (const greeting of GREETINGS) {
     const found = greeting.exec(log)?.groups;
-    if (found) return runtimeOf(found.loader, found.minecraft, found.version);
+    if (!found) continue;
+    // Up to Minecraft 1.8 the greeting has FML's own number, and Forge gives its version later.
+    const isFml = /^[1-8]\./.test(found.version ?? '') && found.loader === 'Forge';
+    const version = isFml ? /MinecraftForge v([\d.]+) Initialized/.exec(log)?.[1] : found.version;
+    return runtimeOf(found.loader, found.minecraft, version);
   }
   // A launch that failed early gets no further than ModLauncher's arguments.
   const argument = (name: string) => new RegExp(`--fml\\.${name}, ([^\\s,\\]]+)`).exec(log)?.[1];

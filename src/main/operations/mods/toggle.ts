@@ -49,7 +49,7 @@ export async function previewToggle(game: Game, files: string[], enabled: boolea
   return consequencesOf(await readFolder(game), files, enabled ? 'enable' : 'disable');
 }
 
-function moveOf({ game, jars }: Folder, { file }: ScannedJar, action: JarAction): Edit {
+function moveOf({ game, jars }: Folder, { file }: ScannedJar, action: JarAction): Edit & { action: 'move' } {
   const to = (action === 'enable' ? enabledPath : disabledPath)(game, file);
   if (!jars.some((jar) => jar.file === to)) return { action: 'move', path: file, to };
   throw new LoadstoneError(
@@ -79,6 +79,7 @@ export async function changeJars(
   // A launcher keeps one record for a jar and its disabled twin.
   const staying = new Set(folder.jars.filter((jar) => !jars.includes(jar)).map(({ file }) => enabledPath(game, file)));
   const forgotten = jars.filter(({ file }) => !staying.has(enabledPath(game, file)));
+  const moves = action === 'remove' ? [] : jars.map((jar) => moveOf(folder, jar, action));
   const edits: Edit[] =
     action === 'remove'
       ? [
@@ -88,7 +89,13 @@ export async function changeJars(
             forgotten.map(({ file }) => ({ from: file })),
           )),
         ]
-      : jars.map((jar) => moveOf(folder, jar, action));
+      : [
+          ...moves,
+          ...(await launcherEdits(
+            game,
+            moves.map(({ path, to }) => ({ from: path, to })),
+          )),
+        ];
   const subject = items.length > 3 ? countOf(items.length, 'mod') : listOf(items.map(({ name }) => name));
   return commit(game, { kind: 'mods', title: `${TITLES[action]} ${subject}`, items, edits }, task);
 }

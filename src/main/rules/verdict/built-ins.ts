@@ -1,7 +1,10 @@
-import { compareFabric } from '../../../shared/versions/fabric';
 import { normaliseMinecraft } from '../../../shared/versions/minecraft';
 import { minecraftAtLeast } from '../../../shared/platform';
 import { DIALECT_NAMES } from '../../formats/metadata/dialect';
+import { bareLoaderVersion } from './era';
+import { fabricEra, fabricLoaderIn } from './fabric-eras';
+import { standInsFor } from './forge-eras';
+import { legacyEra } from './legacy-forge-eras';
 import type { Setup } from './setup';
 
 /** Something that mods can depend on and that is no jar in the folder. */
@@ -15,39 +18,10 @@ export interface BuiltIn {
   isReplaceable?: boolean;
 }
 
-/** Releases so alike that the loader lets mods for the earlier one in: `dialect minecraft id`. */
-const STAND_INS = new Map([
-  ['forge 1.16.4 minecraft', ['1.16.3']],
-  ['forge 1.16.4 forge', ['34.1.42']],
-  ['forge 1.16.4 javafml', ['34']],
-  ['forge 1.16.5 minecraft', ['1.16.3', '1.16.4']],
-  ['forge 1.16.5 forge', ['34.1.42', '35.1.37']],
-  ['forge 1.16.5 javafml', ['34', '35']],
-  ['forge 1.19.2 javafml', ['42']],
-  ['forge 1.19.2 minecraft', ['1.19.1']],
-  ['forge 1.19.2 forge', ['42.0.9']],
-  ['forge 1.20.1 forge', ['47.1.79']],
-  ['forge 1.21.1 minecraft', ['1.21']],
-  ['forge 1.21.1 forge', ['51.0.33']],
-  ['forge 1.21.1 javafml', ['51']],
-  ['neoforge 1.21.1 minecraft', ['1.21']],
-  ['neoforge 1.21.1 neoforge', ['21.0.166']],
-  ['neoforge 1.21.8 minecraft', ['1.21.7']],
-  ['neoforge 1.21.8 neoforge', ['21.7.26-beta']],
-]);
-
-export const LOADER_IDS = ['fabricloader', 'quilt_loader', 'frogloader', 'forge', 'neoforge'];
-
 export const isAtLeast = ({ minecraft }: Setup, floor: number[]): boolean =>
   minecraft !== undefined && minecraftAtLeast({ loader: 'forge', minecraft }, floor);
 
-export const standInsFor = ({ dialect, minecraft }: Setup, id: string): string[] =>
-  STAND_INS.get(`${dialect} ${minecraft} ${id}`) ?? [];
-
-/** Launchers write Forge's version as `1.20.1-47.2.0` too. */
-export function bareLoaderVersion({ loaderVersion, minecraft }: Setup): string | undefined {
-  return loaderVersion?.replace(`${minecraft}-`, '').replace(`-${minecraft}`, '');
-}
+export const LOADER_IDS = ['fabricloader', 'quilt_loader', 'frogloader', 'forge', 'neoforge'];
 
 export function builtInsOf(setup: Setup): Map<string, BuiltIn> {
   const { dialect, minecraft, java } = setup;
@@ -65,21 +39,29 @@ export function builtInsOf(setup: Setup): Map<string, BuiltIn> {
   const isSemantic = dialect === 'fabric' || dialect === 'quilt' || dialect === 'frog';
   add('minecraft', 'wrong-minecraft', minecraft, minecraft && isSemantic ? normaliseMinecraft(minecraft) : minecraft);
   add('java', 'wrong-java', java?.toString());
+  // Forge compares the whole version of Java, of which only the major is known.
+  if (!isSemantic) builtIns.get('java')?.versions?.push(`${java}.0.999`);
   if (dialect === 'fabric') addLoader('fabricloader', loaderVersion);
   if (dialect === 'frog') addLoader('frogloader', loaderVersion);
   if (dialect === 'forge') addLoader('forge', loaderVersion);
   if (dialect === 'neoforge' || dialect === 'early-neoforge') addLoader('neoforge', loaderVersion);
   if (dialect === 'quilt') {
     addLoader('quilt_loader', loaderVersion);
-    // Quilt answers to this id under a number that its own version does not tell.
-    addLoader('fabricloader');
+    const version = fabricLoaderIn(setup);
+    add(
+      'fabricloader',
+      'wrong-loader-version',
+      version && `Quilt Loader ${loaderVersion}, which counts as ${version}`,
+      version,
+    );
   }
   if (dialect === 'legacy-forge') {
-    if (!isAtLeast(setup, [1, 11])) addLoader('Forge', loaderVersion);
-    if (!minecraft || isAtLeast(setup, [1, 11])) addLoader('forge', loaderVersion);
+    const { lowerCaseIds } = legacyEra(setup);
+    if (lowerCaseIds !== true) addLoader('Forge', loaderVersion);
+    if (lowerCaseIds !== false) addLoader('forge', loaderVersion);
     for (const id of ['FML', 'mcp']) addLoader(id);
   }
-  if (dialect === 'quilt' || (dialect === 'fabric' && compareFabric(loaderVersion ?? '0.15', '0.15-') >= 0)) {
+  if (isSemantic && fabricEra(setup).bringsMixinExtras !== false) {
     builtIns.set('mixinextras', { code: 'wrong-loader-version', isReplaceable: true });
   }
   return builtIns;

@@ -15,11 +15,17 @@ export function candidatesIn(jars: readonly PlacedJar[], setup: Setup): { copies
   const copies: Copy[] = [];
   const otherSide: Copy[] = [];
   const nestedByName = new Map<string, Copy[]>();
-  const admit = (copy: Copy) => (runsOn(copy.mod, setup.side) ? copies : otherSide).push(copy);
+  const opened: Copy[] = [];
+  const admit = (copy: Copy) => {
+    const runs = runsOn(copy.mod, setup.side);
+    (runs ? copies : otherSide).push(copy);
+    // Quilt takes a nested mod whether or not the mod around it loads.
+    if (runs || setup.dialect === 'quilt') opened.push(copy);
+  };
 
   for (const top of jars) if (top.role === 'mod' && top.mods[0]) admit(copyOf(setup, top.mods[0], top, top));
   // The list grows as it is walked, level by level, so a merged copy gets its shallowest depth.
-  for (const parent of copies) {
+  for (const parent of opened) {
     parent.jar.nested.forEach((jar) => {
       const mod = jar.mods[0];
       if (jar.role !== 'mod' || !mod) return;

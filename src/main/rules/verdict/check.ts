@@ -3,6 +3,7 @@ import { countOf, listOf } from '../../../shared/wording';
 import { isModernForge } from '../../formats/metadata/dialect';
 import type { Mod } from '../../formats/metadata/mod';
 import { assumptionsOf } from './built-ins';
+import { withConnector } from './connector';
 import { checkFabric } from './fabric';
 import { checkForge } from './forge';
 import { jarFaults } from './jar-faults';
@@ -12,9 +13,6 @@ import type { Provided } from './modules';
 import { runsOn, type Outcome, type PlacedJar, type Setup } from './setup';
 import { Surroundings } from './surroundings';
 
-/** Sinytra Connector, which runs Fabric mods on Forge and NeoForge. */
-const CONNECTOR = /^(connector|connectormod)$/;
-const CONNECTOR_FILE = /(^|\/)(sinytra-?)?connector[-_ ]\d[^/]*$/i;
 /** Formats that no loader reads: what they ask for is advice. */
 const DESCRIPTIVE = ['package.json', 'mcindex.json', 'minepkg.toml'];
 
@@ -25,21 +23,8 @@ function outcomeOf(around: Surroundings, provided?: readonly Provided[]): Outcom
   return dialect === 'minosoft' ? checkMinosoft(around) : checkFabric(around);
 }
 
-/** With Connector installed, Fabric mods count as present, and their own relations are left to it. */
-function bridged(jars: readonly PlacedJar[], setup: Setup): PlacedJar[] | undefined {
-  const isConnector = ({ enabled, mods, file }: PlacedJar) =>
-    enabled && (CONNECTOR.test(mods[0]?.id ?? '') || CONNECTOR_FILE.test(file));
-  if (!isModernForge(setup.dialect) || !jars.some(isConnector)) return undefined;
-  return jars.map((jar) => {
-    if (jar.format !== 'fabric.mod.json') return jar;
-    // Forge allows no hyphen in an id, so Connector respells it.
-    const mods = jar.mods.map((mod) => ({ ...mod, id: mod.id.replaceAll('-', '_'), relations: [] }));
-    return { ...jar, role: 'mod', fault: undefined, mods };
-  });
-}
-
-function otherSideNote(jars: readonly PlacedJar[], { side }: Setup): string[] {
-  const isSkipped = (mod: Mod) => !runsOn(mod, side);
+function otherSideNote(jars: readonly PlacedJar[], { side }: Setup, loads: Health['loads']): string[] {
+  const isSkipped = (mod: Mod) => !runsOn(mod, side) && !(mod.id in loads);
   const affected = jars.filter(({ enabled, role, mods }) => enabled && role === 'mod' && mods.some(isSkipped));
   const names = affected.flatMap(({ mods }) => mods.filter(isSkipped)).map(({ name }) => name);
   const who = names.length > 5 ? countOf(names.length, 'mod') : listOf(names);
@@ -60,18 +45,18 @@ export function checkMods(
   setup: Setup,
   provided?: readonly Provided[],
 ): Health & Pick<Outcome, 'loaded'> {
-  const withConnector = bridged(given, setup);
-  const jars = withConnector ?? given;
-  const { loaded, problems, notes } = outcomeOf(new Surroundings(setup, jars), provided);
+  const bridged = withConnector(given, setup.dialect);
+  const jars = bridged ?? given;
+  const { loaded, problems, notes, unopened } = outcomeOf(new Surroundings(setup, jars), provided);
   const advisers = new Set(loaded.filter(({ jar }) => DESCRIPTIVE.includes(jar.format ?? '')).map(({ mod }) => mod.id));
   const weighed = problems.map((it): Problem => (advisers.has(it.mod ?? '') ? { ...it, severity: 'warning' } : it));
   // With no prototype, any id is an ordinary key, and hundreds of keys are cheap to add.
   const loads = Object.create(null) as Health['loads'];
   loaded.forEach(({ mod }) => (loads[mod.id] = mod.version));
-  const health = toHealth([...jarFaults(jars, setup), ...weighed], loads, [
+  const health = toHealth([...jarFaults(jars, setup, unopened), ...weighed], loads, [
     ...assumptionsOf(setup),
-    ...otherSideNote(jars, setup),
-    ...(withConnector ? ['Sinytra Connector is installed, so Fabric mods are assumed to load and to fit.'] : []),
+    ...otherSideNote(jars, setup, loads),
+    ...(bridged ? ['Sinytra Connector is installed, so Fabric mods are assumed to load and to fit.'] : []),
     ...notes,
   ]);
   return { ...health, loaded };

@@ -37,7 +37,7 @@ function sharedIdProblem(id: string, first: Copy, second: Copy): Problem {
     mod: first.mod.id,
     other: second.mod.id,
     message:
-      first === second
+      first.jar === second.jar
         ? `${labelOf(first)} claims the id ${id} twice, which the loader refuses.`
         : `${place(first)} and ${place(second)} both claim to be ${knownName(id)}; only one of them can be installed.`,
     files: filesOf([first.top, second.top]),

@@ -2,9 +2,11 @@
 import type { Problem } from '../../../shared/problem';
 import { compareFabric } from '../../../shared/versions/fabric';
 import { compareQuilt } from '../../../shared/versions/quilt';
+import type { Relation } from '../../formats/metadata/mod';
 import { candidatesIn } from './candidates';
 import { besideContainers, withContainerMods } from './container-mods';
 import { duplicateProblem, sharedIds } from './duplicates';
+import { fabricEra } from './fabric-eras';
 import { disableFix, fileName, filesOf, knownName, labelOf } from './labels';
 import { inPreferredOrder } from './preference';
 import { brokenRelations } from './relations';
@@ -26,6 +28,22 @@ function forgiveOtherSide(copies: Copy[], otherSide: Copy[]): void {
   }
 }
 
+/** Quilt waives any dependency that only mods of the other side would meet, under a provided id too. */
+function waiveOtherSide(copies: Copy[], otherSide: Copy[]): void {
+  if (otherSide.length === 0) return;
+  const [running, skipped] = [holdersOf(copies), holdersOf(otherSide)];
+  const isWaived = (relation: Relation) => {
+    const meets = (holders: Holder[] | undefined) => holders?.some((holder) => accepts(relation, holder));
+    return (
+      (relation.kind === 'needs' || relation.kind === 'optional') &&
+      meets(skipped.get(relation.id)) &&
+      !meets(running.get(relation.id))
+    );
+  };
+  for (const copy of copies)
+    copy.relations = copy.relations.filter((it) => !isWaived(it) && !(it.kind !== 'breaks' && it.or?.some(isWaived)));
+}
+
 /** Fatal even for a nested copy that would never load. */
 function reservedId(copy: Copy, { builtIns }: Surroundings): Problem[] {
   const { mod, top } = copy;
@@ -38,12 +56,12 @@ function reservedId(copy: Copy, { builtIns }: Surroundings): Problem[] {
 }
 
 /** Top-level jars that do not load because something else has their id. */
-function passedOver(roots: Copy[], present: Map<string, Holder[]>, isQuilt: boolean): Problem[] {
+function passedOver(roots: Copy[], present: Map<string, Holder[]>, isRefused: boolean): Problem[] {
   const idle = roots.filter((root) => !present.get(root.mod.id)?.some(({ copy }) => copy === root));
   return [...groupBy(idle, ({ mod }) => mod.id)].flatMap(([id, [first, ...rest]]): Problem[] => {
     const winner = present.get(id)?.[0]?.copy;
     if (!winner || !first) return [];
-    const isFatal = isQuilt || [first, ...rest].flatMap(idsOf).some((alias) => !present.has(alias));
+    const isFatal = isRefused || [first, ...rest].flatMap(idsOf).some((alias) => !present.has(alias));
     const severity = isFatal ? 'error' : 'warning';
     if (winner.mod.id === id && winner.depth === 0) {
       return [duplicateProblem(winner, [first, ...rest], severity)];
@@ -84,7 +102,7 @@ export function checkFabric(around: Surroundings, steps?: number): Outcome {
     enabled.filter(({ slug }) => !slug),
     setup,
   );
-  forgiveOtherSide(found, otherSide);
+  (setup.dialect === 'quilt' ? waiveOtherSide : forgiveOtherSide)(found, otherSide);
   const copies = inPreferredOrder(found, setup.dialect === 'fabric' ? compareFabric : compareQuilt);
   const selection = select(copies, around, steps);
   const present = holdersOf(selection.loaded);
@@ -95,7 +113,7 @@ export function checkFabric(around: Surroundings, steps?: number): Outcome {
     ...suspects.flatMap((copy) => reservedId(copy, around)),
     ...sharedIds(present),
     ...brokenRelations(selection.loaded, { around, present }, { softOnly: selection.verdict === 'solved' }),
-    ...passedOver(roots, present, setup.dialect === 'quilt'),
+    ...passedOver(roots, present, fabricEra(setup).refusesDuplicates === true),
   ];
   if (selection.verdict !== 'solved' && !problems.some(({ severity }) => severity === 'error'))
     problems.push(unexplained(selection));

@@ -1,19 +1,20 @@
 // The rules of Forge from 1.13 and of NeoForge.
 import type { Problem } from '../../../shared/problem';
-import { compareMaven } from '../../../shared/versions/maven';
-import { inRange, rangeInWords } from '../../../shared/versions/range';
-import { DIALECT_NAMES } from '../../formats/metadata/dialect';
-import { bareLoaderVersion, isAtLeast, standInsFor } from './built-ins';
+import { MAVENS, type MavenScheme } from '../../../shared/versions/maven';
+import { rangeOf } from '../../../shared/versions/range';
+import { Flaws } from '../../formats/metadata/fields';
+import type { Relation } from '../../formats/metadata/mod';
 import { duplicateProblem, sharedIds } from './duplicates';
+import { forgeEra, type ForgeEra } from './forge-eras';
+import { languageProblems, mixinProblems, unreadableMod, unstartableJar } from './forge-refusals';
 import { selectJarJar, type Taken } from './jar-jar';
-import { knownName, labelOf, updateFix } from './labels';
-import { splitPackages, type Provided } from './modules';
-import { cycleProblem, orderingCycles } from './ordering';
+import { knownName } from './labels';
+import { loadsEarly, splitPackages, type Provided } from './modules';
+import { LoadOrder, cycleProblem, type Step } from './ordering';
 import { brokenRelations } from './relations';
-import { copyOf, groupBy, holdersOf, runsOn, type Copy, type Outcome, type Setup } from './setup';
+import { copyOf, groupBy, holdersOf, runsOn, type Copy, type Holder, type Outcome, type Setup } from './setup';
 import type { Surroundings } from './surroundings';
 
-const OWN_LANGUAGES = ['javafml', 'lowcodefml', 'mclanguage', 'minecraft'];
 /** Its language has the version of its mod, which need not hold for other languages. */
 const KOTLIN = 'kotlinforforge';
 const LANGUAGE_SERVICE = /\.IModLanguage(Provider|Loader)$/;
@@ -26,12 +27,13 @@ export function oneOfEach(
   all: Taken[],
   setup: Setup,
   severity: Problem['severity'],
+  scheme: MavenScheme,
 ): { taken: Taken[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const versionOf = ({ jar }: Taken) => jar.mods[0]?.version ?? '';
   const groups = groupBy(all, (item) => (item.jar.role === 'mod' && item.jar.mods[0]?.id) || item);
   const taken = [...groups.values()].flatMap((group) => {
-    group.sort((a, b) => Math.sign(a.depth) - Math.sign(b.depth) || compareMaven(versionOf(b), versionOf(a)));
+    group.sort((a, b) => Math.sign(a.depth) - Math.sign(b.depth) || MAVENS[scheme].compare(versionOf(b), versionOf(a)));
     const roots = group.length > 1 ? group.filter(({ depth }) => depth === 0) : [];
     const [kept, ...spare] = roots.flatMap((item) => copiesIn(item, setup).slice(0, 1));
     if (kept && spare.length > 0) problems.push(duplicateProblem(kept, spare, severity));
@@ -40,80 +42,95 @@ export function oneOfEach(
   return { taken, problems };
 }
 
-function ownProblem(copy: Copy, code: string, other: string | null, message: string, fix?: Problem['fix']): Problem[] {
-  return [{ severity: 'error', code, mod: copy.mod.id, other, message, files: [copy.top.file], fix }];
+/** The relations of a mod that this release checks, as its Maven reads them. */
+function checkedRelations({ mod, relations }: Copy, setup: Setup, era: ForgeEra): Relation[] {
+  // Only a top-level jar is skipped for its side. A nested one is there, but may not be held to what it needs.
+  if (!runsOn(mod, setup.side) && era.skipsClientJars !== false) return [];
+  const checked = relations.filter(
+    ({ kind, id }) =>
+      (kind !== 'optional' || era.checksOptional !== false) && (id !== 'java' || era.checksFeatures !== false),
+  );
+  if (!era.oldMaven) return checked;
+  return checked.map((it) => ({
+    ...it,
+    range: new Flaws().attempt(() => it.range && rangeOf('maven-3.6', it.range.spec)) ?? it.range,
+  }));
 }
 
-function refusedNames(copy: Copy, setup: Setup): Problem[] {
-  const { id, version } = copy.mod;
-  if (copy.jar.fault || copy.jar.format === 'fabric.mod.json') return [];
-  // Crash reports show these rules on NeoForge up to 1.21.8. Whether later releases keep them is not known.
-  if (!isAtLeast(setup, [1, 20]) || (setup.dialect === 'neoforge' && isAtLeast(setup, [1, 21, 9]))) return [];
-  const flaw = /[.-]/.test(id)
-    ? `"${id}" is not a valid mod id`
-    : !/^\d/.test(version) && 'its version does not start with a digit';
-  const message = `${DIALECT_NAMES[setup.dialect]} refuses ${labelOf(copy)}: ${flaw}.`;
-  return flaw ? ownProblem(copy, 'bad-metadata', null, message, updateFix(copy.top)) : [];
-}
-
-function languageProblems(copy: Copy, setup: Setup, hasLanguage: (id: string) => boolean): Problem[] {
-  const { language } = copy.mod;
-  if (!language || copy.jar.fault) return [];
-  const { id, range } = language;
-  if (!OWN_LANGUAGES.includes(id)) {
-    if (hasLanguage(id) || copy.relations.some((it) => it.id === id && it.kind === 'needs')) return [];
-    const fix = { label: `Install ${knownName(id)}`, action: 'install', id } as const;
-    return ownProblem(
-      copy,
-      'missing-dependency',
-      id,
-      `${labelOf(copy)} needs ${knownName(id)}, which is not installed.`,
-      fix,
-    );
-  }
-  // Forge's own languages carry its major version. NeoForge numbers them apart, in a way that we cannot see.
-  const version = setup.dialect === 'forge' ? bareLoaderVersion(setup) : undefined;
-  if (!version) return [];
-  if ([version, version.split('.', 1)[0] ?? '', ...standInsFor(setup, id)].some((it) => inRange(range, it))) return [];
-  const message = `${labelOf(copy)} needs Forge ${rangeInWords(range)}; this game uses ${version}.`;
-  return ownProblem(copy, 'wrong-loader-version', 'forge', message, updateFix(copy.top));
+function cycleProblems(loaded: Copy[], present: Map<string, Holder[]>, around: Surroundings, era: ForgeEra): Problem[] {
+  const firsts = new Map(loaded.filter(({ mod, jar }) => mod === jar.mods[0]).map((copy) => [copy.jar, copy]));
+  const stepOf = (copy: Copy) => (era.ordersJars === false ? copy : (firsts.get(copy.jar) ?? copy));
+  const targetOf = (id: string): Step | undefined => {
+    if (around.builtIns.has(id)) return id === 'java' ? undefined : knownName(id);
+    const copy = present.get(id)?.[0]?.copy;
+    return copy && (era.ordersByFirstId === false || copy === firsts.get(copy.jar)) ? stepOf(copy) : undefined;
+  };
+  // The order takes no notice of sides, nor of a dependency that the folder's configuration drops.
+  const declared = ({ jar, mod, relations }: Copy) =>
+    jar.fault ? [] : [...mod.relations, ...relations.filter(({ kind }) => kind === 'suggests')];
+  return new LoadOrder()
+    .follow(loaded, targetOf, stepOf, declared)
+    .cycles(loaded)
+    .map((cycle) => cycleProblem(cycle, 'error'));
 }
 
 export function checkForge(around: Surroundings, provided?: readonly Provided[]): Outcome {
   const { setup } = around;
-  const tops = around.jars.filter(({ enabled, role }) => enabled && role !== 'ignored');
-  const nested = selectJarJar(tops);
-  const all = [...tops.map((top) => ({ jar: top, top, depth: 0 })), ...nested.taken];
-  const { taken, problems: duplicates } = oneOfEach(
-    all.filter(({ jar }) => jar.mods.every((mod) => runsOn(mod, setup.side))),
-    setup,
-    'warning',
-  );
-  const loaded = taken.flatMap((item) => copiesIn(item, setup));
+  const era = forgeEra(setup);
+  const scheme = era.oldMaven ? 'maven-3.6' : 'maven-3.8.5';
+  const found = around.jars
+    .filter(({ enabled, role }) => enabled && role !== 'ignored')
+    .map((top) => ({ jar: top, top, depth: 0 }));
+  // Spare copies and a server's client-only jars go before any nested jar is looked at.
+  const isForThisSide = ({ jar }: Taken) =>
+    era.skipsClientJars === false || jar.mods.every((mod) => runsOn(mod, setup.side));
+  const { taken: tops, problems: duplicates } = oneOfEach(found.filter(isForThisSide), setup, 'warning', scheme);
+  const opened = new Set(era.jarJar === false ? [] : tops.map(({ top }) => top));
+  const nested = selectJarJar([...opened]);
+  const { taken } = oneOfEach([...tops, ...nested.taken], setup, 'warning', scheme);
+  const started = taken.filter(({ jar }) => !era.hidesGameLibraries || jar.forge?.type !== 'GAMELIBRARY');
+  const loaded = started.flatMap((item) => copiesIn(item, setup));
   const present = holdersOf(loaded);
-  for (const copy of present.has(KOTLIN) ? loaded : []) {
-    const { language } = copy.mod;
-    if (language?.id !== KOTLIN || copy.mod.id === KOTLIN || copy.jar.fault) continue;
-    copy.relations = [...copy.relations, { kind: 'needs', ...language }];
+  for (const copy of loaded) {
+    const { id, language } = copy.mod;
+    const needsKotlin = language?.id === KOTLIN && id !== KOTLIN && present.has(KOTLIN) && !copy.jar.fault;
+    copy.relations = [
+      ...checkedRelations(copy, setup, era),
+      ...(needsKotlin ? [{ kind: 'needs' as const, ...language }] : []),
+    ];
   }
 
   // A language's name is only in its code, so any jar that adds one may be the right one.
   const addsLanguage = taken.some(({ jar }) => jar.module?.services.some((service) => LANGUAGE_SERVICE.test(service)));
-  const hasLanguage = (id: string) => addsLanguage || present.has(id) || around.mayBeUnread(id);
+  const hasLanguage = (id: string) =>
+    (addsLanguage && id !== 'lowcodefml') || present.has(id) || around.mayBeUnread(id);
   const relations = brokenRelations(loaded, { around, present });
   const isNew = ({ code, mod }: Problem) =>
     code !== 'wrong-loader-version' || !relations.some((it) => it.mod === mod && it.code === code);
-  const problems = [
-    ...loaded.flatMap((copy) => [
-      ...refusedNames(copy, setup),
-      ...languageProblems(copy, setup, hasLanguage).filter(isNew),
+  const firsts = loaded.filter(({ mod, jar }) => mod === jar.mods[0]);
+  const mixinFiles = () => new Set(taken.flatMap(({ jar }) => jar.forge?.mixinFiles ?? []));
+  const ofMods = [
+    ...[...found, ...nested.taken]
+      .flatMap((item) => copiesIn(item, setup))
+      .flatMap((copy) => unreadableMod(copy, setup, era)),
+    ...firsts.flatMap((copy) => [
+      ...unstartableJar(copy, setup, era),
+      ...languageProblems(copy, setup, era, hasLanguage).filter(isNew),
     ]),
+    ...mixinProblems(firsts, (id) => present.has(id) || around.builtIns.has(id), mixinFiles, era),
+    ...relations,
+  ];
+  // The loader leaves a jar that plugs into its start out of the search for mods, and the jar may or may not add itself.
+  const early = new Set(
+    tops.filter(loadsEarly).flatMap(({ jar }) => (jar.role === 'mod' ? jar.mods.map(({ id }) => id) : [])),
+  );
+  const problems = [
+    ...ofMods.map((it): Problem => (early.has(it.mod ?? '') ? { ...it, severity: 'warning' } : it)),
     ...sharedIds(present),
     ...nested.problems,
-    ...relations,
-    ...orderingCycles(loaded, present).map((cycle) => cycleProblem(cycle, 'error')),
-    ...(setup.dialect !== 'forge' || isAtLeast(setup, [1, 17]) ? splitPackages(taken, setup, provided) : []),
+    ...cycleProblems(loaded, present, around, era),
+    ...(era.modules ? splitPackages(taken, setup, provided) : []),
     ...duplicates,
   ];
-  return { loaded, problems, notes: [] };
+  return { loaded, problems, notes: [], unopened: new Set(around.jars.filter((top) => !opened.has(top))) };
 }

@@ -2,19 +2,26 @@ import { failureText } from '../../../shared/errors';
 import type { Problem } from '../../../shared/problem';
 import { isModernForge } from '../../formats/metadata/dialect';
 import type { JarContents } from '../../formats/metadata/jar-contents';
+import type { Answer } from './era';
+import { forgeEra } from './forge-eras';
 import { disableFix } from './labels';
 import { runsOn, type PlacedJar, type Setup } from './setup';
 
-function isFatal(code: string, isNested: boolean, { dialect }: Setup): boolean {
+function isFatal({ fault, forge }: JarContents, isNested: boolean, setup: Setup): Answer {
+  const { dialect } = setup;
   if (dialect === 'minosoft') return false;
-  if (code === 'bad-metadata') return true;
+  if (fault?.code === 'bad-metadata') return true;
+  const era = isModernForge(dialect) ? forgeEra(setup) : undefined;
+  if (fault?.code === 'wrong-loader' || fault?.code === 'not-a-mod')
+    return era && !forge?.type ? era.refusesUnknownJars : false;
+  if (fault?.code !== 'damaged-jar') return false;
   // Legacy Forge skips a jar that it cannot open, and Fabric a nested one.
-  return code === 'damaged-jar' && dialect !== 'legacy-forge' && (!isNested || isModernForge(dialect));
+  return era ? era.refusesDamagedJars : dialect !== 'legacy-forge' && !isNested;
 }
 
 const hasFault = (jar: JarContents): boolean => Boolean(jar.fault ?? jar.blemish) || jar.nested.some(hasFault);
 
-function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
+function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup, isClosed = false): Problem[] {
   const { fault, blemish, mods, nested } = jar;
 
   const isNested = jar !== top;
@@ -26,17 +33,19 @@ function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
   if (fault && !(isNested && (fault.code === 'not-a-mod' || fault.code === 'wrong-loader'))) {
     // What we could not read, the game still may.
     const isUnchecked = !['damaged-jar', 'bad-metadata', 'wrong-loader', 'not-a-mod'].includes(fault.code);
+    const isUnknown = fault.code === 'wrong-loader' || fault.code === 'not-a-mod';
+    // The Essential Loader adds its jars itself. It trusts one that has a sidecar, and crashes on it.
+    const isOwn = top.slug && !isNested && (isUnknown || fault.code === 'damaged-jar');
+    const stops = isOwn ? !isUnknown : isFatal(jar, isNested, setup);
+    const outcome =
+      isUnknown && stops !== false ? ` This build of Forge ${stops ? 'does' : 'may'} not start with such a jar.` : '';
     problems.push({
-      // The Essential Loader trusts a jar that has a sidecar, and crashes on it.
-      severity:
-        isFatal(fault.code, isNested, setup) || (top.slug && !isNested && fault.code === 'damaged-jar')
-          ? 'error'
-          : 'warning',
+      severity: stops ? 'error' : 'warning',
       code: isUnchecked ? 'not-checked' : fault.code,
       ...about,
       message: isUnchecked
         ? `${fault.message} It is left out of this check. ${fault.remedy ?? ''}`.trim()
-        : failureText(fault),
+        : failureText({ ...fault, message: fault.message + outcome }),
       fix: isUnchecked
         ? undefined
         : top.slug
@@ -44,10 +53,10 @@ function faultsIn(jar: JarContents, top: PlacedJar, setup: Setup): Problem[] {
           : disableFix(top),
     });
   }
-  const isOpened = mods.every((mod) => runsOn(mod, setup.side));
+  const isOpened = !isClosed && (setup.dialect === 'quilt' || mods.every((mod) => runsOn(mod, setup.side)));
   return isOpened ? [...problems, ...nested.flatMap((inner) => faultsIn(inner, top, setup))] : problems;
 }
 
 /** Jars that the loader cannot read or will not use. */
-export const jarFaults = (jars: readonly PlacedJar[], setup: Setup): Problem[] =>
-  jars.filter((top) => top.enabled && hasFault(top)).flatMap((top) => faultsIn(top, top, setup));
+export const jarFaults = (jars: readonly PlacedJar[], setup: Setup, unopened?: Set<PlacedJar>): Problem[] =>
+  jars.filter((top) => top.enabled && hasFault(top)).flatMap((top) => faultsIn(top, top, setup, unopened?.has(top)));

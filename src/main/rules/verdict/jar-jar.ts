@@ -1,10 +1,12 @@
 // How Forge and NeoForge choose among the jars that mods bring along. Unlike Fabric, they never try alternatives.
 import type { Problem } from '../../../shared/problem';
-import { isBareMavenRange, parseMavenRange } from '../../../shared/versions/maven';
+import { MAVENS, isBareMavenRange } from '../../../shared/versions/maven';
 import { listOf } from '../../../shared/wording';
 import type { JarContents, NestedJar } from '../../formats/metadata/jar-contents';
 import { filesOf, jarName, updateFix } from './labels';
 import { groupBy, type PlacedJar } from './setup';
+
+const parseMavenRange = MAVENS['maven-3.8.5'].parseRange;
 
 /** A jar that the loader takes, with the top-level jar that it came in. */
 export interface Taken {

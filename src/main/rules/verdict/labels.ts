@@ -1,4 +1,4 @@
-import type { Fix } from '../../../shared/problem';
+import type { Fix, Problem } from '../../../shared/problem';
 import type { Copy, PlacedJar } from './setup';
 
 export const fileName = (file: string): string => file.slice(file.lastIndexOf('/') + 1);
@@ -13,6 +13,15 @@ export function labelOf(copy: Copy): string {
   const { mod, top } = copy;
   return `${mod.name} ${mod.version}${isInsideOther(copy) ? ` (inside ${jarName(top)})` : ''}`;
 }
+
+/** A mod among those that share a problem, with the versions that it asks for. */
+export const causeOf = (title: string, copy: Copy, versions?: string): Problem['cause'] => ({
+  title,
+  who: `${labelOf(copy)}${versions ? ` (asks for ${versions})` : ''}`,
+});
+
+export const missingCause = (name: string, copy: Copy, versions?: string) =>
+  causeOf(`${name} is not installed.`, copy, versions);
 
 export const filesOf = (tops: readonly PlacedJar[]): string[] => [...new Set(tops.map(({ file }) => file))];
 

@@ -10,7 +10,7 @@ const check = (user, platform = 'forge_1.12.2') =>
   checked(platform, { 'lib.jar': lib, 'user.jar': user }, { loaderVersion: '14.23.5.2860' });
 
 it.each([
-  [{ dependencies: ' required-after : lib@[1.0,) ; after:absent;before:*;' }, []],
+  [{ dependencies: ' required-after : lib@[1.0,) ; after:absent;after:*;' }, []],
   [{ dependencies: 'after:lib@[2,)' }, ['error wrong-version user lib']],
   [{ dependencies: 'required-after:absent' }, ['error missing-dependency user absent']],
   [{ dependencies: 'server-required:absent' }, []],
@@ -81,7 +81,9 @@ it('only warns about what a package.json asks for, since the game does not read 
     'warning wrong-version user lib',
   ]);
   const old = { ...json, dependencies: { Minecraft: '1.7.10', MinecraftForge: '>=10.13.2' } };
-  expect((await check(jar({ 'package.json': JSON.stringify(old) }), 'forge_1.7.10')).found).toEqual([]);
+  expect((await checked('forge_1.7.10', { 'old.jar': jar({ 'package.json': JSON.stringify(old) }) })).found).toEqual(
+    [],
+  );
 });
 
 it.each([

@@ -1,7 +1,7 @@
 // From Minecraft 1.17, Forge and NeoForge make each jar a Java module, and no two modules may export one package.
 import type { Problem } from '../../../shared/problem';
 import { countOf } from '../../../shared/wording';
-import { isAtLeast } from './built-ins';
+import { forgeEra } from './forge-eras';
 import type { Taken } from './jar-jar';
 import { disableFix, fileName, filesOf } from './labels';
 import { moduleOf, type JavaModule, type ModuleRules } from './module-names';
@@ -56,18 +56,21 @@ const ALWAYS_THERE: Provided[] = [
 /** Jars with these services load early, in a layer that mods do not share. */
 const EARLY_SERVICE = /\.(ITransformationService|IModLocator|IModFileCandidateLocator|IDependencyLocator)$/;
 
+export const loadsEarly = ({ jar, depth }: Pick<Taken, 'jar' | 'depth'>): boolean =>
+  depth === 0 && (jar.module?.services.some((service) => EARLY_SERVICE.test(service)) ?? false);
+
 export const moduleRules = (setup: Setup): ModuleRules => ({
   java: setup.java,
-  countsOverlays: setup.dialect === 'forge' && isAtLeast(setup, [1, 20, 4]),
+  countsOverlays: forgeEra(setup).countsOverlays === true,
 });
 
 type Member = Provided & { source?: Taken };
 
-function memberOf(source: Taken, setup: Setup): Member[] {
-  const { jar, top, depth } = source;
-  if (!jar.module || (depth === 0 && jar.module.services.some((service) => EARLY_SERVICE.test(service)))) return [];
+function memberOf(source: Taken, setup: Setup, rules: ModuleRules): Member[] {
+  const { jar, top } = source;
+  if (!jar.module || loadsEarly(source)) return [];
   const modId = jar.role === 'mod' ? jar.mods[0]?.id : undefined;
-  const { name, exports } = moduleOf(jar.module, fileName(jar.entry ?? top.file), moduleRules(setup), modId);
+  const { name, exports } = moduleOf(jar.module, fileName(jar.entry ?? top.file), rules, modId);
   const skipsResources = jar.role === 'mod' && setup.dialect === 'neoforge';
   return [
     {
@@ -97,7 +100,12 @@ function clashProblem(owner: Member, late: Member, packages: string[]): Problem 
 }
 
 export function splitPackages(taken: readonly Taken[], setup: Setup, provided: readonly Provided[] = []): Problem[] {
-  const members: Member[] = [...provided, ...ALWAYS_THERE, ...taken.flatMap((source) => memberOf(source, setup))];
+  const rules = moduleRules(setup);
+  const members: Member[] = [
+    ...provided,
+    ...ALWAYS_THERE,
+    ...taken.flatMap((source) => memberOf(source, setup, rules)),
+  ];
   const names = new Set<string>();
   const owners = new Map<string, Member>();
   const problems: Problem[] = [];

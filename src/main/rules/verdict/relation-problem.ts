@@ -8,6 +8,7 @@ import type { Relation } from '../../formats/metadata/mod';
 import { LOADER_IDS } from './built-ins';
 import {
   bundleOf,
+  causeOf,
   disableFix,
   fileName,
   filesOf,
@@ -15,6 +16,7 @@ import {
   jarName,
   knownName,
   labelOf,
+  missingCause,
   updateFix,
 } from './labels';
 import { runsOn, type Copy, type Holder } from './setup';
@@ -26,7 +28,7 @@ export interface Scene {
   present: Map<string, Holder[]>;
 }
 
-type Finding = Pick<Problem, 'code' | 'message' | 'fix'> & { other?: Copy };
+type Finding = Pick<Problem, 'code' | 'message' | 'fix' | 'cause'> & { other?: Copy };
 
 const VERBS: Record<Relation['kind'], string> = {
   needs: 'needs',
@@ -79,6 +81,7 @@ function againstPresent(copy: Copy, relation: Relation, holder: Holder, claim: s
     message: `${claim}; you have ${have(holder, relation.id)}.${aside}`,
     other,
     fix: updateFix(isTooOld ? other.top : copy.top),
+    cause: isTooOld ? causeOf(`${labelOf(other)} is too old.`, copy, rangeInWords(relation.range)) : undefined,
   };
 }
 
@@ -105,6 +108,7 @@ function forAbsent(copy: Copy, relation: Relation, claim: string, { around, pres
       message,
       other: disabled,
       fix: { label: `Enable ${jarName(top)}`, action: 'enable', files: [top.file] },
+      cause: causeOf(`${jarName(top)} is disabled.`, copy),
     };
   }
   const bundle = bundleOf(id);
@@ -117,6 +121,13 @@ function forAbsent(copy: Copy, relation: Relation, claim: string, { around, pres
   if (other?.top.role === 'ignored') {
     return { code, message: `${claim}; ${fileName(other.top.file)} is not made for this loader.`, other, fix: install };
   }
+  if (other?.jar.role === 'library')
+    return {
+      code,
+      message: `${claim}; ${fileName(other.top.file)} has its name, but starts no mod.`,
+      other,
+      fix: install,
+    };
   if (other && !runsOn(other.mod, side)) return { code, message: `${claim}, which does not run on a ${side}.`, other };
   if (other)
     return { code, message: `${claim}; the copy in ${fileName(other.top.file)} does not load.`, other, fix: install };
@@ -127,12 +138,21 @@ function forAbsent(copy: Copy, relation: Relation, claim: string, { around, pres
       message: `${claim}, which is not in ${labelOf(outdated)}.`,
       other: outdated,
       fix: updateFix(outdated.top),
+      cause: causeOf(`${labelOf(outdated)} lacks parts that other mods use.`, copy, id),
     };
   }
   const subject =
     bundle === id || relation.or ? claim : `${labelOf(copy)} ${VERBS[relation.kind]} ${knownName(bundle)}`;
   const isChoice = relation.or?.some(({ kind }) => kind === 'needs');
-  return { code, message: `${subject}, ${isChoice ? 'and none of them is' : 'which is not'} installed.`, fix: install };
+  const cause = isChoice
+    ? undefined
+    : missingCause(relation.name ?? knownName(bundle), copy, bundle === id ? rangeInWords(relation.range) : undefined);
+  return {
+    code,
+    message: `${subject}, ${isChoice ? 'and none of them is' : 'which is not'} installed.`,
+    fix: install,
+    cause,
+  };
 }
 
 function findingOf(copy: Copy, relation: Relation, scene: Scene): Finding {
@@ -145,7 +165,9 @@ function findingOf(copy: Copy, relation: Relation, scene: Scene): Finding {
   if (builtIn && !builtIn.isReplaceable) {
     const fix = builtIn.code === 'wrong-minecraft' ? updateFix(copy.top) : undefined;
     const advice = fix ? '' : ' Change it in your launcher.';
-    return { code: builtIn.code, message: `${claim}; this game uses ${builtIn.shown}.${advice}`, fix };
+    const title = `Some mods need another version of ${knownName(relation.id)}; this game uses ${builtIn.shown}.${advice}`;
+    const cause = fix || isAgainst(relation) ? undefined : causeOf(title, copy, rangeInWords(relation.range));
+    return { code: builtIn.code, message: `${claim}; this game uses ${builtIn.shown}.${advice}`, fix, cause };
   }
   const holders = scene.present.get(relation.id) ?? [];
   const holder = holders.find((it) => accepts(relation, it) === isAgainst(relation));
@@ -153,7 +175,7 @@ function findingOf(copy: Copy, relation: Relation, scene: Scene): Finding {
 }
 
 export function relationProblem(copy: Copy, relation: Relation, scene: Scene): Problem {
-  const { code, message, fix, other } = findingOf(copy, relation, scene);
+  const { code, message, fix, other, cause } = findingOf(copy, relation, scene);
   const isSoft = relation.kind === 'recommends' || relation.kind === 'conflicts';
   return {
     severity: isSoft ? 'warning' : 'error',
@@ -163,5 +185,6 @@ export function relationProblem(copy: Copy, relation: Relation, scene: Scene): P
     message: relation.reason ? `${message} Its author says: "${relation.reason.trim()}"` : message,
     files: filesOf(other ? [copy.top, other.top] : [copy.top]),
     fix,
+    cause,
   };
 }

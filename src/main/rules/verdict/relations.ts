@@ -20,7 +20,7 @@ export const isMet = (relation: Relation, scene: Scene): boolean =>
   holdsAlone(relation, scene) || (relation.or?.some((other) => holdsAlone(other, scene)) ?? false);
 
 /** What makes two problems one: the forty modules of a library for another Minecraft are a single mistake. */
-function causeOf(copy: Copy, { severity, code, other, fix, files }: Problem): string {
+function mistakeOf(copy: Copy, { severity, code, other, fix, files }: Problem): string {
   const subject = fix?.action === 'enable' ? fix.files[0] : other && bundleOf(other);
   const isMutual = code === 'incompatible' || code === 'conflict';
   if (isMutual) return [code, ...[copy.mod.id, other].sort()].join('\n');
@@ -35,7 +35,7 @@ export function brokenRelations(copies: readonly Copy[], scene: Scene, { softOnl
       if ((softOnly && relation.kind !== 'recommends' && relation.kind !== 'conflicts') || isMet(relation, scene))
         return;
       const problem = relationProblem(copy, relation, scene);
-      const cause = causeOf(copy, problem);
+      const cause = mistakeOf(copy, problem);
       if (!problems.has(cause)) problems.set(cause, problem);
     }),
   );

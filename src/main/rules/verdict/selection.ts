@@ -87,10 +87,10 @@ class Puzzle {
   private addCopy(copy: Copy): void {
     const { solver } = this;
     const absent = -this.loads(copy);
-    if (copy.depth > 0) solver.add([absent, ...copy.parents.map(this.loads)]);
+    if (copy.depth > 0 && this.around.setup.dialect !== 'quilt') solver.add([absent, ...copy.parents.map(this.loads)]);
     if (copy.depth > 0 && copy.mod.loadType === 'always') {
       const anyCopy = this.holders.get(copy.mod.id)?.map((holder) => this.loads(holder.copy)) ?? [];
-      for (const parent of copy.parents) solver.add([-this.loads(parent), ...anyCopy]);
+      for (const parent of copy.parents.map(this.loads)) if (parent !== 0) solver.add([-parent, ...anyCopy]);
     }
     copy.relations.forEach((relation) => {
       if (relation.kind === 'suggests' || relation.kind === 'conflicts') return;

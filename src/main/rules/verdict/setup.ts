@@ -11,8 +11,10 @@ export interface Setup {
   loaderVersion?: string;
   java?: number;
   side: Side;
-  /** By mod id: what the folder's configuration makes of that mod's relations. */
-  overrides?: Map<string, (declared: Relation[]) => Relation[]>;
+  /** What the folder's configuration makes of a mod's relations. */
+  overrides?: (mod: Mod, jar: JarContents, top: PlacedJar) => Relation[];
+  /** Legacy Forge: the mods that its configuration switches off. */
+  switchedOff?: string[];
 }
 
 /** A top-level jar. */
@@ -41,14 +43,21 @@ export interface Outcome {
   loaded: Copy[];
   problems: Problem[];
   notes: string[];
+  /** Jars that the loader drops before it looks at what they nest. */
+  unopened?: Set<PlacedJar>;
+}
+
+function onQuilt(relation: Relation): Relation {
+  const { range } = relation;
+  return range?.scheme === 'fabric' ? { ...relation, range: { ...range, scheme: 'fabric-on-quilt' } } : relation;
 }
 
 export function copyOf(setup: Setup, mod: Mod, jar: JarContents, top: PlacedJar, depth = 0): Copy {
-  const declared = setup.overrides?.get(mod.id)?.(mod.relations) ?? mod.relations;
+  const declared = setup.overrides?.(mod, jar, top) ?? mod.relations;
   const hasSides = setup.dialect.endsWith('forge');
   const applying = hasSides ? declared.filter(({ side }) => !side || side === setup.side) : declared;
   // A refused file's relations are guesswork, and its refusal is the problem to report.
-  const relations = jar.fault ? [] : applying;
+  const relations = jar.fault ? [] : setup.dialect === 'quilt' ? applying.map(onQuilt) : applying;
   return { mod, jar, top, parents: [], depth, relations };
 }
 
@@ -60,6 +69,8 @@ export const idsOf = ({ mod }: Copy): string[] => [mod.id, ...mod.provides.map((
 export interface Holder {
   copy: Copy;
   version: string;
+  /** Quilt: the group written before a provided id. */
+  group?: string;
 }
 
 export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -79,7 +90,7 @@ export function holdersOf(copies: readonly Copy[]): Map<string, Holder[]> {
   const holders = new Map<string, Holder[]>();
   copies.forEach((copy) => {
     addTo(holders, copy.mod.id, { copy, version: copy.mod.version });
-    copy.mod.provides.forEach(({ id, version }) => addTo(holders, id, { copy, version }));
+    copy.mod.provides.forEach(({ id, version, group }) => addTo(holders, id, { copy, version, group }));
   });
   return holders;
 }

@@ -4,11 +4,11 @@ import { nestedIn } from '../../formats/metadata/jar-contents';
 import type { Relation } from '../../formats/metadata/mod';
 import { builtInsOf, type BuiltIn } from './built-ins';
 import { fileName } from './labels';
-import { copyOf, holdersOf, type Holder, type PlacedJar, type Setup } from './setup';
+import { copyOf, holdersOf, runsOn, type Holder, type PlacedJar, type Setup } from './setup';
 
-export function accepts({ range, group }: Relation, { copy, version }: Holder): boolean {
-  if (group && copy.mod.group && group !== copy.mod.group) return false;
-  return inRange(range, version) || (version === NO_JAR_VERSION && range?.scheme === 'maven');
+export function accepts({ range, group }: Relation, { copy, version, group: own = copy.mod.group }: Holder): boolean {
+  if (group && own && group !== own) return false;
+  return inRange(range, version) || (version === NO_JAR_VERSION && (range?.scheme.startsWith('maven') ?? false));
 }
 
 /** A refused file is the cause to report, and what it says of its version may be part of the trouble. */
@@ -30,6 +30,7 @@ function stemOf(name: string): string {
 export class Surroundings {
   readonly builtIns: Map<string, BuiltIn>;
   private readonly unreadStems: Set<string>;
+  private readonly registered: Set<string>;
   private everyHolder: Map<string, Holder[]> | undefined;
 
   constructor(
@@ -37,17 +38,23 @@ export class Surroundings {
     readonly jars: readonly PlacedJar[],
   ) {
     this.builtIns = builtInsOf(setup);
-    const unread = jars.filter((jar) => jar.enabled && jar.mods.length === 0 && (jar.role === 'mod' || jar.isCoreMod));
-    // A core mod registers this half of itself from code, so no file names it.
-    const cores = jars.flatMap(({ enabled, isCoreMod, mods: [mod] }) =>
-      enabled && isCoreMod && mod ? `${mod.id}core` : [],
+    const isUnread = ({ mods, role, isCoreMod }: PlacedJar) => mods.length === 0 && (role === 'mod' || isCoreMod);
+    const enabled = jars.filter((jar) => jar.enabled);
+    const legacy =
+      setup.dialect === 'legacy-forge'
+        ? enabled.filter(({ mods }) => mods.length === 0 || mods.some((mod) => runsOn(mod, setup.side)))
+        : [];
+    // A core mod often registers this half of itself under an id that it puts together in code.
+    const cores = legacy.flatMap((jar) => (jar.isCoreMod && jar.mods[0] ? `${jar.mods[0].id}core` : []));
+    this.unreadStems = new Set([...enabled.filter(isUnread).map(({ file }) => fileName(file)), ...cores].map(stemOf));
+    this.registered = new Set(
+      legacy.flatMap((top) => [top, ...nestedIn(top)]).flatMap((jar) => jar.legacy?.mayRegister ?? []),
     );
-    this.unreadStems = new Set([...unread.map(({ file }) => fileName(file)), ...cores].map(stemOf));
   }
 
-  /** Whether a jar that could not be read goes by this name. To call the mod missing would be an echo. */
+  /** Whether a jar may supply this id in a way that cannot be read. To call the mod missing would be a guess. */
   mayBeUnread(id: string): boolean {
-    return this.unreadStems.size > 0 && this.unreadStems.has(stemOf(id));
+    return this.registered.has(id) || (this.unreadStems.size > 0 && this.unreadStems.has(stemOf(id)));
   }
 
   /** Every copy that answers to `id`, whether it can load or not. Only problems need this, so it is built late. */

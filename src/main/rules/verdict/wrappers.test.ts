@@ -39,6 +39,7 @@ it('reads a JarJar entry with an empty group, as Kotlin for Forge has them', asy
   const entries = {
     'META-INF/jarjar/metadata.json': JSON.stringify({ jars: [entry('kff', 'kffmod'), entry('', 'json')] }),
     'kffmod.jar': forgeJar('kotlinforforge', '4.12.0'),
+    'META-INF/MANIFEST.MF': 'FMLModType: LIBRARY\n',
     'json.jar': libraryJar(['kotlinx.json']),
   };
   expect(await forge({ 'kff.jar': libraryJar([], { entries }) })).toMatchObject({
