@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { bootRow, downloadRow, installRow } from './loader-rows.mjs';
 import { buildKit } from './measure.mjs';
 import { checkRow, rehashRow, resolveRow, scaleRow } from './mod-rows.mjs';
+import { askNowRow, changelogRow } from './update-rows.mjs';
 
 async function promptRow({ runs }) {
   const { benchPrompt } = await import('./prompt.mjs');
@@ -29,6 +30,8 @@ const ROWS = {
   resolve: resolveRow,
   prompt: promptRow,
   download: downloadRow,
+  changelog: changelogRow,
+  'ask-now': askNowRow,
 };
 
 const { values, positionals } = parseArgs({
