@@ -17,6 +17,8 @@ export interface InstalledFile extends NamedFile {
 
 const BY_PRODUCT = /^(sources?|src|dev|deobf|javadocs?)$/;
 
+const countIn = (name: string, word: string) => wordsIn(name).filter((one) => one === word).length;
+
 /** Leaves out what is no mod or pack: other kinds of file, and sources, dev and javadoc jars. */
 export function installable<File extends NamedFile>(
   files: File[],
@@ -31,8 +33,8 @@ export function installable<File extends NamedFile>(
   const isByProduct = ({ name }: File) =>
     wordsIn(name).some((word) => {
       if (!BY_PRODUCT.test(word)) return false;
-      if (jars.some((other) => !wordsIn(other.name).includes(word))) return true;
-      return !isHabit(word) && new RegExp(`\\d.*[^a-z]${word}\\D*$`, 'i').test(name);
+      if (jars.some((other) => countIn(other.name, word) < countIn(name, word))) return true;
+      return !isHabit(word) && new RegExp(`\\d[^a-z](.*[^a-z])?${word}\\D*$`, 'i').test(name.slice(-300));
     });
   return jars.filter((file) => !isByProduct(file));
 }

@@ -1,3 +1,4 @@
+import { LoadstoneError } from '../../shared/errors';
 import { sameOrigin } from './web-address';
 
 export interface Service {
@@ -14,3 +15,8 @@ export function serviceAt(given: string | undefined, usual: string): Service {
   const base = (given?.trim() || usual).replace(/\/+$/, '');
   return { base, isMoved, owns: (url) => isMoved && sameOrigin(url, base) };
 }
+
+export const notUnderstood = (service: string): LoadstoneError =>
+  new LoadstoneError('bad-response', `${service} answered in a way that Loadstone does not understand.`, {
+    remedy: 'Try again later. If it keeps happening, look for a newer Loadstone.',
+  });

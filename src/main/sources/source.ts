@@ -91,6 +91,8 @@ export interface Listing {
   releases: Release[];
   /** Where `releases` has only the newest of each branch: fetches them again with those in between. */
   complete?: (task: Task) => Promise<Release[]>;
+  /** Other mods may be released in the same place, so a jar with another id is not this mod renamed. */
+  isShared?: true;
   /** As a `Reference` to it has it. */
   projectId?: string;
   /** The project's title, icon and web page, where the source told them without a further request. */

@@ -1,6 +1,6 @@
 // Services add fields and values without warning. One odd entry must not cost the user all the others.
 import { z } from 'zod';
-import { LoadstoneError } from '../../shared/errors';
+import { notUnderstood } from './service';
 
 /** For the frame of an answer. Where that is wrong, an error must not read as "nothing found". */
 export const expecting =
@@ -8,9 +8,7 @@ export const expecting =
   <T>(schema: z.ZodType<T>, answer: unknown): T => {
     const result = schema.safeParse(answer);
     if (result.success) return result.data;
-    throw new LoadstoneError('bad-response', `${service} answered in a way that Loadstone does not understand.`, {
-      remedy: 'Try again later. If it keeps happening, look for a newer Loadstone.',
-    });
+    throw notUnderstood(service);
   };
 
 /** A field that counts as absent when it has another type. */
@@ -21,9 +19,12 @@ export const many = <T extends z.ZodType>(schema: T) =>
   z
     .unknown()
     .optional()
-    .transform((value) => (value === undefined ? [] : [value].flat()))
-    .transform((entries) => entries.flatMap((entry) => [schema.safeParse(entry)].filter((one) => one.success)))
-    .transform((results) => results.map((result) => result.data));
+    .transform((value) =>
+      (value === undefined ? [] : [value].flat()).flatMap((entry) => {
+        const result = schema.safeParse(entry);
+        return result.success ? [result.data] : [];
+      }),
+    );
 
 /** Text, which people who write JSON by hand also give as a number. */
 export const text = z.union([z.string().trim(), z.number().transform(String)]);

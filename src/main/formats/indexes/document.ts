@@ -1,6 +1,7 @@
 import { parse, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
 import { LoadstoneError } from '../../../shared/errors';
+import { NESTING_LIMIT, checkNesting } from '../../../shared/nesting';
 import { decodeText } from '../../../shared/text';
 
 export function badIndex(where: string, fault: string): LoadstoneError {
@@ -15,9 +16,10 @@ export function parseDocument(bytes: Uint8Array, where: string): unknown {
   const errors: ParseError[] = [];
   let value: unknown;
   try {
+    checkNesting(text, where);
     value = parse(text, errors, { allowTrailingComma: true });
   } catch {
-    throw badIndex(where, 'is nested too deeply to be read.');
+    throw badIndex(where, `is nested too deeply to be read: the limit is ${NESTING_LIMIT} levels.`);
   }
   if (!errors[0]) return value;
   if (/^\s*</.test(text)) throw badIndex(where, 'is a web page, not JSON.');

@@ -133,5 +133,5 @@ export function toListing(api: GitHubApi, target: Target, jars: Jar[], sought: S
     foreign,
     otherGames: foreign ? gamesOf(own) : [],
   };
-  return { releases: releases.sort(latestFirst), installed };
+  return { releases: releases.sort(latestFirst), installed, isShared: true };
 }

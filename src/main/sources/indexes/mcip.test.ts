@@ -126,7 +126,7 @@ it('turns an HTML changelog into Markdown, without scripts or images', async () 
     'mcip',
     indexFolder({ ...JARS, 'lamp.json': lamp(version('1.1.0', { changelog })) }),
   );
-  expect((await pack.plan()).updates[0].notes[0].text).toBe('Fixes\n\n- **Less** flicker & smoke');
+  expect((await pack.plan()).updates[0].notes[0].text).toBe('## Fixes\n\n- **Less** flicker & smoke');
 });
 
 it('refuses a project in a newer format, and reads the others', async () => {

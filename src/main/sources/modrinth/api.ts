@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import type { Environment } from '../../system/environment';
@@ -6,68 +5,20 @@ import { Http, HttpError } from '../../system/net/http';
 import { segment } from '../../system/net/url';
 import { serviceAt, type Service } from '../service';
 import { chunked } from '../lists';
-import { expecting, many, maybe, moment } from '../tolerant';
+import { each, expectFields, expectList, readProject, readVersion } from './answers';
+import type { Project, Version, VersionFile } from './answers';
 
 const HASHES_PER_REQUEST = 1000;
 /** Keeps a URL under the 8 KB that proxies commonly allow. */
 const IDS_PER_REQUEST = 400;
 
-const file = z.object({
-  url: z.string(),
-  filename: z.string(),
-  size: maybe(z.number()),
-  hashes: z.object({ sha1: maybe(z.string().toLowerCase()), sha512: maybe(z.string().toLowerCase()) }),
-  primary: maybe(z.boolean()),
-  file_type: maybe(z.string()),
-});
-
-const version = z.object({
-  id: z.string(),
-  project_id: z.string(),
-  version_number: z.string(),
-  version_type: maybe(z.string()),
-  status: maybe(z.string()),
-  date_published: moment,
-  changelog: maybe(z.string()),
-  loaders: many(z.string()),
-  game_versions: many(z.string()),
-  files: many(file),
-  dependencies: many(
-    z.object({ dependency_type: z.string(), project_id: maybe(z.string()), version_id: maybe(z.string()) }),
-  ),
-});
-
-const project = z.object({
-  id: z.string(),
-  slug: maybe(z.string()),
-  title: maybe(z.string()),
-  icon_url: maybe(z.string()),
-  server_side: maybe(z.string()),
-  versions: many(z.string()),
-});
-
-const hit = project.omit({ id: true, versions: true }).extend({
-  project_id: z.string(),
-  title: z.string(),
-  description: maybe(z.string()),
-  author: maybe(z.string()),
-  downloads: maybe(z.number()),
-  client_side: maybe(z.string()),
-});
-
-export type Version = z.infer<typeof version>;
-export type VersionFile = z.infer<typeof file>;
-export type Project = z.infer<typeof project>;
+export type { Project, Version, VersionFile };
 
 export interface Filters {
   loaders?: string[];
   game_versions?: string[];
 }
 
-const expect = expecting('Modrinth');
-
-const listOf = <T extends z.ZodType>(entry: T, answer: unknown) =>
-  many(entry).parse(expect(z.array(z.unknown()), answer));
 const hasStatus = (error: unknown, ...statuses: number[]) =>
   error instanceof HttpError && statuses.includes(error.status);
 
@@ -94,32 +45,32 @@ export class ModrinthApi {
     }
   }
 
-  projects(idsOrSlugs: string[], task: Task): Promise<Project[]> {
-    return this.byId('/projects', project, idsOrSlugs, task);
+  async projects(idsOrSlugs: string[], task: Task): Promise<Project[]> {
+    return each(await this.byId('/projects', idsOrSlugs, task), readProject);
   }
 
-  versions(ids: string[], task: Task): Promise<Version[]> {
-    return this.byId('/versions', version, ids, task);
+  async versions(ids: string[], task: Task): Promise<Version[]> {
+    return each(await this.byId('/versions', ids, task), readVersion);
   }
 
   async versionsOf(projectId: string, filters: Filters, task: Task): Promise<Version[]> {
     const query = Object.entries(filters).map(([name, list]) => `${name}=${encodeURIComponent(JSON.stringify(list))}`);
-    return listOf(version, await this.call(`/project/${segment(projectId)}/version?${query.join('&')}`, task));
+    return each(
+      expectList(await this.call(`/project/${segment(projectId)}/version?${query.join('&')}`, task)),
+      readVersion,
+    );
   }
 
   async search(query: Record<string, string>, task: Task) {
     const answer = await this.call(`/search?${new URLSearchParams(query).toString()}`, task);
-    const { hits, total_hits: total = 0 } = expect(
-      z.object({ hits: z.array(z.unknown()), total_hits: maybe(z.number()) }),
-      answer,
-    );
-    return { hits: listOf(hit, hits), total };
+    const { hits, total_hits: total } = expectFields(answer);
+    return { hits: each(expectList(hits), readProject), total: Number(total) || 0 };
   }
 
-  private async byId<T extends z.ZodType>(route: string, entry: T, ids: string[], task: Task) {
+  private async byId(route: string, ids: string[], task: Task): Promise<unknown[]> {
     const ask = (some: string[]) => this.call(`${route}?ids=${encodeURIComponent(JSON.stringify(some))}`, task);
     const answers = await Promise.all(chunked([...new Set(ids)], IDS_PER_REQUEST).map(ask));
-    return answers.flatMap((answer) => listOf(entry, answer));
+    return answers.flatMap(expectList);
   }
 
   private async byHash(route: string, sha1s: string[], filters: object, task: Task): Promise<Map<string, Version>> {
@@ -127,9 +78,9 @@ export class ModrinthApi {
     for (const hashes of chunked([...new Set(sha1s)], HASHES_PER_REQUEST)) {
       const answer = await this.call(route, task, { algorithm: 'sha1', hashes, ...filters });
       // An error dressed as a success must not read as "none of these is known".
-      const byHash = expect(z.record(z.string().regex(/^[\da-f]{40}$/i), z.unknown()), answer);
+      const byHash = expectFields(answer, /^[\da-f]{40}$/i);
       for (const [hash, value] of Object.entries(byHash)) {
-        const [last] = many(version).parse(value).sort(lastPublishedFirst);
+        const [last] = each(value, readVersion).sort(lastPublishedFirst);
         if (last) found.set(hash.toLowerCase(), last);
       }
     }

@@ -77,7 +77,7 @@ export function modrinthSource(target: Target): Source {
         const isNews = (one: Version) => !fileWith(one, sha1) && (foreign || publishedAt(one) > publishedAt(version));
         const isAhead = (one: Version) => compareLabels(one.version_number, label, minecraft) > 0;
         const [own, stray] = [lasts.get(sha1), strays.get(sha1)];
-        const news = [own, stray && isAhead(stray) ? stray : undefined].flatMap((one) =>
+        const news = [own, stray && isNews(stray) && isAhead(stray) ? stray : undefined].flatMap((one) =>
           one && isNews(one) ? one : [],
         );
         const [last] = news.sort(lastPublishedFirst);

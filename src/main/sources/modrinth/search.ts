@@ -20,7 +20,7 @@ export async function searchModrinth(target: Target, { query, offset, limit }: S
     more: offset + limit < total,
     hits: hits
       .filter((hit) => hit[`${target.side}_side`] !== 'unsupported')
-      .map(({ project_id: id, slug = id, title, description = '', author, downloads, icon_url: icon }) => ({
+      .map(({ id, slug = id, title = slug, description = '', author, downloads, icon_url: icon }) => ({
         project: `${MODRINTH}:${slug}`,
         source: 'Modrinth',
         slug,

@@ -6,7 +6,6 @@ import got, { type PlainResponse } from 'got';
 import { version } from '../../../../package.json';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
-import { checkNesting } from '../../../shared/nesting';
 import type { Task } from '../../../shared/progress';
 import { decodeText } from '../../../shared/text';
 import { formatBytes } from '../../../shared/wording';
@@ -64,8 +63,8 @@ async function bytesIn({ chunks }: Answer): Promise<Buffer> {
 
 export async function jsonIn(answer: Answer, url: string): Promise<unknown> {
   const { text } = decodeText(await bytesIn(answer));
-  checkNesting(text, `The answer from ${new URL(url).host}`);
   try {
+    // Unlike the parsers for files that people write, this one does not call itself, so nesting cannot overflow it.
     return JSON.parse(text);
   } catch {
     throw notAnAnswer(new URL(url), text);
