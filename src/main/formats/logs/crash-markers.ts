@@ -35,6 +35,7 @@ const GIVING_UP = [
   'Failed to complete lifecycle event',
   'Failed to create mod instance',
   'Failed to start FML',
+  'unsupported Java Virtual Machine',
   // Forge up to 1.12.
   'Unable to launch',
   'Found a duplicate mod',
@@ -63,3 +64,13 @@ export const anyOf = (texts: string[]): RegExp => new RegExp(texts.map(literally
 
 /** Text without one holds no crash, unless it ends in a fatal error. Text with one may still hold none. */
 export const CRASH_MARKER = anyOf([...REPORT_HEADINGS, ...NATIVE_HEADINGS, ...GIVING_UP]);
+
+/** Forge up to 1.12 prints a report at every start, for the facts about the computer. */
+export const NO_CRASH_REPORT = 'Description: Loading screen debug info';
+
+/** A first look at the end of a log, which spares a healthy one the reading. */
+export function mayEndInCrash(tail: string): boolean {
+  const lastEntry = tail.slice(tail.lastIndexOf('\n[') + 1).slice(0, 200);
+  const rest = tail.slice(Math.max(tail.indexOf(NO_CRASH_REPORT), 0));
+  return /FATAL\]|\[main\/ERROR\]/.test(lastEntry) || CRASH_MARKER.test(rest);
+}

@@ -1,4 +1,4 @@
-import { CRASH_MARKER, NATIVE_HEADINGS, REPORT_HEADINGS, anyOf } from './crash-markers';
+import { CRASH_MARKER, NATIVE_HEADINGS, NO_CRASH_REPORT, REPORT_HEADINGS, anyOf } from './crash-markers';
 import { readReport } from './crash-report';
 import { isRoutine, linesOf, type LogLine } from './log-lines';
 import { listedMods, type ListedMod } from './mod-list';
@@ -20,8 +20,6 @@ export interface Crash {
 const [REPORT, NATIVE] = [anyOf(REPORT_HEADINGS), anyOf(NATIVE_HEADINGS)];
 const RUN_BEGINS = /^(?:ModLauncher running|Loading Minecraft \S+ with|Forge Mod Loader version \S+ for)/;
 const GAME_THREAD = /^(?:main|Render thread|Client thread|Server thread)$/;
-/** Forge up to 1.12 prints a report at every start, for the facts about the computer. */
-const NO_CRASH = /^Description: Loading screen debug info|THIS IS NOT A ERROR/;
 /** A game that logs this many more entries after an error has got over it. */
 const SHUTDOWN_ENTRIES = 30;
 const NATIVE_LINES = 120;
@@ -36,7 +34,7 @@ function isReportHeading(lines: LogLine[], at: number): boolean {
   const line = lines[at] as LogLine;
   if (!REPORT.test(line.text) || (isRoutine(line) && !line.text.startsWith('----'))) return false;
   const description = lines.slice(at, at + 400).find(({ text }) => text.startsWith('Description: '));
-  return !NO_CRASH.test(description?.text ?? '');
+  return !description?.text.startsWith(NO_CRASH_REPORT);
 }
 
 function marksCrash(lines: LogLine[], at: number, lastEntries: number): boolean {

@@ -5,6 +5,8 @@ export interface ListedMod {
   name?: string;
   /** The name of its jar. */
   jar?: string;
+  /** Forge up to 1.12 marks the mod in which loading failed. */
+  hasFailed?: boolean;
 }
 
 const ID = /^[\w.|-]{1,64}$/;
@@ -12,6 +14,8 @@ const FABRIC_LIST = /^\s{0,8}(?:Fabric|Quilt) Mods:|^Loading \d+ mods:/;
 /** `id: Name 1.0` in a report; `- id 1.0`, `|-- id 1.0` or `- id@1.0` in a log. */
 const FABRIC_ROW =
   /^\s{1,24}(?:(?<id>[\w-]{2,64}): (?<name>.{1,120}) \S+$|[|\\ ]{0,12}-{1,2} (?<bare>[\w-]{2,64})[ @])/;
+/** One letter for each stage that the mod went through. `E` is an error. */
+const FAILED_STATE = /^\s{0,8}(?:\| )?[UL][A-Z]{0,14}E[\s|]/;
 const ROWS = [
   // Forge up to 1.12.1.
   /^\s{0,8}(?:[A-Z]{1,16}\s{1,8})?(?<id>[\w.|-]{1,64})\{[^}]{0,80}\} \[(?<name>.{1,120}?)\] \((?<jar>.{1,200})\)/,
@@ -41,11 +45,12 @@ export function listedMods(lines: LogLine[]): ListedMod[] {
   for (const { text, level, isPrinted } of lines) {
     const row = isInFabricList && !level ? FABRIC_ROW.exec(text)?.groups : undefined;
     if (!row) isInFabricList = FABRIC_LIST.test(text);
-    if (level && !isPrinted) continue;
+    if ((level && !isPrinted) || text.startsWith('\tat ')) continue;
     let mod = row && { id: row.id ?? row.bare ?? '', name: row.name };
     for (const pattern of ROWS) mod ??= pattern.exec(text)?.groups as typeof mod;
     const found = mod ?? (text.includes('|') ? tableRow(text, headings) : undefined);
-    if (found && ID.test(found.id) && /[a-z]/i.test(found.id)) mods.set(found.id, { ...mods.get(found.id), ...found });
+    if (!found || !ID.test(found.id) || !/[a-z]/i.test(found.id)) continue;
+    mods.set(found.id, { ...mods.get(found.id), ...found, hasFailed: FAILED_STATE.test(text) });
   }
   return [...mods.values()];
 }

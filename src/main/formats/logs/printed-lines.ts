@@ -1,4 +1,4 @@
-import { CRASH_MARKER, NATIVE_HEADINGS, REPORT_HEADINGS, anyOf } from './crash-markers';
+import { CRASH_MARKER, NATIVE_HEADINGS, NO_CRASH_REPORT, REPORT_HEADINGS, anyOf } from './crash-markers';
 import { isRoutine, linesOf } from './log-lines';
 
 /** An issue on GitHub holds 65,536 characters, and the list of mods needs some. */
@@ -20,7 +20,7 @@ export function printedLines(log: string): string[] {
     !lines
       .slice(heading, heading + 20)
       .join()
-      .includes('NOT A ERROR');
+      .includes(NO_CRASH_REPORT);
   const start = isReport
     ? heading
     : Math.max((sign !== undefined && sign >= 0 ? sign : lines.length) - LINES_BEFORE, 0);

@@ -1,7 +1,7 @@
 // Which file tells of a folder's newest crash. This runs before every start of the game, so it reads next to nothing.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { CRASH_MARKER } from '../../formats/logs/crash-markers';
+import { mayEndInCrash } from '../../formats/logs/crash-markers';
 import { attempt, statOf } from '../../system/files/probe';
 import { namesIn } from '../../system/files/read';
 
@@ -56,8 +56,7 @@ export function crashFiles(gameDir: string, { since = 0, quick = false } = {}): 
   const lastWritten = Math.max(0, ...allLogs.map(({ time }) => time));
   const logs = allLogs.filter(({ time }) => time > since && time > lastWritten - SAME_RUN_MS);
   const tail = (logs[0] && attempt(() => tailOf(logs[0] as CrashFile))) ?? '';
-  const worthReading =
-    !quick || CRASH_MARKER.test(tail) || /FATAL\]|\[main\/ERROR\]/.test(tail.slice(-24_000)) ? logs : [];
+  const worthReading = !quick || mayEndInCrash(tail) ? logs : [];
   if (!report || report.time <= since) return worthReading;
   const isLatest = report.time > lastWritten - SAME_MOMENT_MS || tail.includes(basename(report.path));
   return isLatest ? [report, ...worthReading] : [...worthReading, { ...report, isLatest }];

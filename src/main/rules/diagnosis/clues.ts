@@ -28,7 +28,6 @@ const LOADER_NAMES_MOD = [
   /Caught exception from (?:(?<name>.{1,100}?) \()?(?<mod>[\w.|-]{1,64})\)?$/m,
   /^\s{0,16}(?:- )?(?<name>.{1,100}?) \((?<mod>[\w-]{1,64})\) (?:has failed to load|has class loading|encountered an error).{0,200}\n?.{0,200}/m,
   /Failed to create mod instance\. ModID: (?<mod>[\w-]{1,64})/,
-  /^\s{0,8}(?:\| )?[UL][A-Z]{0,14}E[\s|]{1,12}(?<mod>[\w.-]{1,64})[{ ]/m,
 ];
 const THING_OF_MOD = /^\s{0,8}(?:Entity Type|Name|Block|Block type): (?:Block\{)?(?<mod>[a-z][\w-]{1,63}):\w/m;
 const RESOURCE_OF_MOD = /(?<![\w.$])(?<mod>[a-z][\w-]{1,63}):[a-z][\w/-]{0,100}/;
@@ -65,8 +64,11 @@ function fromMatch(found: Found[], mods: KnownMods): Clue[] {
   });
 }
 
-function namedByLoader({ error, log, activeMod }: Crash, mods: KnownMods): Clue[] {
-  const found = [error, log].flatMap((text) => matchesOf(LOADER_NAMES_MOD, text));
+function namedByLoader({ error, log, activeMod, mods: listed }: Crash, mods: KnownMods): Clue[] {
+  const failed = listed
+    .filter(({ hasFailed }) => hasFailed)
+    .map(({ id }): Found => ({ text: '', groups: { mod: id } }));
+  const found = [...[error, log].flatMap((text) => matchesOf(LOADER_NAMES_MOD, text)), ...failed];
   const clues = found.map(({ text, groups: { mod = '', name } }, i) => ({
     mod: mods.named(mod, name),
     evidence: 'The loader was starting it when the error came.',

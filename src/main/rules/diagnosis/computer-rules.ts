@@ -64,7 +64,9 @@ export const COMPUTER_RULES: Rule[] = [
     ...java,
     id: 'java-kind',
     reads: 'log',
-    patterns: [/Open ?J9 is (?:not supported|incompatible)|NSWindow drag regions should only|Unrecognized VM option/],
+    patterns: [
+      /Open ?J9 is (?:not supported|incompatible)|unsupported Java Virtual Machine|NSWindow drag regions should only|Unrecognized VM option/,
+    ],
     says: 'The game does not run on this build of Java, or with these Java arguments.',
     advice: 'Choose the Java that your launcher offers, and remove any Java arguments that you added.',
   },
@@ -88,6 +90,15 @@ export const COMPUTER_RULES: Rule[] = [
     ],
     says: 'The game could not use the graphics card.',
     advice: NEW_DRIVER,
+  },
+  {
+    ...graphics,
+    id: 'loading-screen',
+    patterns: [/Exception|Error/],
+    within: /\.SplashProgress|\.earlydisplay\./,
+    says: 'Forge’s loading screen does not work with this graphics driver.',
+    advice:
+      'Update the driver, or turn the screen off: enabled=false in config/splash.properties, or earlyWindowControl=false in config/fml.toml.',
   },
   {
     ...graphics,
@@ -134,6 +145,21 @@ export const COMPUTER_RULES: Rule[] = [
     ],
     says: 'Minecraft or the mod loader is not installed completely.',
     advice: REPAIR_GAME,
+  },
+  {
+    ...damaged,
+    id: 'native-library',
+    patterns: [/UnsatisfiedLinkError/],
+    within: /^org\.lwjgl\./,
+    says: 'One of the game’s libraries for graphics and sound is missing, or is made for another kind of computer.',
+    advice: REPAIR_GAME,
+  },
+  {
+    ...damaged,
+    id: 'jar-name',
+    patterns: [/Invalid module name: '.{0,100}' is not a Java identifier/],
+    says: 'Java cannot make a module name from the file name of a mod.',
+    advice: 'Rename your jars so that each begins with a Latin letter.',
   },
   {
     ...damaged,

@@ -81,7 +81,8 @@ export class KnownMods {
   ofFrame({ className, method, module, source }: Frame): KnownMod | undefined {
     const adder = ADDED_METHOD.exec(method)?.[1];
     // Fabric API's hooks lie between the game and everything else.
-    if (adder && !/^fabric[-_]/.test(adder)) return this.named(adder);
+    if (adder && !/^(?:fabric[-_]|lambda$)/.test(adder))
+      return this.find(adder) ?? this.resembling([adder]) ?? { id: adder };
     const prefixed = /^([a-z][\w-]+)\$\D/.exec(method)?.[1];
     if (isPlatformCode(className)) return this.find(prefixed);
     const holder = this.holderOf(className);

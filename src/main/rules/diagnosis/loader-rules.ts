@@ -85,7 +85,8 @@ export const LOADER_RULES: Rule[] = [
     patterns: [
       pattern(`${FABRIC_MOD} .{0,80}?is incompatible with .{1,160}? of ${FABRIC_OTHER}`),
       pattern(String.raw`Found conflicting mods: (?<mod>${ID}) (?:conflicts with|breaks) \{?(?<other>${ID})`),
-      pattern(`Mod '?(?<mod>${ID})'? is incompatible with '?(?<other>${ID})`),
+      pattern(`Mod '(?<mod>${ID})' is incompatible with '(?<other>${ID})', versions`),
+      pattern(String.raw`Mod (?<mod>${ID}) is incompatible with (?<other>${ID}) .{0,120}\n\s{0,32}Currently`),
       /^(?!\s)(?<mod>.{1,100}?) breaks .{1,120}? of (?<other>.{1,100}?), but (?:an|only) incompatible/m,
     ],
     says: '{mod} does not work together with {other}.',

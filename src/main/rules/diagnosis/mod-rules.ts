@@ -63,6 +63,15 @@ export const MOD_RULES: Rule[] = [
     advice: UPDATE_OR_DISABLE,
   },
   {
+    id: 'refused-service',
+    cause: 'mod-error',
+    reads: 'error',
+    blames: 'match',
+    patterns: [/Invalid Services found (?<mod>[\w-]{1,64})/],
+    says: '{mod} could not attach itself to this mod loader.',
+    advice: UPDATE_OR_DISABLE,
+  },
+  {
     id: 'client-mod-on-server',
     cause: 'mod-error',
     reads: 'error',

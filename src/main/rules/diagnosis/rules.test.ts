@@ -78,7 +78,7 @@ const SAMPLES = {
       ),
       'lantern',
     ],
-    [forge('Mod lantern is incompatible with shelf any'), 'lantern', 'shelf'],
+    [forge('Mod lantern is incompatible with shelf any\n\t\tCurrently, shelf is 2.0'), 'lantern', 'shelf'],
   ],
   'unmet-dependency': [
     [
@@ -107,6 +107,16 @@ const SAMPLES = {
   'java-kind': [["Unrecognized VM option 'UseFastCarts'\nError: Could not create the Java Virtual Machine."]],
   'driver-crash': [[native('C  [nvoglv64.dll+0x1234]')], [native('C  [radeonsi_dri.so+0x1234]')]],
   'no-opengl': [[thrown('java.lang.IllegalStateException: GLFW error 65543: no such profile')]],
+  'loading-screen': [
+    [crashReport(trace('java.lang.IllegalStateException: lost', 'cpw.mods.fml.client.SplashProgress.finish'))],
+  ],
+  'native-library': [
+    [crashReport(trace('java.lang.UnsatisfiedLinkError: no such file', 'org.lwjgl.system.Library.load'))],
+  ],
+  'jar-name': [[died("java.lang.IllegalArgumentException: 1.2: Invalid module name: '1' is not a Java identifier")]],
+  'refused-service': [
+    [died('cpw.mods.modlauncher.InvalidLauncherSetupException: Invalid Services found lantern'), 'lantern'],
+  ],
   'graphics-overlay': [[thrown('java.lang.RuntimeException: RivaTuner Statistics Server is in the way')]],
   'textures-too-large': [
     [thrown('net.minecraft.StitcherException: Unable to fit. Maybe try a lower resolution resourcepack?')],
@@ -185,6 +195,12 @@ const SAMPLES = {
   ],
   'mod-failed': [
     [thrown('java.lang.NullPointerException'), 'lantern'],
+    [
+      crashReport('a.LoaderException', {
+        details: '\tUC\tshelf{1} [Shelf] (s.jar)\n\tUCE\tlantern{1} [Lantern] (l.jar)',
+      }),
+      'lantern',
+    ],
     [
       thrown(
         "java.lang.RuntimeException: Could not execute entrypoint stage 'main' due to errors, provided by 'shelf'!",
