@@ -63,7 +63,7 @@ export async function planMigration(old: Game, to: Platform, without: string[], 
   const dir = join(old.dir, '.loadstone', 'elsewhere');
   const game: Game = { dir, name: old.name, platform: to, side: old.side, env: old.env, properties: {} };
   const sources = openSources({ platform: to, side: game.side, env: game.env }, without);
-  const hashed = await new Candidates(old).withHashes(
+  const hashed = await new Candidates(folder).withHashes(
     mods.map(({ jar }) => jar),
     task,
   );
@@ -72,7 +72,8 @@ export async function planMigration(old: Game, to: Platform, without: string[], 
   });
   const { bySource, failures } = await askSources(sources, asked, [], task);
 
-  const candidates = new Candidates(game);
+  const empty = folderWith(game, []);
+  const candidates = new Candidates(empty);
   const usualBranch = new Map<string, number>();
   const planMods = mods.flatMap((one): PlanMod[] => {
     const { key, mod, branch } = one;
@@ -85,7 +86,6 @@ export async function planMigration(old: Game, to: Platform, without: string[], 
     }
     return [];
   });
-  const empty = folderWith(game, []);
   const survey = {
     ...emptySurvey(empty, {}, new NewMods(empty, new Map(), candidates, () => sources)),
     planMods,

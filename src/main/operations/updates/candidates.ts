@@ -6,12 +6,14 @@ import { attempt } from '../../system/files/probe';
 import { byProductIn } from '../../formats/metadata/build-product';
 import { withZip } from '../../formats/zip/zip-reader';
 import { scanIncoming, type IncomingJar } from '../../game/folder/component-jars';
+import type { Folder } from '../../game/folder/read-folder';
 import type { ScannedJar } from '../../game/folder/scan';
 import { requirePlatform, type Game } from '../../game/instances/game';
 import { nestedIn } from '../../formats/metadata/jar-contents';
 import type { Mod } from '../../formats/metadata/mod';
 import type { Listing, Release } from '../../sources/source';
 import type { Option } from '../../rules/plan/selection';
+import { runsThroughConnector } from '../../rules/verdict/connector';
 import { bestFileOf } from './best-file';
 import { FileNames } from './file-names';
 import type { Candidate, InstalledJar } from './plan-mod';
@@ -47,14 +49,18 @@ export class Candidates {
   readonly names: FileNames;
   readonly limit = pLimit(6);
 
-  constructor(private readonly game: Game) {
-    this.names = new FileNames(game);
+  private readonly game: Game;
+
+  constructor(private readonly folder: Folder) {
+    this.game = folder.game;
+    this.names = new FileNames(folder.game);
   }
 
   /** The jar at `path`, as if it stood at `file`. */
   async read(path: string, file: string, replaces?: InstalledJar): Promise<Candidate> {
     const sha1 = await hashFile(path, 'sha1');
     const jar = scanIncoming(this.game, path, file);
+    if (runsThroughConnector(jar, this.folder.jars, this.folder.setup.dialect)) jar.fault = undefined;
     return { ...describeChange(jar, replaces?.jar), version: jar.mods[0]?.version ?? '', jar, path, sha1, replaces };
   }
 
@@ -78,7 +84,7 @@ export class Candidates {
     const load = (release: Release, task: Task) =>
       bestFileOf(release, { platform, installed: replaces?.jar }, (file) => loadFile(file, task));
     const installed = mod && { id: mod.id, version: mod.version, sha1: replaces.sha1 };
-    return new ListedReleases(listing, { ...facts, platform, installed, load });
+    return new ListedReleases(listing, { ...facts, isShared: listing.isShared, platform, installed, load });
   }
 
   async withHashes(jars: ScannedJar[], task: Task): Promise<InstalledJar[]> {

@@ -9,7 +9,7 @@ function forgeJar(id, version, { needs = {}, classes = [] } = {}) {
     ([other, range]) => `[[dependencies.${id}]]\nmodId="${other}"\nmandatory=true\nversionRange="${range}"`,
   );
   const toml = [
-    'modLoader="javafml"\nloaderVersion="[1,)"\nlicense="MIT"',
+    'modLoader="lowcodefml"\nloaderVersion="[1,)"\nlicense="MIT"',
     `[[mods]]\nmodId="${id}"\nversion="${version}"`,
     ...relations,
   ];

@@ -10,6 +10,7 @@ import type { Folder } from '../../game/folder/read-folder';
 import { scanJar, type ScannedJar } from '../../game/folder/scan';
 import { isContainer } from '../../game/essential/discover';
 import type { Mod } from '../../formats/metadata/mod';
+import { runsThroughConnector } from '../../rules/verdict/connector';
 import type { OpenSource } from '../../sources/open-sources';
 import { exactProject, plainName, type Listing, type Reference, type Wanted } from '../../sources/source';
 import { idsIn, type Candidates } from './candidates';
@@ -89,7 +90,7 @@ export class NewMods {
       throw explain(error, path);
     }
     const jar = scanJar(this.folder.game, path, `mods/${name}`);
-    const { fault } = jar;
+    const fault = runsThroughConnector(jar, this.folder.jars, this.folder.setup.dialect) ? undefined : jar.fault;
     // A container may hold nothing but the loader, and is a mod all the same.
     if (fault && !(fault.code === 'not-a-mod' && jar.marks.length > 0)) {
       throw new LoadstoneError(fault.code, fault.message, { remedy: fault.remedy ?? 'Nothing was added.' });

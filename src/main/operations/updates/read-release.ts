@@ -15,6 +15,8 @@ export interface ModFacts {
   skipped: readonly string[];
   /** Whether the user may pick a version that is older than the installed one. */
   mayGoBack?: boolean;
+  /** As in `Listing`. */
+  isShared?: boolean;
   installed?: { id: string; version: string; sha1: string };
   load(release: Release, task: Task): Promise<Candidate>;
 }
@@ -46,7 +48,7 @@ export async function readRelease(
 
   const { known } = order;
   // Only a source that knows the installed file can vouch that this is the same project.
-  const successor = known && maySucceed(first, installed.id) ? first : undefined;
+  const successor = known && !facts.isShared && maySucceed(first, installed.id) ? first : undefined;
   const same = mods.find((mod) => answersTo(mod, installed.id)) ?? successor;
   if (!same) return unfit(`holds a different mod, ${first.name}.`);
   if (!answersTo(same, installed.id)) candidate = asRenamed(candidate, same, { id: installed.id, name });

@@ -8,12 +8,13 @@ import { namesIn } from '../../system/files/read';
 import { refuseDuringSearch } from '../../game/crashes/search-guard';
 import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
 import { modFolders } from '../../game/instances/conventions';
-import { requirePlatform, type Game } from '../../game/instances/game';
+import type { Game } from '../../game/instances/game';
 import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
-import { openSources, type OpenSource } from '../../sources/open-sources';
+import type { OpenSource } from '../../sources/open-sources';
 import { Candidates } from './candidates';
 import { surveyContainers } from './container-mods';
 import { surveyDamaged } from './damaged-mods';
+import { sourcesFor } from './folder-sources';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
 import { uncheckedMods } from './unchecked-mods';
@@ -77,9 +78,8 @@ export async function surveyFolder(
   let othersBefore = stampsOf(others);
 
   let opened: OpenSource[] | undefined;
-  const sources = () =>
-    (opened ??= openSources({ platform: requirePlatform(game), side: game.side, env: game.env }, scope.without));
-  const candidates = new Candidates(game);
+  const sources = () => (opened ??= sourcesFor(folder, scope.without));
+  const candidates = new Candidates(folder);
 
   const installed = ordinaryMods(folder, scope);
   const newMods = new NewMods(folder, installed, candidates, sources);

@@ -8,10 +8,10 @@ import { viewOf } from '../../game/folder/view';
 import { requirePlatform, type Game } from '../../game/instances/game';
 import { notesFromHtml } from '../../formats/notes/html-notes';
 import { compareLabels } from '../../sources/labels';
-import { openSources } from '../../sources/open-sources';
 import type { Release } from '../../sources/source';
 import { hashFile } from '../../system/files/hash';
 import { askSources } from './ask-sources';
+import { sourcesFor } from './folder-sources';
 import { ordinaryMods } from './ordinary-mods';
 
 async function releasesOf(game: Game, word: string, without: string[], task: Task) {
@@ -28,7 +28,7 @@ async function releasesOf(game: Game, word: string, without: string[], task: Tas
   const path = join(game.dir, jar.file);
   const sha1 = await hashFile(path, 'sha1');
   const asked = { key, id: mod.id, version: mod.version, path, sha1, branch: 'alpha', everyRelease: true } as const;
-  const sources = openSources({ platform: requirePlatform(game), side: game.side, env: game.env }, without);
+  const sources = sourcesFor(folder, without);
   const { bySource, failures } = await askSources(sources, [asked], [], task);
   const answer = bySource.find(({ known }) => known.get(key)?.releases.length);
   const releases = (answer?.known.get(key)?.releases ?? []).filter(({ unusable }) => !unusable);
