@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { diagnoseRow } from './crash-rows.mjs';
 import { bootRow, downloadRow, installRow } from './loader-rows.mjs';
 import { buildKit } from './measure.mjs';
 import { checkRow, rehashRow, resolveRow, scaleRow } from './mod-rows.mjs';
@@ -30,6 +31,7 @@ const ROWS = {
   resolve: resolveRow,
   prompt: promptRow,
   download: downloadRow,
+  diagnose: diagnoseRow,
   changelog: changelogRow,
   'ask-now': askNowRow,
 };

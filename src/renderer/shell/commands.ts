@@ -1,5 +1,6 @@
 import type { Command, Tab } from '../../shared/api';
 import type { GameInfo } from '../../shared/folder';
+import { isLogName, openDiagnosis } from '../crashes/diagnosis-dialog';
 import { openFind } from '../find/find-dialog';
 import { openPackInstall } from '../pack-tools/install-form';
 import { openSources } from '../settings/sources-dialog';
@@ -43,10 +44,12 @@ async function takeDropped(folders: string[], files: string[]): Promise<void> {
   const game = selectedGame(useLibrary.getState());
   const jars = files.filter((file) => /\.jar$/i.test(file));
   const pack = files.find((file) => /\.(mrpack|zip|toml)$/i.test(file));
+  const log = files.find(isLogName);
   if (!game) showToast({ text: 'Add a game folder first, then drop the mods on it.' });
   else if (jars.length > 0) await addJars(game, jars);
   else if (pack) await openPackInstall(game, pack);
-  else showToast({ text: 'Loadstone takes mods (.jar), modpacks (.mrpack, .zip) and game folders.' });
+  else if (log) await openDiagnosis(game, log);
+  else showToast({ text: 'Loadstone takes mods (.jar), modpacks (.mrpack, .zip), crash logs and game folders.' });
 }
 
 function stepInstance(step: number): void {

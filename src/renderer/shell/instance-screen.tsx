@@ -2,6 +2,7 @@ import { FolderOpen, Forward } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { TABS, TAB_NAMES, type GameEntry, type Tab } from '../../shared/api';
 import { describePlatform } from '../../shared/platform';
+import { CrashNotice } from '../crashes/crash-notice';
 import { HealthView } from '../health/health-view';
 import { HistoryView } from '../history/history-view';
 import { openMigrate } from '../migrate/migrate-dialog';
@@ -100,6 +101,7 @@ export function InstanceScreen({ game }: { game: GameEntry }) {
           })}
         </Tabs.List>
       </div>
+      <CrashNotice game={game} />
       {unsettled && !failure && (
         <div className="instance-alert">
           <Failed title="An interrupted change could not be finished" failure={unsettled} onRetry={reopen} />
