@@ -27,7 +27,8 @@ export function DropTarget({ game }: { game?: GameInfo }) {
   return (
     <div className="drop-target">
       <Empty icon={PackagePlus} tone="accent" title={game ? `Drop to add to ${game.name}` : 'Drop a game folder'}>
-        {game && 'Mods are checked before anything is installed. A game folder joins the list on the left.'}
+        {game &&
+          'Mods are checked before anything is installed, and a crash log is explained. A game folder joins the list on the left.'}
       </Empty>
     </div>
   );
