@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { jar } from './jars';
-import { fileWith } from './packs';
+import { scratchDir, writeFiles } from './scratch';
 
 /** The path of a new CurseForge pack, whose overrides are in `extra`. A file's project is its id over 1000. */
 export function curseforgePack(fileIds, entries = {}, fields = {}) {
@@ -13,5 +14,6 @@ export function curseforgePack(fileIds, entries = {}, fields = {}) {
     overrides: 'extra',
     ...fields,
   };
-  return fileWith('sky.zip', jar({ 'manifest.json': JSON.stringify(manifest), ...entries }));
+  const zip = jar({ 'manifest.json': JSON.stringify(manifest), ...entries });
+  return join(writeFiles(scratchDir(), { 'sky.zip': zip }), 'sky.zip');
 }
