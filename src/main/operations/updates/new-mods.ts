@@ -143,7 +143,10 @@ export class NewMods {
       this.found.set(id, planMod);
       return planMod;
     };
-    return { newest, mod: candidate && identityIn(candidate.jar), remember };
+    // Until the user has fetched it, only its source's name for it is known.
+    const about = { key, id: key, name: listing.name ?? listing.project, source: source.name, branch: 'stable' };
+    const awaited = newest && !isCandidate(newest) && newest.cause === 'manual' ? { about, releases } : undefined;
+    return { newest, mod: candidate && identityIn(candidate.jar), remember, awaited };
   }
 
   private async searchRequired(reference: Reference, task: Task): Promise<Requirement | undefined> {
@@ -152,7 +155,8 @@ export class NewMods {
     try {
       for await (const listing of source?.find?.({ id: '', references: [reference], guess: false }, task) ?? []) {
         if (!source || ids.has(plainName(listing.project))) break;
-        const { newest, mod, remember } = await this.open(source, listing, listing.project, task);
+        const { newest, mod, remember, awaited } = await this.open(source, listing, listing.project, task);
+        if (awaited) return { name: awaited.about.name, planMod: awaited };
         if (mod) return ids.has(plainName(mod.id)) ? undefined : { name: mod.name, planMod: remember(mod) };
         const flaw = newest && !isCandidate(newest) ? newest.reason : 'It has no version for this game.';
         return { name: listing.name ?? listing.project, flaw };
@@ -169,10 +173,12 @@ export class NewMods {
       this.flaws.set(id, reason);
       if (failure) this.failures.push({ source: source.name, key: id, failure });
     };
+    let manual: PlanMod | undefined;
     for (const source of this.sources()) {
       try {
         for await (const listing of source.find?.(wanted, task) ?? []) {
-          const { newest, mod, remember } = await this.open(source, listing, id, task);
+          const { newest, mod, remember, awaited } = await this.open(source, listing, id, task);
+          manual ??= awaited;
           if (newest && !isCandidate(newest)) note(source, newest);
           if (!mod || !isCandidate(newest)) continue;
           const supplies = idsIn(newest.jar).some(
@@ -182,6 +188,7 @@ export class NewMods {
           // A second copy would stop the game; the one that is there needs an update or switching on.
           const there = this.installed.get(mod.id);
           if (there && !there.jar.fault) {
+            if (wanted.exact) return alreadyThere(present(there));
             this.flaws.set(id, alreadyThere(present(there)).hold.reason);
             continue;
           }
@@ -191,7 +198,7 @@ export class NewMods {
         note(source, failedHold(error));
       }
     }
-    return undefined;
+    return manual;
   }
 }
 

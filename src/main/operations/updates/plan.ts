@@ -99,8 +99,8 @@ export async function describePlan(
       ? { cause: 'breaks', ...(await whyNot(entry, newest)) }
       : await entry.holdAt(0);
     const versions = releases.versions();
-    // A dependency is worth a line only so that it can be ticked again. A mod with nothing newer is not held back.
-    if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked')) return [];
+    // A dependency is worth a line only so that it can be ticked again, or handed over. A mod with nothing newer is not held back.
+    if (!hold || (entry.role === 'dependency' && hold.cause !== 'unticked' && hold.cause !== 'manual')) return [];
     if (versions.length === 0 && !wanted && !entry.picked && !entry.planMod.unasked) return [];
     const notes = await releases.notes(newest, task);
     const reason = [hold.reason, entry.planMod.ifHeld].filter(Boolean).join(' ');
