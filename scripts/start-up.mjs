@@ -17,6 +17,22 @@ export const lazyChildProcess = {
   },
 };
 
+const UNUSED_BY_GOT = {
+  'http2-wrapper': 'export default {};',
+  'cacheable-lookup': 'export default class {}',
+  'cacheable-request': 'export default class {}\nexport class CacheError extends Error {}',
+};
+
+/** got loads these for options that we never set, and the first of them reads every root certificate as it loads. */
+export const leanGot = {
+  name: 'lean-got',
+  resolveId: {
+    filter: { id: new RegExp(`^(${Object.keys(UNUSED_BY_GOT).join('|')})$`) },
+    handler: (id) => `\0unused:${id}`,
+  },
+  load: { filter: { id: /^.unused:/ }, handler: (id) => UNUSED_BY_GOT[id.split(':')[1]] },
+};
+
 /** Stores the bytecode that src/main/system/runtime/code-cache.ts loads. */
 export function writeCodeCache() {
   const { codeCacheDir, compileChunk } = runtimeModule();
