@@ -20,12 +20,12 @@ const seed = Number(process.env.LOADSTONE_SEED ?? 20261221);
 
 const health = async ({ game }) => healthOf(await readFolder(game));
 
-/** Gives the refusal, if there is one. Anything else that is thrown is a bug. */
+/** Gives the refusal, if there is one. Anything else that is thrown is a bug, and nothing here runs side by side. */
 async function refusalOf(work) {
   try {
     await work();
   } catch (error) {
-    if (error instanceof LoadstoneError && error.code !== 'unexpected') return error;
+    if (error instanceof LoadstoneError && !['unexpected', 'folder-changed'].includes(error.code)) return error;
     throw error;
   }
 }
@@ -94,7 +94,7 @@ it(
   async () => {
     const newWorld = await worlds();
     let undoneWhole = 0;
-    const sequence = fc.array(anyStep, { minLength: 1, maxLength: 16, size: 'max' });
+    const sequence = fc.array(anyStep, { minLength: 1, maxLength: 24, size: 'max' });
     const property = fc.asyncProperty(sequence, async (steps) => {
       const world = await newWorld();
       for (const step of steps) await take(world, step);

@@ -47,7 +47,10 @@ export function RunningServer() {
   );
   return (
     <Notice tone="good" role="status" title={`Serving releases at ${running.url}`} actions={actions}>
-      <p>A game uses it with the Java argument {argument}. It stops when you close Loadstone.</p>
+      <p>It stops when you close Loadstone. Give a game this Java argument:</p>
+      <p>
+        <code>{argument}</code>
+      </p>
     </Notice>
   );
 }

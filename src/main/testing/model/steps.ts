@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import fc from 'fast-check';
-import { readHistory } from '../../game/history/history';
+import { changesInForce, readHistory } from '../../game/history/history';
 import { recover } from '../../game/transaction/recover';
 import { goBack } from '../../operations/history/go-back';
 import { undo } from '../../operations/history/undo';
@@ -50,12 +50,12 @@ export const STEPS = {
     weight: 2,
     isPlan: true,
     args: [ordinaryId, upToThree],
-    run: (world, mod, n) => apply(world, { only: [], addFiles: [fileWith(`${mod}-${n}.0.0.jar`, jarOf(mod, n))] }),
+    run: (world, mod, n) => apply(world, { addFiles: [fileWith(`${mod}-${n}.0.0.jar`, jarOf(mod, n))] }),
   },
-  enable: {
-    weight: 3,
-    args: [id, fc.boolean()],
-    run: (world, mod, on) => setEnabled(world.game, filesOf(world, mod), on),
+  toggle: {
+    weight: 2,
+    args: [id],
+    run: (world, mod) => setEnabled(world.game, filesOf(world, mod), filesOf(world, mod)[0]?.endsWith('.disabled')),
   },
   remove: { args: [id], run: (world, mod) => removeMods(world.game, filesOf(world, mod)) },
   set: {
@@ -74,7 +74,15 @@ export const STEPS = {
   undo: { weight: 3, run: ({ game }) => undo(game) },
   undoEarlier: { args: [fc.nat(5)], run: (world, nth) => undoEarlier(world, false, nth) },
   redo: { weight: 2, args: [fc.nat(2)], run: (world, nth) => undoEarlier(world, true, nth) },
-  undoOnly: { weight: 2, isPlan: true, args: [id], run: ({ game }, mod) => undoOnly(game, { only: [keyOf(mod)] }) },
+  undoOnly: {
+    weight: 3,
+    isPlan: true,
+    args: [fc.nat(5)],
+    run({ game }, nth) {
+      const keys = changesInForce(readHistory(game)).flatMap(({ items }) => items.map(({ key }) => key));
+      return keys.length > 0 ? undoOnly(game, { only: [keys[nth % keys.length]] }) : undefined;
+    },
+  },
   goBack: { weight: 2, run: ({ game }) => goBack(game) },
   kill: { weight: 2, args: [fc.constantFrom('update', 'pack', 'undo'), fc.integer({ min: 1, max: 60 })], run: kill },
 

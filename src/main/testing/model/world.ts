@@ -1,6 +1,7 @@
 // A small pack with every kind of mod, its services, and a model of what others than Loadstone have done to it.
 import { createHash } from 'node:crypto';
 import { LANTERN, container, essentialApi, fabricGame } from '../essential';
+import { play } from '../game-starts';
 import { fabricJar } from '../jars';
 import { firstReleases, project, serveModrinth } from '../modrinth';
 import { mrpack } from '../packs';
@@ -56,6 +57,7 @@ export async function worlds() {
       ...own,
     });
     const first = fingerprint(dir);
+    await play(dir);
     let writes = 0;
     const world = {
       api,
