@@ -22,7 +22,12 @@ export interface PromptItem {
   /** The names of the mods that would be installed with it. */
   alongWith: string[];
   /** Absent where the update could not be vetted. */
-  verdict?: { launches: boolean; problems: string[] };
+  verdict?: {
+    launches: boolean;
+    problems: string[];
+    /** What stops the game already. */
+    remaining?: string[];
+  };
   vetted?: PlannedUpdate['vetted'];
   remarks?: string[];
   /** It has no verdict yet, and cannot be accepted. */

@@ -60,6 +60,7 @@ function summaryOf({ items, held = [], automatic = [], warnings = [], coverage =
     ...coverage.map((line, i) => (i === 0 ? `${line}:` : `  ${line}`)),
     ...warnings.map((warning) => `Warning: ${warning}`),
     ...(worst ? [`${verdictSentence(worst, safe.length)} ${vettingSentence(safe)}`] : []),
+    ...(safe[0]?.verdict?.remaining ?? []).map((line) => `  ${line}`),
   ];
 }
 

@@ -21,6 +21,7 @@ export function VerdictBox({ item, all, children }: { item: PromptItem; all: Pro
       {item.verdict?.problems.map((problem, i) => (
         <p key={i}>{problem}</p>
       ))}
+      {!breaksGame(item) && !item.verdict?.launches && <p>{item.verdict?.remaining?.join(' ')}</p>}
       {children}
       {item.verdict && !breaksGame(item) && <p className="small">{vettingSentence(all)}</p>}
     </Notice>

@@ -16,10 +16,15 @@ export function CheckFailures({ failures }: Pick<UpdatePlan, 'failures'>) {
 
   return [...groups].map(([cause, group]) => {
     const names = group.flatMap(({ key }) => mods?.find((mod) => mod.key === key)?.name ?? []);
-    const about = names.length > 3 ? countOf(names.length, 'mod') : listOf(names);
+    const source = group[0]?.source;
+    // The count of all unchecked mods stands elsewhere on the page, and this must not read as a second one.
+    const title =
+      names.length > 3
+        ? `${source}: no answer about ${countOf(names.length, 'mod')}`
+        : `${listOf(names) || source} could not be checked`;
     const texts = [...new Set(group.map(({ failure }) => failureText(failure)))];
     return (
-      <Notice key={cause} tone="warn" icon={CloudOff} title={`${about || group[0]?.source} could not be checked`}>
+      <Notice key={cause} tone="warn" icon={CloudOff} title={title}>
         {texts.slice(0, 3).map((text) => (
           <p key={text}>{text}</p>
         ))}

@@ -33,8 +33,15 @@ async function healthWith(folder: Folder, swaps: Swap[]) {
 
 const settledIn = (runs: ComponentRun[]): Swap[] => runs.filter((run) => run.installs).map((run) => [run, run.target]);
 
-export function promptVerdict({ launches, added }: Verdict): PromptItem['verdict'] {
-  return { launches, problems: added.filter(isError).map(({ message }) => message) };
+export function promptVerdict({ launches, added, remaining }: Verdict): PromptItem['verdict'] {
+  const [first, ...more] = remaining.map(({ message }) => message);
+  return {
+    launches,
+    problems: added.filter(isError).map(({ message }) => message),
+    remaining: first
+      ? [first, `Open Loadstone to mend that${more.length > 0 ? `, and ${more.length} more` : ''}.`]
+      : [],
+  };
 }
 
 /**

@@ -159,5 +159,5 @@ export async function surveyMods(
     ([key, all]) => waitingFor(key) ?? all.find(({ releases }) => releases.versions().length > 0) ?? all.at(-1) ?? [],
   );
   for (const notice of notices) notice.notes = await markdownNotes(notice.notes);
-  return { ...answers, planMods, notices };
+  return { ...answers, asked, planMods, notices };
 }

@@ -146,7 +146,7 @@ export async function surveyFolder(
     failures,
     unknown: mods.unknown,
     unknownNames: mods.unknown.map((key) => installed.get(key)?.mod.name ?? key),
-    unchecked: await uncheckedMods(game, installed, mods),
+    unchecked: await uncheckedMods(game, mods),
     warnings: unreadable ? [] : folder.settings.problems.map(({ message }) => message),
   };
 }

@@ -6,13 +6,14 @@ import type { OrdinaryMod } from './ordinary-mods';
 /** The mods about which "up to date" cannot be said, each with what would help. */
 export async function uncheckedMods(
   game: Game,
-  installed: Map<string, OrdinaryMod>,
-  { unknown, inDoubt }: Pick<Answers, 'unknown' | 'inDoubt'>,
+  { asked, unknown, inDoubt }: Pick<Answers, 'unknown' | 'inDoubt'> & { asked: { one: OrdinaryMod; sha1: string }[] },
 ): Promise<UncheckedMod[]> {
   const helpWith = unknown.length > 0 ? (await import('../sources/help')).helpFor(game) : undefined;
-  return [...installed.values()].flatMap(({ key, mod, jar }): UncheckedMod[] => {
+  return asked.flatMap(({ one: { key, mod, jar }, sha1 }): UncheckedMod[] => {
     const failed = inDoubt.get(key);
     if (failed) return [{ key, name: mod.name, help: `Asking ${failed} failed. Check again later.` }];
-    return helpWith && unknown.includes(key) ? [{ key, name: mod.name, ...helpWith({ mod, file: jar.file }) }] : [];
+    return helpWith && unknown.includes(key)
+      ? [{ key, name: mod.name, ...helpWith({ mod, file: jar.file, sha1 }) }]
+      : [];
   });
 }
