@@ -51,6 +51,15 @@ describe('a CurseForge pack', () => {
     expect(requests.filter(({ url }) => url.includes('/files/2000'))).toEqual([]);
   });
 
+  it('takes out a dropped mod although an optional file is blocked', async () => {
+    await serveCurseForge(PROJECTS);
+    const game = await gameWith();
+    await installPack(game, { source: curseforgePack([1000]) });
+    const files = [{ projectID: 2, fileID: 2000, required: false }];
+    const result = await installPack(game, { source: curseforgePack([], {}, { version: '2', files }) });
+    expect(result).toMatchObject({ removed: ['mods/glow-1.0.jar'], skipped: ['mods/moss-1.0.jar'] });
+  });
+
   it('says that it takes a key, and which file is gone', async () => {
     const [game, source] = [await gameWith(), curseforgePack([1000, 9000])];
     await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'curseforge-key-missing' });

@@ -2,8 +2,10 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fabricJar } from '../../testing/jars';
+import { listen } from '../../testing/loopback';
 import { gameWith } from '../../testing/packs';
 import { scratchDir, writeFiles } from '../../testing/scratch';
+import { createModrinthServer } from '../sample/modrinth-server';
 import { exportPack } from './export';
 import { installPack } from './install';
 
@@ -40,6 +42,20 @@ it('follows a linked folder, and names a link that leads nowhere or in a circle'
     leftOut: ['resourcepacks/gone', 'resourcepacks/tiles/again', 'resourcepacks/up'],
     warnings: [expect.stringContaining('lead to: resourcepacks/tiles.'), expect.stringContaining('in a circle')],
   });
+});
+
+it('keeps a mod from servers that only Modrinth calls client-only', async () => {
+  const jar = fabricJar('glow', '1');
+  const modrinth = createModrinthServer([{ slug: 'glow', releases: [{ version: '1', jar }] }]);
+  const [answer] = modrinth.listeners('request');
+  process.env.LOADSTONE_MODRINTH_URL = await listen((request, response) => {
+    if (!request.url.startsWith('/v2/projects')) return answer(request, response);
+    const ids = JSON.parse(new URL(request.url, 'http://127.0.0.1').searchParams.get('ids'));
+    response.end(JSON.stringify(ids.map((id) => ({ id, server_side: 'unsupported' }))));
+  });
+  const game = await gameWith({ 'mods/glow.jar': jar });
+  const { out: source } = await exportPack(game, { format: 'mrpack', out: join(scratchDir(), 'a.mrpack') });
+  expect((await installPack(await gameWith({}, { side: 'server' }), { source })).skipped).toEqual(['mods/glow.jar']);
 });
 
 it('keeps a client mod that it holds from servers', async () => {

@@ -68,13 +68,13 @@ export async function gather(
   const records = readRecords(game, { name: pack.name, packVersion: pack.version });
   const known = new Set([...jars.map(({ key }) => key), ...ready.map(({ path }) => path)]);
   const base = records.own ?? recordFromHistory(game, pack.name, known);
-  let hasUnknownJars = false;
+  let unfetched: WantedFile[] = [];
   if (base) {
     const otherMods = new Set([...present, ...base.mods].map(({ key }) => key).filter((key) => !known.has(key)));
     const chosen = await chosenBefore(game, source, offered, base, otherMods);
     jars.push(...chosen.jars);
     files.push(...chosen.files);
-    hasUnknownJars = chosen.missing.some(({ path }) => isModPath(game, path));
+    unfetched = chosen.missing.filter(({ path }) => isModPath(game, path));
     const names = someOf(chosen.missing.map(({ path }) => path));
     if (names) warnings.push(`Optional, and could not be fetched: ${names}. What you have of them stays as it is.`);
   }
@@ -98,7 +98,7 @@ export async function gather(
     files,
     present: present.filter(({ jar }) => !files.some(({ path }) => path === jar.file)),
     prune: options.prune === true,
-    hasUnknownJars,
+    unfetched,
   };
   return { rules, contents, folder, records, skipped: leftOut, warnings };
 }

@@ -6,7 +6,7 @@ import type { Folder } from '../../game/folder/read-folder';
 import type { ScannedJar } from '../../game/folder/scan';
 import { enabledPath, launcherEdits, type Swap } from '../../game/instances/conventions';
 import type { Edit } from '../../system/files/edit';
-import type { ReadyFile } from './install-files';
+import type { ReadyFile, WantedFile } from './install-files';
 import { droppedMods, jarChanges, overruleWhereNeeded, type JarChanges } from './launchable';
 import type { MergeNotes, MergeRules } from './merge';
 import { mergeFiles, type MergedFiles } from './merge-files';
@@ -30,8 +30,8 @@ export interface Contents {
   present: PresentJar[];
   /** The player's other mods go. */
   prune: boolean;
-  /** An optional jar could not be fetched, so there is no telling which mod it is a new version of. */
-  hasUnknownJars: boolean;
+  /** Optional jars that could not be fetched. */
+  unfetched: WantedFile[];
 }
 
 function itemFor(jar: ScannedJar, old: ScannedJar | undefined): ChangeItem {
@@ -44,11 +44,16 @@ function itemFor(jar: ScannedJar, old: ScannedJar | undefined): ChangeItem {
 
 type Steps = Pick<InstallPlan, 'edits' | 'items' | 'paths'> & { swaps: Swap[] };
 
-function write(steps: Steps, ready: ReadyFile, before: string | null | undefined, from?: string): void {
+function write(steps: Steps, ready: ReadyFile, before: string | null | undefined, from?: string, isMove = false): void {
   const { path, file, sha1, urls, modrinth, origin } = ready;
   steps.edits.push({ action: 'write', path, content: { file, sha1 }, expect: before });
   steps.paths[before === null ? 'added' : 'replaced'].push(path);
-  steps.swaps.push({ from, to: path, source: file, release: { url: urls?.[0], modrinth, ...origin } });
+  steps.swaps.push({
+    from,
+    to: path,
+    source: isMove ? undefined : file,
+    release: { url: urls?.[0], modrinth, ...origin },
+  });
 }
 
 function modSteps(rules: MergeRules, steps: Steps, mods: MergedMod[], gone: PresentJar[]): void {
@@ -61,7 +66,7 @@ function modSteps(rules: MergeRules, steps: Steps, mods: MergedMod[], gone: Pres
       if (there?.sha1 === file.sha1) continue;
       const old = there ?? copies.find(isLeaving);
       steps.items.push(itemFor(file.jar, old?.jar));
-      write(steps, file, there ? there.sha1 : null, old?.jar.file);
+      write(steps, file, there ? there.sha1 : null, old?.jar.file, old?.sha1 === file.sha1);
     }
   }
   for (const { jar, sha1 } of new Set([...installed.flatMap(({ copies }) => copies).filter(isLeaving), ...gone])) {

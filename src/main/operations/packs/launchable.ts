@@ -68,7 +68,7 @@ export function droppedMods(
   { game, base, others, skipped, reset }: MergeRules,
   folder: Folder,
   mods: MergedMod[],
-  { present, prune, hasUnknownJars }: { present: PresentJar[]; prune: boolean; hasUnknownJars: boolean },
+  { present, prune, unfetched }: { present: PresentJar[]; prune: boolean; unfetched: { project?: string }[] },
 ): { gone: PresentJar[]; kept: KeptChange[]; recorded: RecordedMod[] } {
   const isListed = (path: string) => skipped.has(enabledPath(game, path));
   const inPack = (key: string) => mods.some((mod) => mod.key === key);
@@ -84,14 +84,18 @@ export function droppedMods(
     old.some((it) => it.key === key && !it.own) && !others.some((record) => record.mods.some((it) => it.key === key));
   const left = rest.filter(({ key }) => isOnlyPacks(key));
   const untouched = left.filter(({ sha1 }) => reset || old.some((it) => it.sha1 === sha1));
-  const gone = prune ? rest : hasUnknownJars ? [] : unneeded(folder, mods, untouched);
+  // Only its project tells that a jar which could not be fetched is not the next version of a mod.
+  const isInDoubt = ({ project }: RecordedMod) =>
+    unfetched.some((it) => !it.project || !project || it.project === project);
+  const certain = untouched.filter(({ key }) => !old.some((it) => it.key === key && isInDoubt(it)));
+  const gone = prune ? rest : unneeded(folder, mods, certain);
   const staying = left.filter((it) => !gone.includes(it));
   return {
     gone,
     kept: staying.map(({ jar }) => ({ path: jar.file, reason: 'dropped' })),
     recorded: old.filter(
-      ({ key, path }) =>
-        hasUnknownJars || isListed(path) || staying.some((it) => it.key === key && untouched.includes(it)),
+      (mod) =>
+        isInDoubt(mod) || isListed(mod.path) || staying.some((it) => it.key === mod.key && untouched.includes(it)),
     ),
   };
 }

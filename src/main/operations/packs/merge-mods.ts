@@ -95,7 +95,16 @@ function mergeMod(rules: MergeRules, key: string, jars: PackJar[], present: Pres
   const own = old[0]
     ? old[0].own
     : (copies.length > 0 && !rules.others.some((it) => it.mods.some((mod) => mod.key === key))) || undefined;
-  const recorded = jars.map(({ path, sha1 }) => ({ key, path, sha1, shippedOn, leftOn, choice, own }));
+  const recorded = jars.map(({ path, sha1, project }) => ({
+    key,
+    path,
+    sha1,
+    project,
+    shippedOn,
+    leftOn,
+    choice,
+    own,
+  }));
   const merged: MergedMod = { key, placed: place(game, jars, copies, leftOn), copies, recorded };
   if (reset || (old.length === 0 && !isComplete)) return merged;
 

@@ -30,6 +30,7 @@ const schema = z.object({
     z.object({
       ...shipped,
       key: z.string(),
+      project: z.optional(z.string()),
       /** Whether the pack has it on, and whether the install left it on. */
       shippedOn: z.boolean(),
       leftOn: z.boolean(),
