@@ -9,7 +9,8 @@ export interface GameInfo {
   dir: string;
   name: string;
   platform?: Platform;
-  platformSource?: 'chosen' | 'launcher' | 'log' | 'files';
+  /** `mods`: a guess from what the jars declare. */
+  platformSource?: 'chosen' | 'launcher' | 'log' | 'files' | 'mods';
   loaderVersion?: string;
   java?: number;
   side: Side;
@@ -72,7 +73,9 @@ export interface ModRow {
 export interface IconRef {
   /** A path in the game folder. */
   file: string;
+  /** As the mod declares it, or else the usual place. Where it holds no picture, the jar is searched. */
   entry: string;
+  modId?: string;
 }
 
 /** A game folder as it stands, read without the network. */

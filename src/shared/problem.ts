@@ -1,3 +1,5 @@
+import { countOf } from './wording';
+
 /** A remedy that Loadstone can carry out itself. Files are paths in the game folder. */
 export type Fix = { label: string } & (
   | { action: 'enable' | 'disable' | 'remove'; files: string[] }
@@ -34,3 +36,12 @@ export interface Health {
   /** What was assumed for lack of facts. */
   notes: string[];
 }
+
+/** How much code a deep check read. */
+export interface CodeRead {
+  jars: number;
+  classes: number;
+}
+
+export const describeCodeRead = ({ classes, jars }: CodeRead): string =>
+  `Code checked: ${countOf(classes, 'class', 'classes')} in ${countOf(jars, 'jar')}.`;

@@ -1,13 +1,16 @@
 import { failureText } from '../../shared/errors';
 import type { GameInfo, ModRow, RelationInfo } from '../../shared/folder';
 import { describePlatform } from '../../shared/platform';
-import type { Fix, Health, Problem } from '../../shared/problem';
+import { describeCodeRead, type CodeRead, type Fix, type Health, type Problem } from '../../shared/problem';
+import { groupProblems } from '../../shared/problem-groups';
 import { MODE_NAMES, type Setting } from '../../shared/settings';
 import { countOf, formatBytes, listOf } from '../../shared/wording';
 import type { BootPlan } from '../game/folder/class-path';
 import { styled, table, type Line, type Piece } from './output';
 
-const titleOf = ({ name, platform }: GameInfo) => (platform ? `${name} (${describePlatform(platform)})` : name);
+function titleOf({ name, platform, platformSource }: GameInfo): string {
+  return platform ? `${name} (${platformSource === 'mods' ? 'probably ' : ''}${describePlatform(platform)})` : name;
+}
 
 function stateOf({ enabled, fault, component }: ModRow): Piece {
   if (!enabled) return styled('dim', 'disabled');
@@ -44,12 +47,14 @@ function commandFor(fix: Fix): string | undefined {
   return `loadstone ${fix.action} ${words.map((word) => (/[ ()[\]]/.test(word) ? `"${word}"` : word)).join(' ')}`;
 }
 
+/** Each cause once, with the mods that it affects. */
 export function problemLines(problems: Problem[]): Line[] {
-  return problems.flatMap(({ severity, message, fix, details = [] }) => {
+  return groupProblems(problems).flatMap(({ severity, message, affected, fix, details }) => {
     const command = fix && commandFor(fix);
     const label = severity === 'error' ? styled('red', 'Error: ') : styled('yellow', 'Warning: ');
     return [
-      [label, message],
+      [label, affected.length > 0 ? `${message} This affects:` : message],
+      ...affected.map((who) => `  - ${who}`),
       ...details.map((line) => styled('dim', `  ${line}`)),
       ...(command ? [styled('dim', `  Try: ${command}`)] : []),
     ];
@@ -71,10 +76,11 @@ function bootLines({ source, modules, ignored, service }: BootPlan): Line[] {
   ];
 }
 
-export function healthLines(game: GameInfo, health: Health & { bootstrap?: BootPlan }): Line[] {
-  const { launches, loads, problems, notes, bootstrap } = health;
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
-  const warnings = problems.length > errors ? ` (${countOf(problems.length - errors, 'warning')})` : '';
+export function healthLines(game: GameInfo, health: Health & { bootstrap?: BootPlan; code?: CodeRead }): Line[] {
+  const { launches, loads, problems, notes, bootstrap, code: read } = health;
+  const causes = groupProblems(problems);
+  const errors = causes.filter(({ severity }) => severity === 'error').length;
+  const warnings = causes.length > errors ? ` (${countOf(causes.length - errors, 'warning')})` : '';
   const outlook = problems.some(({ code }) => code === 'gave-up') ? 'may' : 'will';
   const verdict = launches
     ? styled('green', `${titleOf(game)} should launch, with ${countOf(Object.keys(loads).length, 'mod')}${warnings}.`)
@@ -83,6 +89,7 @@ export function healthLines(game: GameInfo, health: Health & { bootstrap?: BootP
     ...(bootstrap ? bootLines(bootstrap) : []),
     ...problemLines(problems),
     ...notes.map((note) => styled('dim', note)),
+    ...(read ? [styled('dim', describeCodeRead(read))] : []),
     verdict,
   ];
 }

@@ -1,111 +1,52 @@
-import { ShieldCheck, ShieldX } from 'lucide-react';
+import { Code, ShieldCheck, ShieldX } from 'lucide-react';
 import type { GameEntry } from '../../shared/api';
-import type { GameInfo } from '../../shared/folder';
-import { LOADER_NAMES } from '../../shared/platform';
-import type { Fix, Problem } from '../../shared/problem';
-import { removeMods, toggleMods } from '../mods/mod-actions';
-import { PlatformMissing } from '../settings/platform-dialog';
-import { runChange, showInFolder } from '../shell/jobs';
-import { call } from '../state/bridge';
+import type { FolderView } from '../../shared/folder';
+import { LOADER_NAMES, type Platform } from '../../shared/platform';
+import { describeCodeRead } from '../../shared/problem';
+import { groupProblems } from '../../shared/problem-groups';
+import { CrashTools } from '../crashes/crash-tools';
+import { GuessedPlatform, PlatformMissing } from '../settings/platform-dialog';
 import { useFolder } from '../state/folder';
 import { Button } from '../ui/button';
-import { TONE_ICONS } from '../ui/labels';
 import { Lead, Section } from '../ui/layout';
-import { Loading } from '../ui/states';
-import { openReview } from '../updates/review-dialog';
+import { Failed, Loading, ProgressLine } from '../ui/states';
+import { useCodeCheck } from './code-check';
 import './health.css';
+import { ProblemList } from './problem-list';
 
-function applyFix(game: GameInfo, fix: Fix): Promise<void> {
-  const { dir } = game;
-  switch (fix.action) {
-    case 'enable':
-    case 'disable':
-      return toggleMods(game, fix.files, fix.action === 'enable');
-    case 'remove':
-      return removeMods(game, fix.files, { ask: false });
-    case 'install':
-      return openReview(game, { title: fix.label, scope: { install: [fix.id] } });
-    case 'update':
-      return openReview(game, { title: fix.label, scope: { only: [fix.key] } });
-    case 'repair-settings':
-      return runChange(dir, 'Repairing the settings', () => call('repairSettings', { dir, key: fix.key }));
-  }
-}
-
-function ProblemList({ game, title, problems }: { game: GameInfo; title: string; problems: Problem[] }) {
-  if (problems.length === 0) return null;
-  return (
-    <Section title={title}>
-      <ul className="card">
-        {problems.map(({ severity, message, files, fix }, index) => {
-          const tone = severity === 'error' ? 'bad' : 'warn';
-          const Icon = TONE_ICONS[tone];
-          return (
-            <li key={`${index} ${message}`} className={`item problem tone-${tone}`}>
-              <Icon aria-hidden />
-              <div className="grow">
-                <p>{message}</p>
-                <p className="problem-files small">
-                  {files.slice(0, 6).map((file) => (
-                    <button
-                      key={file}
-                      type="button"
-                      className="link-button"
-                      title="Show in folder"
-                      onClick={() => showInFolder(game.dir, file)}
-                    >
-                      {file.split('/').at(-1)}
-                    </button>
-                  ))}
-                </p>
-              </div>
-              {fix && (
-                <Button size="small" title={fix.label} onClick={() => void applyFix(game, fix)}>
-                  <span className="truncate">{fix.label}</span>
-                </Button>
-              )}
-            </li>
-          );
-        })}
-      </ul>
-    </Section>
+function Verdict({ game, platform, view }: { game: GameEntry; platform: Platform; view: FolderView }) {
+  const code = useCodeCheck(view);
+  const health = code.health ?? view.health;
+  const groups = groupProblems(health.problems);
+  const errors = groups.filter(({ severity }) => severity === 'error');
+  const loader = LOADER_NAMES[platform.loader];
+  const basis = code.health ? describeCodeRead(code.health.code) : 'Only what the mods declare is checked so far.';
+  const action = (
+    <Button icon={Code} onClick={code.busy ? code.cancel : code.start}>
+      {code.busy ? 'Cancel' : code.health ? 'Check the code again' : 'Check the code'}
+    </Button>
   );
-}
-
-export function HealthView({ game }: { game: GameEntry }) {
-  const health = useFolder((state) => state.view?.health);
-  if (!game.platform) return <PlatformMissing game={game} />;
-  if (!health) {
-    return (
-      <div className="page">
-        <Loading label="Checking your mods" />
-      </div>
-    );
-  }
-
-  const errors = health.problems.filter((problem) => problem.severity === 'error');
-  const loader = LOADER_NAMES[game.platform.loader];
+  const until = `until ${errors.length === 1 ? 'this problem is' : `these ${errors.length} problems are`} solved`;
   return (
     <div className="page">
       {health.launches ? (
-        <Lead icon={ShieldCheck} tone="good" title="The game will start">
-          Every mod has what it needs, and {loader} finds no clash that would stop it.
+        <Lead icon={ShieldCheck} tone="good" title="The game will start" actions={action}>
+          Every mod has what it needs, and {loader} finds no clash that would stop it. {basis}
         </Lead>
       ) : (
-        <Lead icon={ShieldX} tone="bad" title="The game will not start">
-          {loader} will refuse these mods until{' '}
-          {errors.length === 1 ? 'this problem is' : `these ${errors.length} problems are`} solved.
+        <Lead icon={ShieldX} tone="bad" title="The game will not start" actions={action}>
+          {view.health.launches ? 'It will crash' : `${loader} will refuse these mods`} {until}. {basis}
         </Lead>
       )}
-      <ProblemList game={game} title="Stops the game" problems={errors} />
-      <ProblemList
-        game={game}
-        title="Worth a look"
-        problems={health.problems.filter((problem) => problem.severity === 'warning')}
-      />
+      {code.busy && <ProgressLine label="Reading the mods’ code" progress={code.progress} />}
+      {code.failure && <Failed title="The code could not be checked" failure={code.failure} onRetry={code.start} />}
+      <GuessedPlatform game={game} />
+      <ProblemList game={game} title="Stops the game" groups={errors} />
+      <ProblemList game={game} title="Worth a look" groups={groups.filter(({ severity }) => severity === 'warning')} />
+      <CrashTools game={game} />
       <Section title="Checked against">
         <dl className="health-basis">
-          {Object.entries({ Minecraft: game.platform.minecraft, [loader]: game.loaderVersion, Java: game.java }).map(
+          {Object.entries({ Minecraft: platform.minecraft, [loader]: game.loaderVersion, Java: game.java }).map(
             ([name, version]) => (
               <div key={name} className="card">
                 <dt className="muted small">{name}</dt>
@@ -116,9 +57,22 @@ export function HealthView({ game }: { game: GameEntry }) {
         </dl>
         <p className="muted small">
           {health.notes.join(' ')} The check follows {loader}’s rules and what each mod says that it needs or breaks. It
-          cannot foresee a crash that no mod declares.
+          cannot foresee every crash.
         </p>
       </Section>
     </div>
   );
+}
+
+export function HealthView({ game }: { game: GameEntry }) {
+  const view = useFolder((state) => state.view);
+  if (!game.platform) return <PlatformMissing game={game} />;
+  if (!view) {
+    return (
+      <div className="page">
+        <Loading label="Checking your mods" />
+      </div>
+    );
+  }
+  return <Verdict key={game.dir} game={game} platform={game.platform} view={view} />;
 }

@@ -1,7 +1,7 @@
 import { Puzzle } from 'lucide-react';
 import { useState } from 'react';
 import type { GameInfo } from '../../shared/folder';
-import { LOADER_NAMES, formatPlatform, tryParsePlatform, type Loader } from '../../shared/platform';
+import { LOADER_NAMES, describePlatform, formatPlatform, tryParsePlatform, type Loader } from '../../shared/platform';
 import { call } from '../state/bridge';
 import { showDialog } from '../state/dialogs';
 import { refreshFolder } from '../state/folder';
@@ -10,6 +10,7 @@ import { useTask } from '../state/use-task';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/fields';
+import { Notice } from '../ui/labels';
 import { Empty, Failed } from '../ui/states';
 
 const SOURCES = {
@@ -17,6 +18,7 @@ const SOURCES = {
   launcher: 'As your launcher has it.',
   log: 'Read from the game’s last log.',
   files: 'Worked out from the files in the folder.',
+  mods: 'A guess from what the mods declare.',
 };
 
 export const platformSourceOf = ({ platformSource }: GameInfo) =>
@@ -80,6 +82,21 @@ function PlatformDialog({ game, close }: { game: GameInfo; close: () => void }) 
 
 export function openPlatformDialog(game: GameInfo): Promise<void> {
   return showDialog((close) => <PlatformDialog game={game} close={() => close()} />);
+}
+
+/** Says so where the platform is only a guess. */
+export function GuessedPlatform({ game }: { game: GameInfo }) {
+  if (game.platformSource !== 'mods' || !game.platform) return null;
+  const correct = (
+    <Button size="small" onClick={() => void openPlatformDialog(game)}>
+      Confirm or correct…
+    </Button>
+  );
+  return (
+    <Notice title={`This looks like ${describePlatform(game.platform)}`} actions={correct}>
+      <p>No launcher or log says so: it is a guess from what the mods declare.</p>
+    </Notice>
+  );
 }
 
 /** Stands in for a screen that can say nothing without the platform. */

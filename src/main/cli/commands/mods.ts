@@ -37,20 +37,29 @@ async function show(word: string, flags: GameFlags, output: Output): Promise<voi
   );
 }
 
-async function check(flags: GameFlags & { classpath?: string | true; strict?: true }, output: Output): Promise<void> {
-  const { folder } = await openFolder(flags, output);
+interface CheckFlags extends GameFlags {
+  classpath?: string | true;
+  strict?: true;
+  deep?: true;
+}
+
+async function check(flags: CheckFlags, output: Output): Promise<void> {
+  const { folder, task } = await openFolder(flags, output);
   const [{ healthOf }, { healthLines }] = await Promise.all([
     import('../../game/folder/read-folder'),
     import('../mod-lines'),
   ]);
   const { classpath } = flags;
-  const health =
+  const declared =
     classpath === undefined
       ? healthOf(folder)
       : (await import('../../game/folder/class-path')).checkWithClassPath(
           folder,
           classpath === true ? undefined : classpath,
         );
+  const health = flags.deep
+    ? await (await import('../../game/code/deep-check')).checkDeep(folder, task, declared)
+    : declared;
   output.result(health, () => healthLines(folder.game, health));
   if (!health.launches || (flags.strict && health.problems.length > 0)) output.status = 1;
 }
@@ -141,9 +150,11 @@ export function addModCommands(program: Command, output: Output): void {
 
   examples(command('check', 'tell whether the game will launch, offline; exits 1 if not'), {
     'loadstone check --platform fabric_1.21.1 --loader-version 0.16.14 --java 21': "in a pack's CI",
+    'loadstone check --deep': 'also finds code that calls what another mod does not have',
     'loadstone check --side server': 'would these mods start a server?',
     'loadstone check --classpath classpath.txt -DignoreList=asm,client': "with Forge's bootstrap layer",
   })
+    .option('--deep', "also read the mods' code, for classes and members that another mod lacks")
     .option('--strict', 'exit 1 for warnings too')
     .option('--classpath [file]', "also plan Forge's bootstrap layer, from this file or from the -D properties")
     .action((flags: GameFlags) => check(flags, output));

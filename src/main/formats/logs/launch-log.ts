@@ -24,9 +24,30 @@ export const holdsLaunch = (log: string): boolean => LAUNCH.test(log);
 /** Whether the game got as far as its title screen, or a server as far as taking players. */
 export function reachedGame(log: string): boolean {
   if (SERVER_READY.test(log) || LEGACY_SERVER_READY.test(log)) return true;
-  if (SERVER.test(log) && !log.includes('Setting user: ')) return false;
+  if (isServerLog(log)) return false;
   if (REFUSED.test(log) || CRASHED_LOADING.test(log)) return false;
   return (LEGACY_FORGE.test(log) ? LEGACY_READY : SOUND_READY).test(log);
+}
+
+export const isServerLog = (log: string): boolean =>
+  !log.includes('Setting user: ') && (SERVER.test(log) || SERVER_READY.test(log));
+
+const JAR_LINES = [
+  /Found \w+ file "?(.+?\.jar)"? (?:of type \w+ with \w+ |\[locator: )\{mods folder/gi,
+  /Examining for coremod candidacy (.+\.(?:jar|zip))/gi,
+  // Quilt's table of mods.
+  /\| <mods>[\\/](?:[^|!\n]*[\\/])?([^|!\\/\n]+\.jar) +\|/g,
+];
+
+/** The names of the jars that a launch found in the mods folder, where its log lists them. */
+export const jarsListed = (log: string): string[] =>
+  JAR_LINES.flatMap((line) => [...log.matchAll(line)].map((found) => found[1] ?? ''));
+
+/** `id version` of each mod that Fabric loaded, nested ones too. Up to 0.11 it wrote them on one line. */
+export function modsListed(log: string): string[] {
+  const [, line = '', below = ''] = /Loading \d+ mods?:(.*)((?:\r?\n[ \t].*)*)/.exec(log) ?? [];
+  const found = [...line.matchAll(/([\w-]+)@([^\s,]+)/g), ...below.matchAll(/- ([\w-]+) (.+?)(?: via \S+)?$/gm)];
+  return found.map(([, id, version]) => `${id} ${version}`);
 }
 
 const DAY = 86_400_000;

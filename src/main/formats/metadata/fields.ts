@@ -1,10 +1,19 @@
 // Not zod: a scan must start fast, and a file that breaks one rule must still give its mod's name.
 import { LoadstoneError } from '../../../shared/errors';
+import { NESTING_LIMIT } from '../../../shared/nesting';
 
 export type Fields = Record<string, unknown>;
 
 /** A file that gives no mod at all. `reason` is a clause. */
 export const unreadable = (reason: string) => new LoadstoneError('bad-metadata', reason);
+
+export const TOO_DEEP = `it is nested more than ${NESTING_LIMIT} levels deep`;
+export const tooDeeplyNested = () => unreadable(TOO_DEEP);
+
+export function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth >= NESTING_LIMIT || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
 
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -112,7 +112,11 @@ export function readForge(bytes: Buffer, zip: Zip, dialect: Dialect | undefined)
       authors: textsOf(table.authors ?? toml.authors).flatMap((names) => names.split(/, */)),
       contact: linksOf({ homepage: field('displayURL'), issues: field('issueTrackerURL') }),
       licence: textOf(toml.license),
-      icon: field('logoFile'),
+      // The Catalogue mod's field is a square icon, where a logo is often a banner.
+      icon:
+        textOf(fieldsOf(fieldsOf(toml.modproperties)[id]).catalogueImageIcon) ??
+        field('catalogueImageIcon') ??
+        field('logoFile'),
       side: toml.clientSideOnly === true && dialect === 'forge' ? 'client' : 'both',
       updateUrl: field('updateJSONURL'),
       language,

@@ -2,7 +2,7 @@ import type { Failure } from '../../../shared/errors';
 import { MANIFEST, parseManifest } from '../zip/manifest';
 import type { Zip } from '../zip/zip-reader';
 import { DIALECT_NAMES, isModernForge, type Dialect } from './dialect';
-import { Flaws } from './fields';
+import { Flaws, TOO_DEEP } from './fields';
 import { JAR_JAR, readJarJar } from './forge';
 import { FORMATS, type Format } from './formats';
 import type { JarContents } from './jar-contents';
@@ -18,7 +18,8 @@ export type Identity = Omit<JarContents, 'nested'> & { nested: NestedEntry[] };
 const LOADER_SERVICE = /^(cpw\.mods\.modlauncher|net\.minecraftforge\.forgespi|net\.neoforged\.neoforgespi)\./;
 
 const badMetadata = (name: string, file: string, flaw: string): Failure => ({
-  code: 'bad-metadata',
+  // That limit is Loadstone's own, and the game may read the file.
+  code: flaw === TOO_DEEP ? 'too-large' : 'bad-metadata',
   message: `${name} has a broken ${file.replace('META-INF/', '')}: ${flaw}.`,
   remedy: 'Get another version of it, or tell its author.',
 });

@@ -42,7 +42,7 @@ it('reads a byte-order mark and a code page, and notes that the game cannot read
 });
 
 it('refuses endless nesting without overflowing the stack', () => {
-  expect(() => parseLenientJson('['.repeat(1e6))).toThrow('nests more than');
+  expect(() => parseLenientJson('['.repeat(1e6))).toThrow('nested more than 64');
 });
 
 it('reads or refuses any mutation, and never finds fault with what JSON.parse accepts', () => {

@@ -1,7 +1,8 @@
 // Hand-written because released mods rely on what Gson lets through, which neither JSON5 nor JSONC covers: raw line
 // breaks in strings, and bare words such as 0.4.3.7. It also reads past what Gson refuses, to name the mod at fault.
+import { NESTING_LIMIT } from '../../../shared/nesting';
 import { decodeText } from '../../../shared/text';
-import { unreadable, type Fields } from './fields';
+import { isTooDeep, tooDeeplyNested, unreadable, type Fields } from './fields';
 
 export interface ParsedJson {
   value: unknown;
@@ -11,7 +12,6 @@ export interface ParsedJson {
   notLenient?: string;
 }
 
-const DEEPEST = 255;
 const SPACE = /[ \t\r\n]*/y;
 const COMMENT = /(?:\/\/|#)[^\n]*/y;
 const WORD = /[^ \t\r\n\f{}[\]:,;=#/\\"']+/y;
@@ -29,8 +29,8 @@ class Parser {
   ) {}
 
   value(depth: number): unknown {
-    if (depth > DEEPEST) throw unreadable(`it nests more than ${DEEPEST} deep`);
     const next = this.peek();
+    if (depth >= NESTING_LIMIT && (next === '{' || next === '[')) throw tooDeeplyNested();
     if (next === '{') return this.object(depth);
     if (next === '[') return this.array(depth);
     if (next === '"' || next === "'") return this.string(next);
@@ -156,12 +156,16 @@ export function parseLenientJson(text: string, { numbersAsText = false } = {}): 
 
 const OPEN_BRACE = 0x7b;
 
+const hasFewBrackets = (text: string) => (text.match(/[[{]/g)?.length ?? 0) <= NESTING_LIMIT;
+
 /** Reads a JSON file from a jar. `numbersAsText` keeps a bare `1.10` from becoming 1.1. Throws `bad-metadata`. */
 export function readJson(bytes: Buffer, { numbersAsText = false } = {}): ParsedJson {
   if (!numbersAsText && bytes[0] === OPEN_BRACE) {
     try {
       const text = bytes.toString();
-      if (!text.includes('\ufffd')) return { value: JSON.parse(text) };
+      const value: unknown = text.includes('\ufffd') ? undefined : JSON.parse(text);
+      // Counting brackets is far cheaper than following them, and nearly every file has too few to be too deep.
+      if (value !== undefined && (hasFewBrackets(text) || !isTooDeep(value))) return { value };
     } catch {
       // The slower parser below reads more, and can say what is wrong.
     }

@@ -1,6 +1,7 @@
 import { TomlError, parse } from 'smol-toml';
+import { checkNesting } from '../../../shared/nesting';
 import { decodeText } from '../../../shared/text';
-import { unreadable, type Fields } from './fields';
+import { isTooDeep, tooDeeplyNested, unreadable, type Fields } from './fields';
 
 /**
  * Comments and the other kinds of string come first, so that only a basic string is captured. Its closing quote is
@@ -12,17 +13,28 @@ const TOKENS = /#.*|"""[^]*?"""|'''[^]*?'''|'[^'\n]*'|("(?:[^"\\]+|\\[^]?)*"?)/g
 const escapeLineBreaks = (text: string) =>
   text.replace(TOKENS, (token, basic?: string) => basic?.replace(/\r?\n/g, '\\n') ?? token);
 
-/** Reads a TOML file from a jar. Throws `bad-metadata`. */
-export function readToml(bytes: Buffer): { value: Fields; flaw?: string } {
-  const { text, encoding } = decodeText(bytes);
-  const flaw = encoding.startsWith('utf-16') ? 'it is saved as UTF-16 and not as UTF-8' : undefined;
+function parseToml(text: string): Fields {
   try {
-    return { value: parse(text, { integersAsBigInt: 'asNeeded' }), flaw };
+    return parse(text, { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     try {
-      return { value: parse(escapeLineBreaks(text), { integersAsBigInt: 'asNeeded' }), flaw };
+      return parse(escapeLineBreaks(text), { integersAsBigInt: 'asNeeded' });
     } catch {
       throw unreadable(error instanceof TomlError ? `line ${error.line} is not valid TOML` : 'it is not valid TOML');
     }
   }
+}
+
+/** Reads a TOML file from a jar. Throws `bad-metadata`. */
+export function readToml(bytes: Buffer): { value: Fields; flaw?: string } {
+  const { text, encoding } = decodeText(bytes);
+  try {
+    checkNesting(text, 'it', 'toml');
+  } catch {
+    throw tooDeeplyNested();
+  }
+  const value = parseToml(text);
+  // Dotted keys nest tables with no bracket at all.
+  if (isTooDeep(value)) throw tooDeeplyNested();
+  return { value, flaw: encoding.startsWith('utf-16') ? 'it is saved as UTF-16 and not as UTF-8' : undefined };
 }

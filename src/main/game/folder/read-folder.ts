@@ -1,9 +1,11 @@
 import { isImplied } from '../../../shared/folder';
+import { describePlatform } from '../../../shared/platform';
 import type { Health, Problem } from '../../../shared/problem';
 import { compareText } from '../../../shared/versions/matcher';
 import { checkMods, toHealth } from '../../rules/verdict/check';
 import type { Provided } from '../../rules/verdict/modules';
-import { groupBy, type Copy, type PlacedJar, type Setup } from '../../rules/verdict/setup';
+import { likelyDialect } from '../../rules/verdict/likely-platform';
+import type { Copy, PlacedJar, Setup } from '../../rules/verdict/setup';
 import type { Game } from '../instances/game';
 import { readComponents, type Component } from '../essential/components';
 import { displaces, suspenderIn } from '../essential/discover';
@@ -11,6 +13,7 @@ import { DIALECT_NAMES, dialectOf, type Dialect } from '../../formats/metadata/d
 import { readModSettings, type ModSettings } from '../settings/mod-settings';
 import { readComponentJars, type Contained, type IncomingJar } from './component-jars';
 import { readOverrides } from './overrides';
+import { NO_PROOF, overruled, proofFromLog, type Proof } from './proven-start';
 import { unpackedJars } from './subfolders';
 import { scanMods, type ScanTask, type ScannedJar } from './scan';
 
@@ -25,6 +28,8 @@ export interface Folder {
   setup: Setup;
   /** Those that no change of jars affects. */
   problems: Problem[];
+  /** What the last launch proves about the jars as they were read. It reads the log, once, when first called. */
+  proof?: () => { covers: Proof; disproved: Problem[] };
 }
 
 export interface FolderChange {
@@ -33,22 +38,6 @@ export interface FolderChange {
   add?: IncomingJar[];
   /** By slug. */
   componentJars?: Record<string, ScannedJar>;
-}
-
-const DIALECT_OF_FORMAT = new Map<string | undefined, Dialect>([
-  ['fabric.mod.json', 'fabric'],
-  ['quilt.mod.json', 'quilt'],
-  ['META-INF/mods.toml', 'forge'],
-  ['META-INF/neoforge.mods.toml', 'neoforge'],
-  ['mcmod.info', 'legacy-forge'],
-  ['frog.mod.toml', 'frog'],
-  ['mod.json', 'minosoft'],
-]);
-
-/** The loader that most of the jars are made for. */
-function likelyDialect(jars: readonly ScannedJar[]): Dialect {
-  const votes = jars.flatMap(({ enabled, format }) => (enabled && DIALECT_OF_FORMAT.get(format)) || []);
-  return [...groupBy(votes, (vote) => vote).values()].sort((a, b) => b.length - a.length)[0]?.[0] ?? 'fabric';
 }
 
 export function folderWith(game: Game, jars: ScannedJar[], dialect?: Dialect): Folder {
@@ -69,12 +58,37 @@ export function folderWith(game: Game, jars: ScannedJar[], dialect?: Dialect): F
   };
 }
 
+function withProof(folder: Folder): Folder {
+  let known: ReturnType<NonNullable<Folder['proof']>> | undefined;
+  const read = () => {
+    const covers = proofFromLog(folder.game, folder.jars, folder.setup);
+    const problems = covers === NO_PROOF ? [] : healthOf(folder).problems;
+    return { covers, disproved: problems.filter((it) => it.severity === 'error' && covers(it)) };
+  };
+  return { ...folder, proof: () => (known ??= read()) };
+}
+
+/** An error that the last launch disproved stays a warning through a change, unless the change may have made it true. */
+function weighedByLog(problems: Problem[], folder: Folder, { add = [] }: FolderChange): Problem[] {
+  const disproved = problems.some(({ severity }) => severity === 'error') ? (folder.proof?.().disproved ?? []) : [];
+  const isUntouched = ({ files }: Problem) => !add.some(({ file }) => files.includes(file));
+  const isSame = (now: Problem, then: Problem) =>
+    now.code === then.code &&
+    now.mod === then.mod &&
+    now.other === then.other &&
+    // Something that no jar declares supplies it, whichever version of the mod asks.
+    (now.code === 'missing-dependency' || (now.message === then.message && isUntouched(now)));
+  return problems.map((now) =>
+    now.severity === 'error' && disproved.some((then) => isSame(now, then)) ? overruled(now) : now,
+  );
+}
+
 export async function readFolder(game: Game, task: ScanTask = {}): Promise<Folder> {
   const jars = await scanMods(game, task);
-  if (game.platform) return folderWith(game, jars);
+  if (game.platform) return withProof(folderWith(game, jars));
   // A jar for several loaders must be read again once it is clear which of its files counts.
   const dialect = likelyDialect(jars);
-  return folderWith(game, await scanMods(game, { signal: task.signal }, dialect), dialect);
+  return withProof(folderWith(game, await scanMods(game, { signal: task.signal }, dialect), dialect));
 }
 
 /** The folder's components after `change`. */
@@ -123,13 +137,24 @@ export function examine(
   const waiting = components.filter(
     (it) => !it.fault && !it.info.isLoader && !jars.some(({ slug }) => slug === it.slug),
   );
-  const health = toHealth([...folder.problems, ...problems, ...components.flatMap((it) => it.problems)], loads, [
-    ...(game.platform ? [] : [`The loader is not known, so ${DIALECT_NAMES[setup.dialect]} is assumed from the mods.`]),
-    ...notes,
-    ...waiting.map(({ name }) => `${name} is not installed by its container yet, so it is not checked.`),
-  ]);
+  const health = toHealth(
+    [...weighedByLog([...folder.problems, ...problems], folder, change), ...components.flatMap((it) => it.problems)],
+    loads,
+    [
+      ...(game.platform
+        ? []
+        : [`The loader is not known, so ${DIALECT_NAMES[setup.dialect]} is assumed from the mods.`]),
+      ...(game.platform && game.platformSource === 'mods'
+        ? [
+            `${describePlatform(game.platform)} is a guess from what the mods declare. If it is wrong, correct it in the window or pass --platform.`,
+          ]
+        : []),
+      ...notes,
+      ...waiting.map(({ name }) => `${name} is not installed by its container yet, so it is not checked.`),
+    ],
+  );
   return { health, loaded };
 }
 
-/** Will the game start, now or after `change`? Reads nothing. */
+/** Will the game start, now or after `change`? Reads no jar. */
 export const healthOf = (folder: Folder, change?: FolderChange): Health => examine(folder, change).health;

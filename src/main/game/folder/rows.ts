@@ -89,7 +89,7 @@ function details(jar: ScannedJar | undefined, mod: Mod | undefined, place: strin
 }
 
 const iconIn = (file: string | undefined, mod: Mod | undefined) =>
-  file && mod?.icon ? { file, entry: mod.icon } : undefined;
+  file && mod ? { file, entry: mod.icon ?? `assets/${mod.id}/icon.png`, modId: mod.id } : undefined;
 
 function componentRow(component: Component, folder: Folder, links: Links): ModRow {
   const { slug, name, info, containerFile, jarFile, settings, fault } = component;
@@ -97,6 +97,8 @@ function componentRow(component: Component, folder: Folder, links: Links): ModRo
   const container = folder.jars.find(({ file }) => file === containerFile);
   const mod = jar?.mods[0];
   const isOwnContainer = !isImplied(info);
+  const containerIcon =
+    isOwnContainer && container?.mods[0]?.icon ? iconIn(containerFile, container.mods[0]) : undefined;
   return {
     row: `${containerFile}#${slug}`,
     key: slug,
@@ -107,7 +109,7 @@ function componentRow(component: Component, folder: Folder, links: Links): ModRo
     enabled: true,
     size: jar?.size || (isOwnContainer ? (container?.size ?? 0) : 0),
     ...details(jar, mod, slug, links),
-    icon: iconIn(jarFile, mod) ?? (isOwnContainer ? iconIn(containerFile, container?.mods[0]) : undefined),
+    icon: (!mod?.icon && containerIcon) || iconIn(jarFile, mod),
     fault: fault ?? jar?.fault,
     settings,
     component: info,
@@ -135,7 +137,7 @@ function jarRows(
     enabled,
     size,
     ...details(jar, mod, file, links),
-    icon: iconIn(file, mod) ?? iconIn(file, identity),
+    icon: iconIn(file, mod?.icon ? mod : identity),
     fault,
     settings: identity && settingsOf(identity.id, file),
   });

@@ -65,7 +65,7 @@ it('shows the mods read so far during a slow scan, with no verdict and no enviro
   expect([view.isPartial, view.mods.length, view.game.env]).toEqual([undefined, 2, undefined]);
 });
 
-it('gives an icon only for a PNG within the limits, and only from the game folder', () => {
+it('gives an icon only for a picture within the limits, and only from the game folder', () => {
   const png = (width, padding = 0) =>
     Buffer.concat([Buffer.from(`89504e470d0a1a0a0000000d49484452${width}${width}`, 'hex'), Buffer.alloc(padding)]);
   const entries = {
@@ -74,9 +74,10 @@ it('gives an icon only for a PNG within the limits, and only from the game folde
     'vast.png': png('00010000'),
     'a.svg': '<svg/>',
   };
-  const game = gameWithMods(PLATFORM, { 'a.jar': jar(entries) });
-  const icon = (entry, file = 'mods/a.jar') => readIcon(game, { file, entry });
-  expect(icon('/a.png')).toBe(`data:image/png;base64,${entries['a.png'].toString('base64')}`);
+  const deep = Object.fromEntries(Object.entries(entries).map(([name, bytes]) => [`a/b/${name}`, bytes]));
+  const game = gameWithMods(PLATFORM, { 'a.jar': jar(deep) });
+  const icon = (name, file = 'mods/a.jar') => readIcon(game, { file, entry: `/a/b/${name}` });
+  expect(icon('a.png')).toBe(`data:image/png;base64,${entries['a.png'].toString('base64')}`);
   expect(['heavy.png', 'vast.png', 'a.svg', 'absent.png'].filter((entry) => icon(entry))).toEqual([]);
   expect(() => icon('a.png', '../a.jar')).toThrow(expect.objectContaining({ code: 'unsafe-path' }));
 });

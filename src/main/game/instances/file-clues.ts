@@ -1,6 +1,7 @@
 // What loaders leave behind in a game folder, for when there is neither a launcher nor a log.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { compareMaven } from '../../../shared/versions/maven';
 import { namesIn, readText } from './launcher-file';
 import { attempt, isFolder } from '../../system/files/probe';
 import { minecraftOfNeoForge, runtimeOf, type Runtime } from './runtime';
@@ -24,7 +25,13 @@ function loaderClues(gameDir: string): Clue[] {
   const neoForge = cluesIn(join(libraries, 'neoforged', 'neoforge'), (it) =>
     runtimeOf('neoforge', minecraftOfNeoForge(it), it),
   );
-  return [...fabric, ...forge, ...neoForge];
+  // Fabric's server launcher says both versions in its name, and so do Forge's server jars up to 1.16.
+  const servers = cluesIn(gameDir, (name) => {
+    const [, minecraft, version] = /^fabric-server-mc\.(.+)-loader\.([\d.]+)-launcher\.[\d.]+\.jar$/.exec(name) ?? [];
+    const [, release, build] = /^forge-(1\.[\d.]+)-([\d.]+)(?:-\1)?(?:-universal)?\.jar$/.exec(name) ?? [];
+    return minecraft ? runtimeOf('fabric', minecraft, version) : runtimeOf('forge', release, build);
+  });
+  return [...fabric, ...forge, ...neoForge, ...servers];
 }
 
 function essentialClues(gameDir: string): Clue[] {
@@ -48,5 +55,11 @@ export function runtimeFromFiles(gameDir: string): Runtime | undefined {
   const clues = [...loaderClues(gameDir), ...essentialClues(gameDir)].filter(({ platform }) => platform);
   const timeOf = ({ path }: Clue) => attempt(() => statSync(path).mtimeMs) ?? 0;
   const [newest] = clues.sort((a, b) => timeOf(b) - timeOf(a));
-  return newest && { platform: newest.platform, loaderVersion: newest.loaderVersion };
+  if (!newest) return undefined;
+  // Copying a folder resets its times, and a loader is hardly ever taken back to an older build.
+  const builds = clues.flatMap(
+    ({ platform, loaderVersion }) =>
+      (JSON.stringify(platform) === JSON.stringify(newest.platform) && loaderVersion) || [],
+  );
+  return { platform: newest.platform, loaderVersion: newest.loaderVersion && builds.sort(compareMaven).at(-1) };
 }

@@ -13,6 +13,8 @@ const LOGS = ['logs/latest.log', 'logs/fml-client-latest.log', 'logs/fml-server-
 
 const GREETINGS = [
   /Loading Minecraft (?<minecraft>[\w. +-]{1,40}?) with (?<loader>Fabric|Quilt) Loader (?<version>\S+)/,
+  // Fabric Loader up to 0.11 does not name itself here.
+  /Loading for game Minecraft (?<minecraft>[\w. +-]{1,40})/,
   /\b(?<loader>NeoForge|Forge) mod loading, version (?<version>[^\s,]+), for MC (?<minecraft>[\w.-]+)/,
   /(?<loader>Forge) Mod Loader version (?<version>\S+) for Minecraft (?<minecraft>\S+) loading/,
 ];
@@ -34,7 +36,7 @@ function loaderIn(log: string): Runtime {
     // Up to Minecraft 1.8 the greeting has FML's own number, and Forge gives its version later.
     const isFml = /^[1-8]\./.test(found.version ?? '') && found.loader === 'Forge';
     const version = isFml ? /MinecraftForge v([\d.]+) Initialized/.exec(log)?.[1] : found.version;
-    return runtimeOf(found.loader, found.minecraft, version);
+    return runtimeOf(found.loader ?? 'fabric', found.minecraft, version);
   }
   // A launch that failed early gets no further than ModLauncher's arguments.
   const argument = (name: string) => new RegExp(`--fml\\.${name}, ([^\\s,\\]]+)`).exec(log)?.[1];
@@ -43,12 +45,15 @@ function loaderIn(log: string): Runtime {
   return forge ? runtimeOf(argument('fmlVersion') ? 'neoforge' : 'forge', minecraft, forge) : {};
 }
 
+export function runtimeIn(log: string): Runtime {
+  const java = /(?:starting: java version |Java is [^\n]{1,80}?, version |\n\s{1,8}- java )(\d[\d.]*)/.exec(log)?.[1];
+  return { ...loaderIn(log), java: javaMajor(java) };
+}
+
 export function runtimeFromLog(gameDir: string): Runtime | undefined {
   for (const path of LOGS.map((name) => join(gameDir, name)).filter(isFile)) {
-    const log = attempt(() => headOf(path)) ?? '';
-    const runtime = loaderIn(log);
-    const java = /(?:starting: java version |Java is [^\n]{1,80}?, version |\n\s{1,8}- java )(\d[\d.]*)/.exec(log)?.[1];
-    if (runtime.platform) return { ...runtime, java: javaMajor(java) };
+    const runtime = runtimeIn(attempt(() => headOf(path)) ?? '');
+    if (runtime.platform) return runtime;
   }
   return undefined;
 }

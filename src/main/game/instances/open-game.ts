@@ -89,6 +89,16 @@ function aboveMods(dir: string): string {
   return basename(dir) === 'mods' && !isGameFolder(dir) ? dirname(dir) : dir;
 }
 
+async function withGuessedPlatform(game: Game): Promise<Game> {
+  const [{ scanMods }, { likelyPlatform }] = await Promise.all([
+    import('../folder/scan'),
+    import('../../rules/verdict/likely-platform'),
+  ]);
+  // What keeps the folder from being read is told by whatever reads it next.
+  const platform = likelyPlatform(await scanMods(game).catch(() => []));
+  return platform ? { ...game, platform, platformSource: 'mods' } : game;
+}
+
 export async function openGame(options: GameOptions = {}): Promise<Game> {
   const env = options.env ?? process.env;
   const named = options.platform === undefined ? undefined : parsePlatform(options.platform);
@@ -108,7 +118,7 @@ export async function openGame(options: GameOptions = {}): Promise<Game> {
   const fitting = chosen && !samePlatform(chosen, detected.platform) ? {} : detected;
   const launching = env.INST_MC_DIR && resolve(env.INST_MC_DIR) === dir;
   const isServer = !instance && isFile(join(dir, 'server.properties')) && !isFile(join(dir, 'options.txt'));
-  return {
+  const game: Game = {
     dir,
     name: instance?.name ?? basename(dir),
     platform: chosen ?? detected.platform,
@@ -124,4 +134,6 @@ export async function openGame(options: GameOptions = {}): Promise<Game> {
     },
     env,
   };
+  // A launcher that names no loader runs the game unmodded, whatever lies in its folder.
+  return game.platform || instance ? game : withGuessedPlatform(game);
 }

@@ -18,7 +18,9 @@ export const modOperations = {
     },
   }),
   readIcon: gameOperation({
-    input: ({ z, gameFile }) => ({ icon: z.strictObject({ file: gameFile, entry: z.string().max(4096) }) }),
+    input: ({ z, gameFile }) => ({
+      icon: z.strictObject({ file: gameFile, entry: z.string().max(4096), modId: z.string().max(256).optional() }),
+    }),
     run: async (game, { icon }) => (await import('../../game/folder/icons')).readIcon(game, icon),
   }),
   locate: gameOperation({

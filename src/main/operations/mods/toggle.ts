@@ -36,7 +36,10 @@ export function consequencesOf(folder: Folder, files: readonly string[], action:
   const changed = new Set(affected(folder, files, action));
   const enabled = action === 'enable';
   const jars = folder.jars.map((jar) => (changed.has(jar) ? { ...jar, enabled } : jar));
-  const { added } = compareHealth(healthOf(folder), healthOf(folderWith(folder.game, jars, folder.setup.dialect)));
+  const { added } = compareHealth(
+    healthOf(folder),
+    healthOf({ ...folderWith(folder.game, jars, folder.setup.dialect), proof: folder.proof }),
+  );
   // Nothing is disabled yet as the player reads this, and the way to avoid the problem is not to go ahead.
   return added.map((it) => ({
     ...it,
