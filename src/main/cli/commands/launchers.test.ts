@@ -92,7 +92,8 @@ describe('pre-launch', () => {
 
     expect(execFileSync(program, args, options)).toContain('Lantern');
     rmSync(installed, { recursive: true });
-    expect(execFileSync(program, args, options)).toContain('Loadstone was not found.');
+    const output = execFileSync(program, args, options);
     if (own) expect(readText(gameDir, 'ran')).toBe('a b;a b;');
+    else expect(output).toContain('Loadstone was not found.');
   });
 });

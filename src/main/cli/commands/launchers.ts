@@ -64,7 +64,8 @@ function addPreLaunch(program: Command, output: Output): void {
           ? await performOn(game, operations.readPreLaunch, {}, output)
           : await performOn(game, operations.setPreLaunch, { on: name === 'on' }, output);
       output.result(status, () => preLaunchLines(game.name, status));
-      if (name !== 'status' || !status.switchable) for (const warning of status.warnings) output.note(warning);
+      if (name !== 'status' || status.on || !status.switchable)
+        for (const warning of status.warnings) output.note(warning);
       if (name === 'on') await (await import('../seek-consent')).seekConsent(output);
     });
   }

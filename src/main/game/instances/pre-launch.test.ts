@@ -162,15 +162,18 @@ describe('the pre-launch switch', () => {
     await expect(setPreLaunch(game, true, SELF)).rejects.toMatchObject({ code: 'newer-format' });
   });
 
-  it('leaves a Flatpak alone, where the command would stop the game from launching', async () => {
-    const { game, path } = await setUp(QT, '', '.var/app/org.prismlauncher.PrismLauncher/data/PrismLauncher');
-    expect(preLaunchStatus(game, SELF)).toMatchObject({
-      switchable: false,
-      line: expect.stringMatching(/^flatpak-spawn/),
-    });
-    await expect(setPreLaunch(game, true, SELF)).rejects.toMatchObject({ code: 'not-switchable' });
-    expect(readFileSync(path, 'utf8')).toBe(QT);
-  });
+  it.runIf(process.platform === 'linux')(
+    'leaves a Flatpak alone, where the command would stop the game from launching',
+    async () => {
+      const { game, path } = await setUp(QT, '', '.var/app/org.prismlauncher.PrismLauncher/data/PrismLauncher');
+      expect(preLaunchStatus(game, SELF)).toMatchObject({
+        switchable: false,
+        line: expect.stringMatching(/^flatpak-spawn/),
+      });
+      await expect(setPreLaunch(game, true, SELF)).rejects.toMatchObject({ code: 'not-switchable' });
+      expect(readFileSync(path, 'utf8')).toBe(QT);
+    },
+  );
 
   it("keeps the folder's name out of a hook, which ATLauncher passes to a shell", async () => {
     const { home, env } = homeWith({ 'My $Pack/instance.json': '{"id":"1.20.1","launcher":{"name":"My Pack"}}' });
