@@ -2,6 +2,7 @@ import { FolderOpen, Forward } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { TABS, TAB_NAMES, type GameEntry, type Tab } from '../../shared/api';
 import { describePlatform } from '../../shared/platform';
+import { groupProblems } from '../../shared/problem-groups';
 import { CrashNotice } from '../crashes/crash-notice';
 import { HealthView } from '../health/health-view';
 import { HistoryView } from '../history/history-view';
@@ -33,16 +34,18 @@ const VIEWS = {
 function useCounts(): Partial<Record<Tab, [count: number | undefined, tone: Tone]>> {
   const view = useFolder((state) => state.view);
   const waiting = useUpdates((check) => shownReview(check)?.plan.updates.length);
-  const errors = view?.health.problems.filter((problem) => problem.severity === 'error').length;
+  const problems = view && groupProblems(view.health.problems);
+  const errors = problems?.filter((problem) => problem.severity === 'error').length;
   return {
     updates: [waiting, 'accent'],
     mods: [view?.mods.length, 'neutral'],
-    health: errors ? [errors, 'bad'] : [view?.health.problems.length, 'warn'],
+    health: errors ? [errors, 'bad'] : [problems?.length, 'warn'],
   };
 }
 
 function Heading({ game }: { game: GameEntry }) {
-  const platform = game.platform ? describePlatform(game.platform) : 'Choose the mod loader';
+  const doubt = game.platformSource === 'mods' ? 'Probably ' : '';
+  const platform = game.platform ? doubt + describePlatform(game.platform) : 'Choose the mod loader';
   return (
     <div className="instance-head">
       <div className="grow">

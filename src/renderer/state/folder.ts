@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { toFailure, type Failure } from '../../shared/errors';
 import type { FolderView, ModRow } from '../../shared/folder';
+import { groupProblems } from '../../shared/problem-groups';
 import { call, latestOnly } from './bridge';
 import { noteSummary } from './library';
 
@@ -27,7 +28,9 @@ async function readFolder(): Promise<void> {
     const view = await call('readFolder', { dir }, { signal, onPartial });
     if (signal.aborted) return;
     useFolder.setState({ view, early: undefined, failure: undefined });
-    noteSummary(dir, { errors: view.health.problems.filter((problem) => problem.severity === 'error').length });
+    noteSummary(dir, {
+      errors: groupProblems(view.health.problems).filter((problem) => problem.severity === 'error').length,
+    });
   } catch (error) {
     if (signal.aborted) return;
     useFolder.setState({ view: undefined, early: undefined, failure: toFailure(error) });

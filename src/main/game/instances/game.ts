@@ -16,3 +16,7 @@ export function requirePlatform(game: GameInfo): Platform {
     remedy: 'Start the game once, choose them in the window, or pass --platform, like --platform fabric_1.20.1.',
   });
 }
+
+/** For work that nobody watches, or that has better facts of its own, a guess from the mods is no platform. */
+export const withoutGuess = (game: Game): Game =>
+  game.platformSource === 'mods' ? { ...game, platform: undefined, platformSource: undefined } : game;

@@ -8,7 +8,7 @@ import { SEARCH_OPEN, isSearchOpen } from '../../game/crashes/search-guard';
 import { isContainer } from '../../game/essential/discover';
 import { DEPENDENCIES_JAR } from '../../game/folder/essential-dependencies';
 import { scanMods, type ScannedJar } from '../../game/folder/scan';
-import { requirePlatform, type Game } from '../../game/instances/game';
+import { withoutGuess, requirePlatform, type Game } from '../../game/instances/game';
 import { isSound, readComponents, type Component } from '../../game/essential/components';
 import { repairChange } from '../../game/essential/repair';
 import { isFolder } from '../../system/files/probe';
@@ -70,7 +70,7 @@ export async function boot(game: Game, options: BootOptions, userTask: Task = {}
   if (userTask.signal?.aborted) cancel();
   userTask.signal?.addEventListener('abort', cancel);
   try {
-    return await runBoot(game, options, { patienceMs: PATIENCE_MS, ...userTask, signal: over.signal });
+    return await runBoot(withoutGuess(game), options, { patienceMs: PATIENCE_MS, ...userTask, signal: over.signal });
   } finally {
     userTask.signal?.removeEventListener('abort', cancel);
     cancel();

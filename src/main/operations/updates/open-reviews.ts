@@ -1,6 +1,7 @@
 // The reviews that the window is showing, which it names by number.
 import type { Changed, GameSummary, Reviewed } from '../../../shared/api';
 import { LoadstoneError, failureText } from '../../../shared/errors';
+import { groupProblems } from '../../../shared/problem-groups';
 import type { Task } from '../../../shared/progress';
 import type { PlanChoices, PlannedUpdate, ReviewScope, UpdatePlan } from '../../../shared/updates';
 import { healthOf, readFolder } from '../../game/folder/read-folder';
@@ -40,7 +41,7 @@ const inShort = (updates: Shown) => JSON.stringify(updates.map(({ key, to }) => 
 export async function summarize(game: Game, { task, isSample }: Context): Promise<GameSummary> {
   if (!game.platform) return { errors: 0, waiting: 0, failed: false };
   const { problems } = healthOf(await readFolder(game, task));
-  const errors = problems.filter((problem) => problem.severity === 'error').length;
+  const errors = groupProblems(problems).filter((problem) => problem.severity === 'error').length;
   return { errors, ...(await countUpdates(game, consentFor(isSample(game.dir)), task)) };
 }
 

@@ -1,4 +1,6 @@
 // Puts a decision into the words and lists that the window, the prompt and the terminal show.
+import type { GameInfo } from '../../../shared/folder';
+import { describePlatform } from '../../../shared/platform';
 import type { Problem } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { HeldUpdate, PlannedUpdate, UpdatePlan } from '../../../shared/updates';
@@ -20,6 +22,13 @@ const asItWouldBe = (problem: Problem): Problem => ({
   ...problem,
   message: problem.message.replace('; you have ', '; you would have '),
 });
+
+const guessWarning = ({ platform, platformSource }: GameInfo) =>
+  platform && platformSource === 'mods'
+    ? [
+        `These versions are for ${describePlatform(platform)}, which is only a guess from what your mods declare. Correct it if it is wrong.`,
+      ]
+    : [];
 
 export async function describePlan(
   survey: Survey,
@@ -133,6 +142,7 @@ export async function describePlan(
     unchecked: [...survey.unchecked].sort(byName),
     verdict: { ...verdict, added: verdict.added.map(asItWouldBe) },
     warnings: [
+      ...guessWarning(survey.folder.game),
       ...survey.warnings,
       ...unmet,
       ...(warning ? [warning] : []),
