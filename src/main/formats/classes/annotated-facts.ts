@@ -1,6 +1,7 @@
 // What a class's annotations say: its side, whether Forge starts it, and what it expects as a mixin.
 import { textsIn, type Annotation, type Role } from './annotations';
-import { internalName, isJavaOrMinecraft, type Entrypoint, type Expectation, type Facts } from './facts';
+import { internalName, type Entrypoint, type Expectation, type Facts } from './facts';
+import { isOfGameOrLoader } from './game-packages';
 import { CLIENT_ONLY, MIXIN, SERVER_ONLY, SHADOW, STRIPPED } from './layout';
 
 export interface AnnotatedMember {
@@ -100,6 +101,6 @@ export function addAnnotatedFacts(
     ...textsIn(mixin.get('value')).map((descriptor) => descriptor.slice(1, -1)),
     ...textsIn(mixin.get('targets')).map(internalName),
   ];
-  const expects = targets.every(isJavaOrMinecraft) ? [] : members.flatMap(expectationsOf);
+  const expects = targets.every(isOfGameOrLoader) ? [] : members.flatMap(expectationsOf);
   facts.mixins.push({ className, targets, isPseudo: valuesOf(own, 'pseudo') !== undefined, expects, configs: [] });
 }

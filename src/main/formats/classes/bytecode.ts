@@ -3,7 +3,7 @@ import { Branches } from './branches';
 import * as constants from './constant-pool';
 import { IntList } from './int-table';
 import * as layout from './layout';
-import type { Links } from './links';
+import { NO_LINK, type Links } from './links';
 import { CLIENT, LAMBDA_FACTORY, asksForClient, asksForMod, catchesLinkage, isSideEnum } from './names';
 
 const { CLASS, INVOKE_DYNAMIC, METHOD_HANDLE, METHOD_TYPE, NAME_AND_TYPE, STRING, garbled } = constants;
@@ -31,6 +31,8 @@ ROLES.set([layout.GET_STATIC, layout.PUT_STATIC, layout.GET_FIELD, layout.PUT_FI
 ROLES.set([layout.CALL_SPECIAL, layout.CALL_STATIC, layout.CALL_INTERFACE, OTHER, layout.NEW], 183);
 for (const opcode of [189, 192, 193, 197]) ROLES[opcode] = layout.TYPE;
 for (const opcode of [LDC, LDC_W, TABLESWITCH, LOOKUPSWITCH, WIDE]) ROLES[opcode] = OTHER;
+
+const fallsThrough = (opcode: number) => opcode !== GOTO && opcode !== ATHROW && ROLES[opcode] !== LEAVE;
 
 /** Far more than a compiler writes. They keep the work in step with a file's size. */
 const MOST_ARGUMENTS = 256;
@@ -66,54 +68,69 @@ export class BytecodeReader {
     this.firstUse = this.uses.length;
     this.readHandlers(start, start + length, limit);
 
-    // What the instruction before has left: a text constant, `CLIENT` of a side enum, or the answer to a test.
-    let text = 0;
-    let isClientSide = false;
-    let tested = 0;
-    let previous = 0;
-    for (let position = 0; position < length;) {
-      const here = start + position;
+    // The two instructions before this one, which may be a test that a jump acts on.
+    let last = start;
+    let beforeLast = start;
+    for (let here = start, end = start + length; here < end;) {
+      const position = here - start;
       const opcode = view.getUint8(here);
       const role = ROLES[opcode] ?? 0;
       let size = LENGTHS[opcode] ?? 0;
-      let nextText = 0;
-      let nextIsClientSide = false;
-      let nextTested = 0;
-      if (branches.isTarget(position))
-        branches.arrive(position, previous !== GOTO && previous !== ATHROW && ROLES[previous] !== LEAVE);
+      if (branches.isTarget(position)) branches.arrive(position, fallsThrough(view.getUint8(last)));
 
-      if (role === JUMP) {
-        const target = position + (opcode >= GOTO_W ? view.getInt32(here + 1) : view.getInt16(here + 1));
-        const needs = isClientSide ? CLIENT : tested;
-        branches.jump(position, target, opcode === (isClientSide ? IF_ACMPEQ : IFNE) ? needs : 0);
-        if (opcode === (isClientSide ? IF_ACMPNE : IFEQ)) branches.guard(needs, position + size);
-      } else if (role === LEAVE) branches.leave();
-      else if (opcode === LDC || opcode === LDC_W) {
-        const index = opcode === LDC ? view.getUint8(here + 1) : view.getUint16(here + 1);
-        if (pool.tagOf(index) === STRING) nextText = index;
-        else this.useConstant(index, position);
-      } else if (opcode === INVOKEDYNAMIC) {
-        // As in `DistExecutor.runWhenOn(Dist.CLIENT, () -> ...)`.
-        if (isClientSide) branches.guard(CLIENT, position);
-        this.useCallSite(view.getUint16(here + 1), position);
-        if (isClientSide) branches.guards.pop();
-      } else if (opcode === WIDE) size = view.getUint8(here + 1) === IINC ? 6 : 4;
-      else if (role === OTHER) size = this.readSwitch(opcode, start, position, length);
-      else if (role !== 0) {
-        const link = links.at(view.getUint16(here + 1), role);
-        this.use(link, position, 0);
-        const name = links.nameOf(link);
-        if (name === CLIENT) nextIsClientSide = isSideEnum(links.ownerOf(link));
-        else if (asksForClient(name)) nextTested = CLIENT;
-        else if (text !== 0 && asksForMod(name)) nextTested = pool.name(pool.follow(text, STRING));
+      if (role !== 0) {
+        if (role < JUMP) this.use(links.at(view.getUint16(here + 1), role), position, 0);
+        else if (role === JUMP) this.readJump(here, position, last, beforeLast);
+        else if (role === LEAVE) branches.leave();
+        else if (opcode === LDC) this.useConstant(view.getUint8(here + 1), position);
+        else if (opcode === LDC_W) this.useConstant(view.getUint16(here + 1), position);
+        else if (opcode === INVOKEDYNAMIC) {
+          // As in `DistExecutor.runWhenOn(Dist.CLIENT, () -> ...)`.
+          const isForClient = this.isClientSide(last);
+          if (isForClient) branches.guard(CLIENT, position);
+          this.useCallSite(view.getUint16(here + 1), position);
+          if (isForClient) branches.guards.pop();
+        } else if (opcode === WIDE) size = view.getUint8(here + 1) === IINC ? 6 : 4;
+        else size = this.readSwitch(opcode, start, position, length);
       }
       if (size <= 0) throw garbled();
-      position += size;
-      previous = opcode;
-      text = nextText;
-      isClientSide = nextIsClientSide;
-      tested = nextTested;
+      beforeLast = last;
+      last = here;
+      here += size;
     }
+  }
+
+  private readJump(here: number, position: number, last: number, beforeLast: number): void {
+    const { view } = this.pool;
+    const opcode = view.getUint8(here);
+    const target = position + (opcode >= GOTO_W ? view.getInt32(here + 1) : view.getInt16(here + 1));
+    let needs = 0;
+    if (opcode === IFEQ || opcode === IFNE) needs = this.askedFor(last, beforeLast);
+    else if ((opcode === IF_ACMPEQ || opcode === IF_ACMPNE) && this.isClientSide(last)) needs = CLIENT;
+    const jumpsIfThere = opcode === IFNE || opcode === IF_ACMPEQ;
+    this.branches.jump(position, target, jumpsIfThere ? needs : 0);
+    if (!jumpsIfThere) this.branches.guard(needs, position + 3);
+  }
+
+  /** Whether the instruction at `at` gives `CLIENT` of a side enum. */
+  private isClientSide(at: number): boolean {
+    const { pool } = this;
+    if (ROLES[pool.view.getUint8(at)] !== layout.GET_STATIC) return false;
+    return isSideEnum(pool.ownerOf(pool.u2(at + 1))) && pool.nameOf(pool.u2(at + 1)) === CLIENT;
+  }
+
+  /** What two instructions test for, as in `isModLoaded("jei")` or `level.isClientSide`; or 0. */
+  private askedFor(last: number, beforeLast: number): number {
+    const { pool } = this;
+    const { view } = pool;
+    const role = ROLES[view.getUint8(last)] ?? 0;
+    if (role === 0 || role > layout.CALL_INTERFACE) return 0;
+    const name = pool.nameOf(view.getUint16(last + 1));
+    if (!asksForMod(name)) return asksForClient(name) ? CLIENT : 0;
+    const opcode = view.getUint8(beforeLast);
+    const index =
+      opcode === LDC ? view.getUint8(beforeLast + 1) : opcode === LDC_W ? view.getUint16(beforeLast + 1) : 0;
+    return pool.tagOf(index) === STRING ? pool.name(pool.follow(index, STRING)) : 0;
   }
 
   private readHandlers(start: number, at: number, limit: number): void {
@@ -180,15 +197,18 @@ export class BytecodeReader {
     const count = Math.min(view.getUint16(at + 2), MOST_ARGUMENTS);
     for (let argument = 0; argument < count; argument++)
       this.useConstant(view.getUint16(at + 4 + 2 * argument), position);
-    if (links.ownerOf(bootstrap) !== LAMBDA_FACTORY) return this.use(bootstrap, position, 0);
+    const factory = pool.ownerOf(view.getUint16(pool.startOf(view.getUint16(at), METHOD_HANDLE) + 1));
+    if (factory !== LAMBDA_FACTORY) return this.use(bootstrap, position, 0);
     const site = pool.follow(index, INVOKE_DYNAMIC, 1);
     const implemented = pool.returnedClass(pool.follow(site, NAME_AND_TYPE, 1));
+    if (!links.isOfMod(implemented)) return;
     const type = pool.name(pool.follow(view.getUint16(at + 4), METHOD_TYPE));
     const name = pool.name(pool.follow(site, NAME_AND_TYPE));
     this.use(links.add(implemented, name, type, layout.LAMBDA | layout.ON_INTERFACE), position, HANDLE);
   }
 
   private use(link: number, position: number, flags: number): void {
+    if (link === NO_LINK) return;
     const { branches, tries, uses, recent } = this;
     let use = (link << USE_BITS) | flags | (branches.isConditional(position) ? CONDITIONAL : 0);
     for (let at = 0; at < tries.length; at += 2)

@@ -24,7 +24,8 @@ const BATCH_BYTES = 512 * 1024;
 const LOCAL_HEADER = 30;
 /** Room for the name and extra field of a batch's last entry. */
 const SLACK = 1024;
-const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
+const GZIP_START = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
+const [GZIP_HEADER, GZIP_TRAILER] = [GZIP_START.length, 8];
 const [DOT_CLA, LASS] = [0x2e636c61, 0x6c617373];
 const [SLASH, DEFLATED] = [0x2f, 8];
 
@@ -50,24 +51,29 @@ function classEntries(zip: Zip): Entry[] {
   return all.sort((a, b) => a.position - b.position);
 }
 
+let workspace: Buffer | undefined;
+
 /** Their contents, one after another. Throws where anything is not as the directory says. */
 function inflateTogether(zip: Zip, batch: Entry[], start: number, end: number): Buffer {
   const source = zip.source;
   const span = source.read(start, Math.min(end + SLACK, source.size) - start);
-  const packed = Buffer.alloc(batch.reduce((sum, it) => sum + GZIP_HEADER + it.packedSize + GZIP_TRAILER, 0));
+  const packed = (workspace ??= Buffer.alloc(2 * BATCH_BYTES));
   const [from, to] = [viewOf(span), viewOf(packed)];
   let [at, total] = [0, 0];
   for (const { crc, packedSize, size, position } of batch) {
     const header = position - start;
     const content = header + LOCAL_HEADER + from.getUint16(header + 26, true) + from.getUint16(header + 28, true);
-    to.setUint32(at, 0x1f8b0800);
+    packed.set(GZIP_START, at);
     packed.set(new Uint8Array(span.buffer, span.byteOffset + content, packedSize), at + GZIP_HEADER);
     at += GZIP_HEADER + packedSize + GZIP_TRAILER;
     to.setUint32(at - 8, crc, true);
     to.setUint32(at - 4, size, true);
     total += size;
   }
-  const bytes = gunzipSync(packed, { maxOutputLength: Math.max(total, 1), chunkSize: Math.max(total + 1, 64) });
+  const bytes = gunzipSync(packed.subarray(0, at), {
+    maxOutputLength: Math.max(total, 1),
+    chunkSize: Math.max(total + 1, 64),
+  });
   if (bytes.length !== total) throw new RangeError('The sizes do not add up.');
   return bytes;
 }

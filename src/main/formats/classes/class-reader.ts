@@ -13,6 +13,7 @@ const MAGIC = 0xcafebabe;
 
 /** Gathers the classes of one jar into the tables of layout.ts. */
 export class ClassReader {
+  newestJava = 0;
   readonly names = new Names();
   readonly facts: Facts = { entrypoints: [], mixins: [] };
   private readonly pool = new ConstantPool(this.names);
@@ -38,6 +39,7 @@ export class ClassReader {
       if (bytes.readUInt32BE(0) !== MAGIC) throw garbled();
       const version = bytes.readUInt16BE(6);
       if (version - JAVA_TO_VERSION > NEWEST_JAVA) return 'is made for a Java that Loadstone does not know yet';
+      this.newestJava = Math.max(this.newestJava, version - JAVA_TO_VERSION);
       return this.read(className, version | (release << 16), bytes);
     } catch (error) {
       if (!(error instanceof RangeError) && codeOf(error) !== 'bad-class') throw error;
@@ -47,13 +49,13 @@ export class ClassReader {
   }
 
   addUnread(className: string, release: number): void {
-    const name = this.names.addText(className.slice(0, 0x3fff));
+    const name = this.names.addText(className);
     this.addRow(name, PUBLIC | UNREAD, 0, this.interfaces.length, this.members.length, release << 16);
   }
 
-  finish(): Tables {
+  finish(): Omit<Tables, 'outward'> {
     this.addRow(0, 0, 0, this.interfaces.length, this.members.length, 0);
-    this.addMember(0, 0, 0, this.code.uses.length);
+    this.members.pushRow(0, 0, 0, this.code.uses.length);
     return {
       names: this.names.rows.filled(),
       classes: this.classes.filled(),
@@ -116,7 +118,7 @@ export class ClassReader {
         flags |= flagsOf(this.found);
         annotated.push({ name: pool.text(name), type: pool.text(type), annotations: this.found.splice(0) });
       }
-      this.addMember(pool.name(name), pool.name(type), flags, firstUse);
+      this.members.pushRow(pool.name(name), pool.name(type), flags, firstUse);
     }
     return at;
   }
@@ -145,13 +147,8 @@ export class ClassReader {
   }
 
   private addRow(name: number, flags: number, parent: number, interfaces: number, members: number, version: number) {
-    for (const value of [name, flags, parent, interfaces, members / MEMBER_ROW, version]) this.classes.push(value);
-  }
-
-  private addMember(name: number, type: number, flags: number, firstUse: number): void {
-    this.members.push(name);
-    this.members.push(type);
-    this.members.push(flags);
-    this.members.push(firstUse);
+    this.classes.pushRow(name, flags, parent, interfaces);
+    this.classes.push(members / MEMBER_ROW);
+    this.classes.push(version);
   }
 }

@@ -3,8 +3,8 @@ import type { Facts, Summary } from './facts';
 import { TABLES, type Tables } from './layout';
 import { nameIn } from './names';
 
-/** Raise it with any change to what the readers in this folder give. */
-export const INDEX_VERSION = 2;
+/** Raise it with any change to what the readers in this folder give, or to what rules/links makes of it. */
+export const INDEX_VERSION = 4;
 
 const PARTS = TABLES.length + 3;
 /** The version, a checksum, and the lengths. */
@@ -15,7 +15,7 @@ const intsOf = (bytes: Uint8Array) => new Int32Array(bytes.buffer, bytes.byteOff
 /** Damage would otherwise show as a broken link, or send a loop astray. */
 function checksumOf(ints: Int32Array): number {
   let sum = 0;
-  for (let at = 2; at < ints.length; at++) sum = (((sum << 5) | (sum >>> 27)) + (ints[at] ?? 0)) | 0;
+  for (let at = 2, end = ints.length; at < end; at++) sum = (((sum << 5) | (sum >>> 27)) + (ints[at] ?? 0)) | 0;
   return sum;
 }
 

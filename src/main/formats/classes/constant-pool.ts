@@ -8,9 +8,15 @@ export const [NAME_AND_TYPE, METHOD_HANDLE, METHOD_TYPE, DYNAMIC, INVOKE_DYNAMIC
 const SIZES = Uint8Array.of(0, 0, 0, 5, 5, 9, 9, 3, 3, 5, 5, 5, 5, 0, 0, 4, 3, 5, 5, 3, 3);
 const [BRACKET, SEMICOLON, CLOSING] = [0x5b, 0x3b, 0x29];
 
+const SLASH = 0x2f;
+const fourBytes = (text: string) => Buffer.from(text).readUInt32BE();
+const [JAVA, CLAS, NET] = [fourBytes('java'), fourBytes('Clas'), fourBytes('net/')];
+const [MINE, AFT, CLI] = [fourBytes('mine'), fourBytes('aft/'), fourBytes('/cli')];
+
 export const garbled = () => new LoadstoneError('bad-class', 'The class file is garbled.');
 
 const starts = new Int32Array(0x10001);
+const tags = new Uint8Array(0x10001);
 const numbers = new Int32Array(0x10001);
 
 /** The constants of one class at a time, read in place. Reading past the file's end throws a RangeError. */
@@ -29,17 +35,21 @@ export class ConstantPool {
     for (let index = 1; index < count; index++) {
       starts[index] = at;
       numbers[index] = -1;
-      const tag = view.getUint8(at);
+      const tag = (tags[index] = view.getUint8(at));
       const size = tag === UTF8 ? 3 + view.getUint16(at + 1) : (SIZES[tag] ?? 0);
       if (size === 0) throw garbled();
-      if (size === 9 && tag !== UTF8) starts[++index] = 0;
+      if (size === 9 && tag !== UTF8) tags[++index] = 0;
       at += size;
     }
     return at;
   }
 
   tagOf(index: number): number {
-    return index > 0 && index < this.count ? this.view.getUint8(starts[index] ?? 0) : 0;
+    return index < this.count ? (tags[index] ?? 0) : 0;
+  }
+
+  u2(at: number): number {
+    return this.view.getUint16(at);
   }
 
   /** Where the content of a constant starts. */
@@ -64,14 +74,37 @@ export class ConstantPool {
     return this.bytes.toString('utf8', start + 2, start + 2 + this.view.getUint16(start));
   }
 
-  isArray(index: number): boolean {
-    return this.view.getUint8(this.startOf(this.follow(index, CLASS), UTF8) + 2) === BRACKET;
+  isArray(text: number): boolean {
+    return this.view.getUint8(this.startOf(text, UTF8) + 2) === BRACKET;
   }
 
   /** For an array, the class of its elements, or 0 where they are primitive. */
   className(index: number): number {
-    const text = this.follow(index, CLASS);
-    return this.isArray(index) ? this.lastClassIn(text, BRACKET) : this.name(text);
+    const start = this.startOf(index, CLASS);
+    const known = numbers[index] ?? -1;
+    if (known >= 0) return known;
+    const text = this.u2(start);
+    return (numbers[index] = this.isArray(text) ? this.lastClassIn(text, BRACKET) : this.name(text));
+  }
+
+  /** Whether a class is one of `java.util`, `net.minecraft.world` or their like, by its first bytes alone. */
+  isPlainlyGames(index: number): boolean {
+    const { view } = this;
+    const start = this.startOf(this.follow(index, CLASS), UTF8) + 2;
+    if (view.getUint16(start - 2) < 16) return false;
+    const first = view.getUint32(start);
+    if (first === JAVA) return view.getUint8(start + 4) === SLASH && view.getUint32(start + 10) !== CLAS;
+    const isMinecraft = first === NET && view.getUint32(start + 4) === MINE && view.getUint32(start + 10) === AFT;
+    return isMinecraft && view.getUint32(start + 13) !== CLI;
+  }
+
+  /** The class and the name of a field or method. */
+  ownerOf(index: number): number {
+    return this.className(this.follow(index, this.tagOf(index)));
+  }
+
+  nameOf(index: number): number {
+    return this.name(this.follow(this.follow(index, this.tagOf(index), 1), NAME_AND_TYPE));
   }
 
   /** The class that a method's descriptor returns, or 0. */

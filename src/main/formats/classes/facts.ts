@@ -1,7 +1,5 @@
 import type { Side } from '../../../shared/platform';
-
-/** Quilt counts as Fabric here, and NeoForge as Forge. A jar for several loaders has code for each. */
-export type Family = 'fabric' | 'forge';
+import type { Family } from './game-packages';
 
 /** A class that the loader itself loads. */
 export interface Entrypoint {
@@ -53,10 +51,12 @@ export interface Facts {
 /** What tells whether a jar has to do with another, without its index. The lists have one name to a line. */
 export interface Summary {
   classCount: number;
+  /** The newest Java that one of its classes is made for. */
+  java: number;
   packages: string;
-  /** The packages of other jars' classes that it links to or mixes into, Java's and Minecraft's aside. */
+  /** The packages of other jars' classes that it links to or mixes into, the game's aside. */
   mentions: string;
-  /** The classes that its mixins, access wideners and access transformers change, Minecraft's aside. */
+  /** The classes that its mixins, access wideners and access transformers change, the game's aside. */
   patches: string;
   mixinConfigs: string;
   /** The `rootOf` each entrypoint. */
@@ -81,7 +81,3 @@ export function toLines(names: Iterable<string>): string {
 }
 
 export const hasLine = (list: string, name: string): boolean => list.includes(`\n${name}\n`);
-
-const ALWAYS_THERE = /^(?:javax?|net\/minecraft|com\/mojang)\//;
-
-export const isJavaOrMinecraft = (className: string): boolean => ALWAYS_THERE.test(className);

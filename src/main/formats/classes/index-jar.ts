@@ -7,9 +7,9 @@ import { forEachClassEntry } from './class-entries';
 import { ClassReader } from './class-reader';
 import { encodeIndex } from './code-index';
 import { addDeclaredFacts, textIn } from './declared-facts';
-import { isJavaOrMinecraft, packageOf, rootOf, toLines, type Summary } from './facts';
-import { CLASS_NAME, CLASS_ROW, CLASS_SUPER, LINK_OWNER, LINK_ROW, type Tables } from './layout';
-import type { Names } from './names';
+import { packageOf, rootOf, toLines, type Summary } from './facts';
+import { isOfGameOrLoader } from './game-packages';
+import { findOutward } from './outward';
 
 export interface IndexedJar {
   summary: Summary;
@@ -20,18 +20,6 @@ export interface IndexedJar {
 
 const VERSIONED = /^META-INF\/versions\/(\d{1,3})\//;
 const NO_CLASS = /^(?:META-INF|__MACOSX)\/|(?:module|package)-info$/;
-
-function foreignClasses({ classes, interfaces, links }: Tables, names: Names): string[] {
-  const isForeign = new Uint8Array(names.size);
-  for (let at = 0; at < links.length; at += LINK_ROW) isForeign[links[at + LINK_OWNER] ?? 0] = 1;
-  for (const name of interfaces) isForeign[name] = 1;
-  for (let at = 0; at < classes.length; at += CLASS_ROW) isForeign[classes[at + CLASS_SUPER] ?? 0] = 1;
-  for (let at = 0; at < classes.length; at += CLASS_ROW) isForeign[classes[at + CLASS_NAME] ?? 0] = 0;
-  const found: string[] = [];
-  for (let name = isForeign.indexOf(1); name >= 0; name = isForeign.indexOf(1, name + 1))
-    found.push(names.textOf(name));
-  return found;
-}
 
 /** Indexes the classes of a jar, without those of jars inside it. Throws `too-large`, and never for a bad class. */
 export function indexJar(zip: Zip): IndexedJar {
@@ -60,17 +48,19 @@ export function indexJar(zip: Zip): IndexedJar {
 
   const { facts, names } = reader;
   const tables = reader.finish();
+  const { outward, foreign } = findOutward(tables, names);
   const { mixinConfigs, widened } = addDeclaredFacts(zip, manifest, facts);
   const targets = facts.mixins.flatMap((mixin) => mixin.targets);
-  const ofMods = (classNames: string[]) => classNames.filter((name) => !isJavaOrMinecraft(name));
+  const ofMods = (classNames: string[]) => classNames.filter((name) => !isOfGameOrLoader(name));
   const summary: Summary = {
     classCount,
+    java: reader.newestJava,
     packages: toLines(packages),
-    mentions: toLines(ofMods(foreignClasses(tables, names).concat(targets)).map(packageOf)),
+    mentions: toLines(foreign.concat(ofMods(targets)).map(packageOf)),
     patches: toLines(ofMods(targets.concat(widened))),
     mixinConfigs: toLines(mixinConfigs),
     roots: toLines(facts.entrypoints.map(({ className }) => rootOf(className))),
     unread,
   };
-  return { summary, bytes: encodeIndex(summary, facts, tables, names.filled()), isDamaged };
+  return { summary, bytes: encodeIndex(summary, facts, { ...tables, outward }, names.filled()), isDamaged };
 }

@@ -4,12 +4,18 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.grow();
     this.values[this.length++] = value;
+  }
+
+  pushRow(a: number, b: number, c: number, d: number): void {
+    if (this.length + 4 > this.values.length) this.grow();
+    const { values, length } = this;
+    values[length] = a;
+    values[length + 1] = b;
+    values[length + 2] = c;
+    values[length + 3] = d;
+    this.length += 4;
   }
 
   at(index: number): number {
@@ -18,6 +24,12 @@ export class IntList {
 
   filled(): Int32Array {
     return this.values.subarray(0, this.length);
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(this.values.length * 4);
+    larger.set(this.values);
+    this.values = larger;
   }
 }
 

@@ -6,9 +6,10 @@ export const [CLASS_NAME, CLASS_FLAGS, CLASS_SUPER, CLASS_INTERFACES, CLASS_MEMB
 export const [MEMBER_NAME, MEMBER_TYPE, MEMBER_FLAGS, MEMBER_USES, MEMBER_ROW] = [0, 1, 2, 3, 4];
 export const [LINK_OWNER, LINK_NAME, LINK_TYPE, LINK_KIND, LINK_ROW] = [0, 1, 2, 3, 4];
 
-export const TABLES = ['names', 'classes', 'interfaces', 'members', 'links', 'uses', 'guards'] as const;
+export const TABLES = ['names', 'classes', 'interfaces', 'members', 'links', 'outward', 'uses', 'guards'] as const;
 
 /**
+ * `outward` lists the links that may lead to another mod.
  * `uses` lists, method by method, the links that code follows: `link << USE_BITS | flags`.
  * `guards` holds pairs of a use and what must be there for it to run: a mod's id, or `CLIENT`.
  */
@@ -36,6 +37,8 @@ export const UNREAD = 1 << 21;
 export const MIXIN = 1 << 22;
 /** A mixin's stand-in for a member of its target. */
 export const SHADOW = 1 << 23;
+/** A class that inherits, directly or not, from another mod's. */
+export const HEIR = 1 << 24;
 
 /** Kinds of link. From GET_FIELD to CALL_INTERFACE they are numbered like the JVM's method handles. */
 export const [GET_FIELD, GET_STATIC, PUT_FIELD, PUT_STATIC] = [1, 2, 3, 4];

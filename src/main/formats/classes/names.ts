@@ -40,6 +40,32 @@ export const catchesLinkage = wordSet(
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+function shortText(source: DataView, start: number, length: number): number {
+  let part = 0;
+  for (let at = 0; at < length; at++) part |= source.getUint8(start + at) << (8 * at);
+  return part;
+}
+
+const scratch = Buffer.alloc(0x10000);
+const scratchView = viewOf(scratch);
+
+/** The hash that `Names` keeps for a text. */
+export function hashOfText(text: string): number {
+  const length = scratch.write(text);
+  let hash = length;
+  for (let at = 0; at < length; at += 4)
+    hash = mix(
+      hash,
+      length >= 4 ? scratchView.getInt32(Math.min(at, length - 4), true) : shortText(scratchView, 0, length),
+    );
+  return hash;
+}
+
+function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, 0x85ebca6b);
+  return product ^ (product >>> 15);
+}
+
 /** The names and descriptors of one jar, each kept once. No string is made for them. */
 export class Names {
   readonly rows = new IntList();
@@ -58,21 +84,16 @@ export class Names {
 
   /** The number of the text at `start`. It is copied as it is hashed, and the copy is kept only if it is new. */
   add(source: DataView, start: number, length: number): number {
-    if (this.end + length > this.text.length) this.grow();
+    if (this.end + length + 4 > this.text.length) this.grow();
     const { view, end } = this;
     let low = length;
     let high = 0x2545f491;
     for (let at = 0; at < length; at += 4) {
-      let part = 0;
-      if (at + 4 <= length) view.setInt32(end + at, (part = source.getInt32(start + at, true)), true);
-      else {
-        for (let last = at; last < length; last++) {
-          part = (part << 8) | source.getUint8(start + last);
-          view.setUint8(end + last, part);
-        }
-      }
-      low = Math.imul(low ^ part, 0x85ebca6b);
-      low ^= low >>> 15;
+      // The last bytes are read together with some before them, or one by one where there are none.
+      const from = Math.min(at, length - 4);
+      const part = from >= 0 ? source.getInt32(start + from, true) : shortText(source, start, length);
+      view.setInt32(end + Math.max(from, 0), part, true);
+      low = mix(low, part);
       high = Math.imul(((high << 13) | (high >>> 19)) + part, 0xc2b2ae35);
     }
     const number = this.numbering.numberOf(low, high);
@@ -84,8 +105,7 @@ export class Names {
   }
 
   addText(text: string): number {
-    const bytes = Buffer.from(text);
-    return this.add(viewOf(bytes), 0, bytes.length);
+    return this.add(scratchView, 0, scratch.write(text));
   }
 
   textOf(name: number): string {

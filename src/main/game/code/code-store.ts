@@ -1,4 +1,5 @@
 // The code of a folder's jars and of incoming ones, each read once.
+import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { version } from '../../../../package.json';
@@ -63,7 +64,7 @@ export class CodeStore {
   /** With `folderKey`, the summaries are kept in one file, so that no jar is opened again until it changes. */
   async read(sources: Source[], task: Task, folderKey?: string): Promise<void> {
     const listPath = folderKey && join(this.indexes, `folder-${folderKey}.json`);
-    const known = listPath ? readListings(listPath) : new Map<string, Listing>();
+    const known = listPath ? readPairs<Listing>(listPath) : new Map<string, Listing>();
     const items = sources.map(({ jar, path, way = [] }) => {
       const jars = jarsIn(jar, way);
       const job = { path, name: posix.basename(jar.file), ways: jars.map(([, it]) => it) };
@@ -92,12 +93,23 @@ export class CodeStore {
     this.removeStale();
   }
 
+  /** What `work` gave last time for this folder, if `inputs` are the same. */
+  remembered<T>(folderKey: string, inputs: unknown, work: () => T): T {
+    const path = join(this.indexes, `result-${folderKey}.json`);
+    const hash = createHash('sha1').update(JSON.stringify(inputs)).digest('hex');
+    const known = readPairs<T>(path).get(hash);
+    if (known !== undefined) return known;
+    const result = work();
+    store(path, JSON.stringify([[hash, result]]));
+    return result;
+  }
+
   private admit(jar: JarContents, job: IndexJob, result: Indexed | undefined): void {
     if (!result) return;
     if ('failure' in result) return void this.failures.set(jar, result.failure);
     const code =
       this.byKey.get(result.key) ??
-      new JarCode(result.summary, () => this.load(job, result), this.java, this.isOpaque(jar));
+      new JarCode(result.key, result.summary, () => this.load(job, result), this.java, this.isOpaque(jar));
     this.byKey.set(result.key, code);
     this.byJar.set(jar, code);
   }
@@ -125,9 +137,9 @@ export class CodeStore {
   }
 }
 
-function readListings(path: string): Map<string, Listing> {
+function readPairs<T>(path: string): Map<string, T> {
   try {
-    return new Map(JSON.parse(readFileSync(path, 'utf8')) as [string, Listing][]);
+    return new Map(JSON.parse(readFileSync(path, 'utf8')) as [string, T][]);
   } catch {
     return new Map();
   }

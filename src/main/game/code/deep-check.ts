@@ -26,7 +26,9 @@ export async function checkDeep(folder: Folder, task: Task = {}, declared?: Heal
   const { problems, loads, notes } = declared ?? examined.health;
   const path = code.pathOf(examined.loaded);
   const failures = [...code.store.failures.values()].map((failure) => `Its code is not checked: ${failure}`);
-  const health = toHealth([...problems, ...brokenLinksIn(path)], loads, [
+  const jars = [...path.jars.values()].map(({ code: { id }, mod, top }) => [id, mod, top.file, top.slug, top.mods]);
+  const broken = code.store.remembered(code.key, [jars, [...path.modIds], path.setup], () => brokenLinksIn(path));
+  const health = toHealth([...problems, ...broken], loads, [
     ...notes,
     ...fewOf([...new Set([...failures, ...unreadNotes(path.jars.values())])]),
     "Links and mixins into Minecraft's and the loader's own code are not checked.",

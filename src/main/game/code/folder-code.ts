@@ -27,19 +27,20 @@ function librariesAmong(tops: PlacedJar[], { dialect }: Setup): Taken[] {
 
 export class FolderCode {
   readonly store: CodeStore;
+  /** Names the folder in the cache. */
+  readonly key: string;
   private reading: Promise<void> | undefined;
 
   constructor(private readonly folder: Folder) {
-    const { setup } = folder;
+    const { game, setup } = folder;
+    this.key = createHash('sha1').update(`${setup.dialect} ${game.dir}`).digest('hex');
     // Sinytra Connector translates a Fabric mod's names for Forge.
     const isOpaque = ({ format }: JarContents) => familyOf(setup) === 'forge' && format === 'fabric.mod.json';
     this.store = new CodeStore(javaOf(setup), isOpaque);
   }
 
   read(task: Task): Promise<void> {
-    const { game, setup } = this.folder;
-    const key = createHash('sha1').update(`${setup.dialect} ${game.dir}`).digest('hex');
-    return (this.reading ??= this.store.read(this.sources(), task, key).catch((error: unknown) => {
+    return (this.reading ??= this.store.read(this.sources(), task, this.key).catch((error: unknown) => {
       this.reading = undefined;
       throw error;
     }));

@@ -1,4 +1,5 @@
-import { linesOf, type Family } from '../../formats/classes/facts';
+import { linesOf } from '../../formats/classes/facts';
+import type { Family } from '../../formats/classes/game-packages';
 import type { Mod } from '../../formats/metadata/mod';
 import { addTo, type PlacedJar, type Setup } from '../verdict/setup';
 import type { JarCode } from './jar-code';

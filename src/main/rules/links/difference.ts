@@ -2,6 +2,7 @@
 import type { Problem } from '../../../shared/problem';
 import { packageOf } from '../../formats/classes/facts';
 import { addTo } from '../verdict/setup';
+import { addHeirs, changedPackages } from './changed-classes';
 import type { ClassPath, LoadedJar } from './class-path';
 import { keyOf, type Fault, type Site } from './fault';
 import { faultsIn, homeOf, isUndeclared, usesCopy } from './faults';
@@ -33,22 +34,10 @@ interface Checked {
 
 const isSameMod = (a: LoadedJar, b: LoadedJar) => (a.mod ? a.mod.id === b.mod?.id : a.top.file === b.top.file);
 
-/** The packages of `changed`, and those with a class that inherits from them. */
-function packagesAffectedBy(changed: LoadedJar[], kept: LoadedJar[]): Set<string> {
-  const affected = new Set(changed.flatMap(({ code }) => code.packages));
-  for (let size = 0; size < affected.size;) {
-    size = affected.size;
-    for (const { code } of kept) {
-      const mentioned = code.mentions.filter((name) => affected.has(name));
-      for (const name of mentioned) code.heirsByPackage.get(name)?.forEach((heir) => affected.add(heir));
-    }
-  }
-  return affected;
-}
-
 /** Compares many changes with one folder. A jar is checked again only where it would see other classes. */
 export class Difference {
   private readonly before: Lookup;
+  private readonly changed = new Map<string, string[]>();
   private readonly checked = new Map<JarCode, Checked[]>();
 
   constructor(private readonly start: ClassPath) {
@@ -61,7 +50,8 @@ export class Difference {
     const added = all.filter(({ code }) => !start.jars.has(code));
     const gone = [...start.jars.values()].filter(({ code }) => !after.jars.has(code));
     const kept = all.filter(({ code }) => start.jars.has(code));
-    const affected = packagesAffectedBy([...added, ...gone], kept);
+    const affected = this.affectedBy(added, gone);
+    addHeirs(affected, [...after.jars.keys()]);
     const users = [...added, ...kept.filter(({ code }) => code.mentions.some((name) => affected.has(name)))];
 
     const tooNew: Problem[] = [];
@@ -74,6 +64,20 @@ export class Difference {
       return breaks.flatMap((it) => this.findingOf(after, user, it));
     });
     return [...tooNew, ...toProblems(findings)];
+  }
+
+  /** The packages in which other jars may find something different. */
+  private affectedBy(added: LoadedJar[], gone: LoadedJar[]): Set<string> {
+    const unpaired = new Set(added);
+    const packages = gone.flatMap((old) => {
+      const now = [...unpaired].find((it) => isSameMod(it, old));
+      if (!now) return old.code.packages;
+      unpaired.delete(now);
+      const pair = `${old.code.id} ${now.code.id}`;
+      if (!this.changed.has(pair)) this.changed.set(pair, changedPackages(old.code, now.code, this.start));
+      return this.changed.get(pair) ?? [];
+    });
+    return new Set([...packages, ...[...unpaired].flatMap(({ code }) => code.packages)]);
   }
 
   private findingOf(after: ClassPath, user: LoadedJar, found: Break): Finding[] {

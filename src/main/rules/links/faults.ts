@@ -28,8 +28,11 @@ const isBorrowed = ({ summary: { roots } }: JarCode, className: string): boolean
   roots !== '' && !hasLine(roots, rootOf(className));
 
 export function usesCopy(user: LoadedJar, holder: LoadedJar, { className }: Fault): boolean {
-  const own = user.code.classes.byName.get(className);
-  return !needs(user, holder) && (own?.supertypes ?? [className]).every((name) => isBorrowed(holder.code, name));
+  const own = user.code.classes.classNamed(className);
+  return (
+    !needs(user, holder) &&
+    (own?.supertypes.map((name) => own.jar.textOf(name)) ?? [className]).every((name) => isBorrowed(holder.code, name))
+  );
 }
 
 /** For a class that no installed mod has or would have: whether a mod that `user` does not name should bring it. */

@@ -1,10 +1,11 @@
 // The code that cannot run in this game: it is for the other side or for a mod that is absent, or only such code leads
 // to it. Everything else may run, since events and reflection call methods that no code names.
 import { CAUGHT, CLIENT_ONLY, CONDITIONAL, FIELD, KIND_MASK, LITERAL, PRIVATE, SERVER_ONLY, STATIC, STRIPPED, USE_BITS } from '../../formats/classes/layout'; // prettier-ignore
+import { isClientClass } from '../../formats/classes/game-packages';
 import { CLIENT, CONSTRUCTOR, INITIALISER } from '../../formats/classes/names';
-import { calleeOf, isInForce, ownFamilyOf } from './calls';
+import { calleeOf, isInForce } from './calls';
 import type { Site } from './fault';
-import { classesIn, isClientClass } from './game-classes';
+import { classesIn } from './game-classes';
 import type { JarClasses, ModClass } from './jar-code';
 import type { Lookup } from './lookup';
 import { configsInForce } from './mixin-faults';
@@ -36,7 +37,7 @@ export class IdleCode {
     alsoGuarded: number[] = [],
   ) {
     this.isServer = lookup.path.setup.side === 'server';
-    this.classes = [...jar.byName.values()];
+    this.classes = jar.all();
     this.owners = new Int32Array(jar.memberCount);
     this.classes.forEach((type, place) => {
       this.places.set(type, place);
@@ -80,13 +81,14 @@ export class IdleCode {
   private lacks(name: string): boolean {
     let isLacking = this.lacking.get(name);
     if (isLacking !== undefined) return isLacking;
-    const own = this.jar.byName.get(name);
+    const own = this.jar.classNamed(name);
     const isOut = (type: ModClass) =>
       (type.flags & (this.isServer ? CLIENT_ONLY : SERVER_ONLY)) !== 0 ||
       type.supertypes.some(
-        (it, place) => !(place > 0 && type.flags & STRIPPED) && !this.jar.byName.has(it) && this.lacks(it),
+        (it, place) =>
+          !(place > 0 && type.flags & STRIPPED) && !this.jar.classNumbered(it) && this.lacks(this.jar.textOf(it)),
       );
-    isLacking = own ? [...ownFamilyOf(own)].some(isOut) : (this.isServer && isClientClass(name)) || this.isAbsent(name);
+    isLacking = own ? own.ownFamily.some(isOut) : (this.isServer && isClientClass(name)) || this.isAbsent(name);
     this.lacking.set(name, isLacking);
     return isLacking;
   }
@@ -102,7 +104,7 @@ export class IdleCode {
       if (!isListed || mixin.targets.every((name) => this.lacks(name))) unapplied.add(mixin.className);
     }
     for (const entrypoint of jar.facts.entrypoints) {
-      const type = jar.byName.get(entrypoint.className);
+      const type = jar.classNamed(entrypoint.className);
       if (type) (isInForce(lookup, entrypoint) ? starts : stops).push(this.pieceOf(type, REFLECTED));
     }
     const failing = this.failingMethods();
@@ -168,7 +170,7 @@ export class IdleCode {
     const { jar } = this;
     visit(this.pieceOf(type, LOADED));
     for (const name of type.supertypes) {
-      const parent = jar.byName.get(name);
+      const parent = jar.classNumbered(name);
       if (parent) visit(this.pieceOf(parent, role === LOADED ? LOADED : MADE));
     }
     for (let member = type.first; member < type.end; member++) {

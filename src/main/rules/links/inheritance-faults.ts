@@ -1,5 +1,5 @@
 // What the JVM refuses about a class's supertypes (JVMS 5.3.5), and the methods that a class leaves abstract.
-import { ABSTRACT, FIELD, FINAL, INTERFACE, MIXIN, PRIVATE, PROTECTED, PUBLIC, SEALED, STATIC, STRIPPED } from '../../formats/classes/layout'; // prettier-ignore
+import { ABSTRACT, FIELD, FINAL, HEIR, INTERFACE, MIXIN, PRIVATE, PROTECTED, PUBLIC, SEALED, STATIC, STRIPPED } from '../../formats/classes/layout'; // prettier-ignore
 import { IS_MISSING, dotted, signatureInWords, type Fault } from './fault';
 import type { JarClasses, ModClass, Signature } from './jar-code';
 import { inSamePackage, type Scope } from './link-faults';
@@ -24,9 +24,10 @@ function refusalOf(lookup: Lookup, type: ModClass, parent: ModClass, asInterface
 }
 
 function supertypeFaults(lookup: Lookup, type: ModClass, inScope: Scope, faults: Fault[]): void {
-  type.supertypes.forEach((className, place) => {
+  type.supertypes.forEach((name, place) => {
+    const className = type.jar.textOf(name);
     if ((place > 0 && type.flags & STRIPPED) || !inScope(className)) return;
-    const parent = lookup.find(className, type.jar);
+    const parent = lookup.findNumbered(name, type.jar);
     if (parent === 'unseen' || (parent !== 'missing' && parent.jar === type.jar)) return;
     const reason = parent === 'missing' ? IS_MISSING : refusalOf(lookup, type, parent, place > 0);
     const searched = parent === 'missing' ? [] : [parent.jar.code];
@@ -78,9 +79,9 @@ function methodFaults(lookup: Lookup, type: ModClass, faults: Fault[]): void {
 
 export function inheritanceFaults(lookup: Lookup, jar: JarClasses, inScope: Scope): Fault[] {
   const faults: Fault[] = [];
-  for (const type of jar.byName.values()) {
+  for (const type of jar.all(HEIR)) {
     // The JVM never sees a mixin as a class of its own.
-    if (type.flags & MIXIN || !type.supertypes.some(inScope)) continue;
+    if (type.flags & MIXIN || !type.supertypes.some((name) => inScope(jar.textOf(name)))) continue;
     supertypeFaults(lookup, type, inScope, faults);
     methodFaults(lookup, type, faults);
   }

@@ -1,10 +1,31 @@
 // One jar's index as classes and members. These are the same in every folder that holds the jar.
 import type { CodeIndex } from '../../formats/classes/code-index';
 import { linesOf, packageOf, type Facts, type Summary } from '../../formats/classes/facts';
-import { CLASS_FLAGS, CLASS_INTERFACES, CLASS_MEMBERS, CLASS_NAME, CLASS_ROW, CLASS_SUPER, CLASS_VERSION } from '../../formats/classes/layout'; // prettier-ignore
-import { JAVA_TO_VERSION, NAME_HASH, NAME_ROW, UNREAD } from '../../formats/classes/layout';
-import { LINK_KIND, LINK_NAME, LINK_OWNER, LINK_ROW, LINK_TYPE } from '../../formats/classes/layout';
-import { MEMBER_FLAGS, MEMBER_NAME, MEMBER_ROW, MEMBER_TYPE, MEMBER_USES } from '../../formats/classes/layout';
+import {
+  CLASS_FLAGS,
+  CLASS_INTERFACES,
+  CLASS_MEMBERS,
+  CLASS_NAME,
+  CLASS_ROW,
+  CLASS_SUPER,
+  CLASS_VERSION,
+  HEIR,
+  JAVA_TO_VERSION,
+  LINK_KIND,
+  LINK_NAME,
+  LINK_OWNER,
+  LINK_ROW,
+  LINK_TYPE,
+  MEMBER_FLAGS,
+  MEMBER_NAME,
+  MEMBER_ROW,
+  MEMBER_TYPE,
+  MEMBER_USES,
+  NAME_HASH,
+  NAME_ROW,
+  UNREAD,
+} from '../../formats/classes/layout';
+import { hashOfText } from '../../formats/classes/names';
 
 /** A member's name and descriptor, as their numbers in one jar. */
 export interface Signature {
@@ -18,23 +39,36 @@ export interface Link extends Signature {
   kind: number;
 }
 
+/** No real class has as many supertypes. Past it, the rest count as unseen. */
+export const DEEPEST_FAMILY = 256;
 /** With fewer members than this, a search is quicker than a map. */
 const SEARCHED_MEMBERS = 48;
 
+/** The last row of a table whose rising column holds at most `value`. */
+function lastAtMost(table: Int32Array, width: number, column: number, value: number): number {
+  let low = 0;
+  for (let high = table.length / width - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((table[middle * width + column] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 export class ModClass {
-  readonly name: string;
   readonly flags: number;
   /** Its members are the jar's from `first` up to `end`. */
   readonly first: number;
   readonly end: number;
   private byHash: Map<number, number> | undefined;
-  private supers: string[] | undefined;
+  private supers: number[] | undefined;
+  private text: string | undefined;
+  private family: ModClass[] | undefined;
 
   constructor(
     readonly jar: JarClasses,
     readonly row: number,
   ) {
-    this.name = jar.index.textOf(this.cell(CLASS_NAME));
     this.flags = this.cell(CLASS_FLAGS) | (jar.code.isOpaque ? UNREAD : 0);
     this.first = this.cell(CLASS_MEMBERS);
     this.end = this.cell(CLASS_ROW + CLASS_MEMBERS);
@@ -45,14 +79,34 @@ export class ModClass {
     return (this.cell(CLASS_VERSION) & 0xffff) - JAVA_TO_VERSION;
   }
 
-  /** Its superclass, then its interfaces. */
-  get supertypes(): string[] {
+  get name(): string {
+    return (this.text ??= this.jar.index.textOf(this.cell(CLASS_NAME)));
+  }
+
+  get hash(): number {
+    return this.jar.hashOf(this.cell(CLASS_NAME));
+  }
+
+  /** The names of its superclass, then of its interfaces. */
+  get supertypes(): number[] {
     if (this.supers) return this.supers;
-    const { jar } = this;
-    this.supers = [jar.textOf(this.cell(CLASS_SUPER)) || 'java/lang/Object'];
+    this.supers = [this.cell(CLASS_SUPER)];
     for (let at = this.cell(CLASS_INTERFACES); at < this.cell(CLASS_ROW + CLASS_INTERFACES); at++)
-      this.supers.push(jar.textOf(jar.index.tables.interfaces[at] ?? 0));
+      this.supers.push(this.jar.index.tables.interfaces[at] ?? 0);
     return this.supers;
+  }
+
+  /** Itself, and those of its supertypes that are in its own jar. */
+  get ownFamily(): ModClass[] {
+    if (this.family) return this.family;
+    const family: ModClass[] = [this];
+    for (const { supertypes } of family) {
+      for (const name of supertypes) {
+        const own = this.jar.classNumbered(name);
+        if (own && family.length < DEEPEST_FAMILY && !family.includes(own)) family.push(own);
+      }
+    }
+    return (this.family = family);
   }
 
   /** The member that it declares itself, or -1. Across jars, two hashes of 32 bits stand for the texts. */
@@ -76,8 +130,8 @@ export class ModClass {
     return found;
   }
 
-  cell(column: number): number {
-    return this.jar.index.tables.classes[this.row * CLASS_ROW + column] ?? 0;
+  private cell(column: number): number {
+    return this.jar.cell(this.row, column);
   }
 
   private firstByHash(): Map<number, number> {
@@ -90,15 +144,17 @@ export class ModClass {
 }
 
 export class JarClasses {
-  readonly byName = new Map<string, ModClass>();
   readonly uses: Int32Array;
   readonly linkCount: number;
   readonly memberCount: number;
-  private readonly byNumber = new Map<number, ModClass>();
-  private readonly texts = new Map<number, string>();
+  private readonly classes: Int32Array;
   private readonly names: Int32Array;
   private readonly members: Int32Array;
   private readonly links: Int32Array;
+  /** A hash table of the classes by name. A slot holds a row plus one. */
+  private readonly slots: Int32Array;
+  private readonly made: (ModClass | undefined)[];
+  private readonly texts = new Map<number, string>();
 
   /** Of a multi-release jar's files for one class, `java` takes the newest that is meant for it. */
   constructor(
@@ -107,16 +163,16 @@ export class JarClasses {
     java: number,
   ) {
     const { classes, names, members, links, uses } = index.tables;
-    [this.names, this.members, this.links, this.uses] = [names, members, links, uses];
+    [this.classes, this.names, this.members, this.links, this.uses] = [classes, names, members, links, uses];
     this.linkCount = links.length / LINK_ROW;
     this.memberCount = members.length / MEMBER_ROW - 1;
-    const releaseOf = (type: ModClass) => type.cell(CLASS_VERSION) >> 16;
-    for (let row = 0; row < classes.length / CLASS_ROW - 1; row++) {
-      const type = new ModClass(this, row);
-      const rival = this.byNumber.get(type.cell(CLASS_NAME));
-      if (releaseOf(type) > java || (rival && releaseOf(rival) > releaseOf(type))) continue;
-      this.byName.set(type.name, type);
-      this.byNumber.set(type.cell(CLASS_NAME), type);
+    this.made = new Array<undefined>(classes.length / CLASS_ROW - 1);
+    this.slots = new Int32Array(4 << (31 - Math.clz32(this.made.length | 1)));
+    for (let row = 0; row < this.made.length; row++) {
+      const slot = this.slotOf(this.cell(row, CLASS_NAME));
+      const [release, rival] = [this.cell(row, CLASS_VERSION) >> 16, this.rowAt(slot)];
+      if (release <= java && (rival < 0 || this.cell(rival, CLASS_VERSION) >> 16 <= release))
+        this.slots[slot] = row + 1;
     }
   }
 
@@ -124,13 +180,42 @@ export class JarClasses {
     return this.index.facts;
   }
 
+  cell(row: number, column: number): number {
+    return this.classes[row * CLASS_ROW + column] ?? 0;
+  }
+
+  /** All its classes, or those with one of the flags. */
+  all(flags?: number): ModClass[] {
+    const found: ModClass[] = [];
+    for (let row = 0; row < this.made.length; row++) {
+      const type = (flags === undefined || this.cell(row, CLASS_FLAGS) & flags) && this.inUse(row);
+      if (type) found.push(type);
+    }
+    return found;
+  }
+
   classNumbered(name: number): ModClass | undefined {
-    return this.byNumber.get(name);
+    const row = this.rowAt(this.slotOf(name));
+    return row < 0 ? undefined : this.classAt(row);
+  }
+
+  classNamed(name: string, hash = hashOfText(name)): ModClass | undefined {
+    const mask = this.slots.length - 1;
+    for (let slot = hash & mask, row; (row = this.rowAt(slot)) >= 0; slot = (slot + 1) & mask)
+      if (this.hashOf(this.cell(row, CLASS_NAME)) === hash && this.classAt(row).name === name) return this.classAt(row);
+    return undefined;
+  }
+
+  /** The class and method in which a use stands, unless that is a file for another Java. */
+  placeOf(use: number): { type: ModClass; member: number; use: number } | undefined {
+    const member = lastAtMost(this.members, MEMBER_ROW, MEMBER_USES, use);
+    const type = this.inUse(lastAtMost(this.classes, CLASS_ROW, CLASS_MEMBERS, member));
+    return type && { type, member, use };
   }
 
   textOf(name: number): string {
     let text = this.texts.get(name);
-    if (text === undefined) this.texts.set(name, (text = this.byNumber.get(name)?.name ?? this.index.textOf(name)));
+    if (text === undefined) this.texts.set(name, (text = this.index.textOf(name)));
     return text;
   }
 
@@ -169,18 +254,37 @@ export class JarClasses {
     const [name, type] = [links[at + LINK_NAME] ?? 0, links[at + LINK_TYPE] ?? 0];
     return { jar: this, name, type, owner: this.ownerOf(link), kind: links[at + LINK_KIND] ?? 0 };
   }
+
+  private classAt(row: number): ModClass {
+    return (this.made[row] ??= new ModClass(this, row));
+  }
+
+  private inUse(row: number): ModClass | undefined {
+    return this.rowAt(this.slotOf(this.cell(row, CLASS_NAME))) === row ? this.classAt(row) : undefined;
+  }
+
+  private rowAt(slot: number): number {
+    return (this.slots[slot] ?? 0) - 1;
+  }
+
+  private slotOf(name: number): number {
+    const mask = this.slots.length - 1;
+    let slot = this.hashOf(name) & mask;
+    while (this.slots[slot] !== 0 && this.cell(this.rowAt(slot), CLASS_NAME) !== name) slot = (slot + 1) & mask;
+    return slot;
+  }
 }
 
 /** One jar's code. Its index is loaded only when its classes are asked for. */
 export class JarCode {
-  private static count = 0;
-  readonly id = ++JarCode.count;
   private loaded: JarClasses | undefined;
   private lists: { packages?: string[]; mentions?: string[] } = {};
   private heirs: Map<string, Set<string>> | undefined;
 
   /** `isOpaque`: the game changes all its names as it loads it, so only the names of its classes can be trusted. */
   constructor(
+    /** It stands for the jar's content. */
+    readonly id: string,
     readonly summary: Summary,
     private readonly load: () => CodeIndex,
     private readonly java: number,
@@ -202,23 +306,15 @@ export class JarCode {
   /** By a package of another jar: the packages here with a class that inherits from it. */
   get heirsByPackage(): Map<string, Set<string>> {
     if (this.heirs) return this.heirs;
-    const { byName } = this.classes;
-    const mentioned = new Set(this.mentions);
+    const { classes } = this;
     const heirs = new Map<string, Set<string>>();
-    for (const type of byName.values()) {
-      const family = new Set([type]);
-      for (const { supertypes } of family) {
-        for (const name of supertypes) {
-          const own = byName.get(name);
-          if (own && family.size < DEEPEST_FAMILY) family.add(own);
-          if (own || !mentioned.has(packageOf(name))) continue;
-          heirs.set(packageOf(name), (heirs.get(packageOf(name)) ?? new Set<string>()).add(packageOf(type.name)));
-        }
+    for (const type of classes.all(HEIR)) {
+      for (const name of type.ownFamily.flatMap(({ supertypes }) => supertypes)) {
+        if (classes.classNumbered(name)) continue;
+        const parent = packageOf(classes.textOf(name));
+        heirs.set(parent, (heirs.get(parent) ?? new Set<string>()).add(packageOf(type.name)));
       }
     }
     return (this.heirs = heirs);
   }
 }
-
-/** No real class has as many supertypes. Past it, the rest count as unseen. */
-export const DEEPEST_FAMILY = 256;

@@ -16,6 +16,8 @@ interface Objection {
   allows?: (user: ModClass) => boolean;
 }
 
+const CLASS_IS_MISSING: Objection = { reason: IS_MISSING, searched: [], ofClass: true };
+
 /** Which of other jars' classes are to be checked. */
 export type Scope = (className: string) => boolean;
 
@@ -55,7 +57,7 @@ function objectionToMember(lookup: Lookup, owner: ModClass, link: Link): Objecti
 }
 
 function objectionTo(lookup: Lookup, owner: ModClass | 'missing', link: Link): Objection | undefined {
-  if (owner === 'missing') return { reason: IS_MISSING, searched: [], ofClass: true };
+  if (owner === 'missing') return CLASS_IS_MISSING;
   const kind = link.kind & KIND_MASK;
   const isForeign = owner.jar !== link.jar;
   const isInterface = (owner.flags & INTERFACE) !== 0;
@@ -68,23 +70,14 @@ function objectionTo(lookup: Lookup, owner: ModClass | 'missing', link: Link): O
   return { ...denial(lookup, owner, 'is not public', (user) => inSamePackage(user, owner)), ofClass: true };
 }
 
-/** Whether a class inherits from another jar. The others can break by no change but their own. */
-function inheritsFromOther(lookup: Lookup, type: ModClass): boolean {
-  return lookup.ancestryOf(type).types.some(({ jar }) => jar !== type.jar);
-}
-
 function objectionsIn(lookup: Lookup, jar: JarClasses, inScope: Scope): Map<number, Objection> {
   const owners = new Map<number, Found>();
-  const ownerNumbered = (number: number): Found => {
-    const name = jar.textOf(number);
-    const found = number !== 0 && inScope(name) ? lookup.find(name, jar) : 'unseen';
-    return typeof found !== 'string' && found.jar === jar && !inheritsFromOther(lookup, found) ? 'unseen' : found;
-  };
   const objections = new Map<number, Objection>();
-  for (let link = 0; link < jar.linkCount; link++) {
-    const number = jar.ownerOf(link);
-    let owner = owners.get(number);
-    if (owner === undefined) owners.set(number, (owner = ownerNumbered(number)));
+  for (const link of jar.index.tables.outward) {
+    const name = jar.ownerOf(link);
+    let owner = owners.get(name);
+    if (owner === undefined)
+      owners.set(name, (owner = inScope(jar.textOf(name)) ? lookup.findNumbered(name, jar) : 'unseen'));
     const objection = owner !== 'unseen' && objectionTo(lookup, owner, jar.link(link));
     if (objection) objections.set(link, objection);
   }
@@ -97,23 +90,27 @@ function faultFor(link: Link, { reason, searched, ofClass, needsBefore }: Object
   return { kind: 'link', className, subject, reason, searched: jarsOf(searched), sites: [], needsBefore };
 }
 
+function usesOf(uses: Int32Array, isWanted: Uint8Array): number[] {
+  const found: number[] = [];
+  for (let use = 0; use < uses.length; use++) if (isWanted[(uses[use] ?? 0) >> USE_BITS] === 1) found.push(use);
+  return found;
+}
+
 export function linkFaults(lookup: Lookup, jar: JarClasses, inScope: Scope): Fault[] {
   const objections = objectionsIn(lookup, jar, inScope);
   if (objections.size === 0) return [];
   const isObjected = new Uint8Array(jar.linkCount);
   for (const link of objections.keys()) isObjected[link] = 1;
+  // The links to one missing class are one fault.
   const faults = new Map<number, Fault>();
-  for (const type of jar.byName.values()) {
-    for (let member = type.first; member < type.end; member++) {
-      for (let use = jar.firstUseOf(member), end = jar.firstUseOf(member + 1); use < end; use++) {
-        const link = (jar.uses[use] ?? 0) >> USE_BITS;
-        const objection = isObjected[link] === 1 && objections.get(link);
-        if (!objection || objection.allows?.(type)) continue;
-        let fault = faults.get(link);
-        if (!fault) faults.set(link, (fault = faultFor(jar.link(link), objection)));
-        fault.sites.push({ type, member, use });
-      }
-    }
+  for (const use of usesOf(jar.uses, isObjected)) {
+    const link = (jar.uses[use] ?? 0) >> USE_BITS;
+    const [objection, site] = [objections.get(link), jar.placeOf(use)];
+    if (!objection || !site || objection.allows?.(site.type)) continue;
+    const key = objection === CLASS_IS_MISSING ? -jar.ownerOf(link) : link;
+    let fault = faults.get(key);
+    if (!fault) faults.set(key, (fault = faultFor(jar.link(link), objection)));
+    fault.sites.push(site);
   }
   return [...faults.values()];
 }

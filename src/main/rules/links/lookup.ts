@@ -1,9 +1,10 @@
 // Finds classes and members as the JVM does (JVMS 5.4.3), as far as the mods' own classes can tell.
-import { packageOf, type Family } from '../../formats/classes/facts';
+import { packageOf } from '../../formats/classes/facts';
+import { IS_IN_GAME, isClientClass, isOfGameOrLoader, type Family } from '../../formats/classes/game-packages';
 import { INTERFACE, PRIVATE, SHADOW, STATIC, UNREAD } from '../../formats/classes/layout';
-import { CONSTRUCTOR } from '../../formats/classes/names';
+import { CONSTRUCTOR, hashOfText } from '../../formats/classes/names';
 import { familyOf, type ClassPath } from './class-path';
-import { GAME_CLASS, JAVA_MEMBERS, classesIn, isClientClass } from './game-classes';
+import { JAVA_MEMBERS, classesIn } from './game-classes';
 import { DEEPEST_FAMILY, type JarClasses, type JarCode, type ModClass, type Signature } from './jar-code';
 
 /** `unseen`: it is there, or may be, but what it holds is not known. */
@@ -32,7 +33,7 @@ const sameJars = (a: JarCode[], b: JarCode[]) => a.length === b.length && a.ever
 /** A view of a class path that remembers what it was asked, so that a result can be kept for another that is alike. */
 export class Lookup {
   readonly family: Family;
-  private readonly gameClass: RegExp;
+  readonly isGameClass: (name: string) => boolean;
   private readonly found = new Map<string, Found>();
   private readonly ancestries = new Map<ModClass, Ancestry>();
   private readonly packages = new Set<string>();
@@ -41,7 +42,7 @@ export class Lookup {
 
   constructor(readonly path: ClassPath) {
     this.family = familyOf(path.setup);
-    this.gameClass = GAME_CLASS[this.family];
+    this.isGameClass = IS_IN_GAME[this.family];
   }
 
   /** Whether `other` gives the same answer to everything that was asked so far. */
@@ -67,17 +68,14 @@ export class Lookup {
     return this.path.modIds.has(id);
   }
 
-  isGameClass(name: string): boolean {
-    return this.gameClass.test(name);
-  }
-
   /** Where several jars hold a class, `from` is taken to get its own, and is not told which of the others wins. */
   find(name: string, from: JarClasses): Found {
-    const own = from.byName.get(name);
-    if (own) return own.flags & UNREAD ? 'unseen' : own;
-    let found = this.found.get(name);
-    if (found === undefined) this.found.set(name, (found = this.search(name)));
-    return found;
+    return this.ownOr(from.classNamed(name), name);
+  }
+
+  findNumbered(name: number, from: JarClasses): Found {
+    const own = from.classNumbered(name);
+    return this.ownOr(own, own ? '' : from.textOf(name));
   }
 
   ancestryOf(start: ModClass): Ancestry {
@@ -90,9 +88,9 @@ export class Lookup {
       const { supertypes } = type;
       // The superclass, which stands first, comes last.
       for (let at = 1; at <= supertypes.length; at++) {
-        const name = supertypes[at % supertypes.length] ?? '';
-        const found = ancestry.types.length < DEEPEST_FAMILY ? this.find(name, type.jar) : 'unseen';
-        if (typeof found === 'string') ancestry.others.push(name);
+        const name = supertypes[at % supertypes.length] ?? 0;
+        const found = ancestry.types.length < DEEPEST_FAMILY ? this.findNumbered(name, type.jar) : 'unseen';
+        if (typeof found === 'string') ancestry.others.push(type.jar.textOf(name));
         else visit(found);
       }
     };
@@ -104,7 +102,7 @@ export class Lookup {
   /** The mixin classes that are, or may be, merged into a class. */
   mixinsInto(className: string): ModClass[] {
     return this.patchersOf(className).flatMap(({ classes }) =>
-      classes.facts.mixins.flatMap((it) => (it.targets.includes(className) && classes.byName.get(it.className)) || []),
+      classes.facts.mixins.flatMap((it) => (it.targets.includes(className) && classes.classNamed(it.className)) || []),
     );
   }
 
@@ -146,9 +144,20 @@ export class Lookup {
     });
   }
 
+  private ownOr(own: ModClass | undefined, name: string): Found {
+    if (own) return own.flags & UNREAD ? 'unseen' : own;
+    let found = this.found.get(name);
+    if (found === undefined) this.found.set(name, (found = this.search(name)));
+    return found;
+  }
+
   private search(name: string): Found {
-    if (this.isGameClass(name) || (isClientClass(name) && this.path.setup.side === 'server')) return 'unseen';
-    const [first, second] = this.holdersOf(packageOf(name)).flatMap(({ classes }) => classes.byName.get(name) ?? []);
+    const isForClient = this.path.setup.side === 'server' && isClientClass(name);
+    if (isOfGameOrLoader(name) || this.isGameClass(name) || isForClient) return 'unseen';
+    const hash = hashOfText(name);
+    const [first, second] = this.holdersOf(packageOf(name)).flatMap(
+      ({ classes }) => classes.classNamed(name, hash) ?? [],
+    );
     return !first ? 'missing' : second || first.flags & UNREAD ? 'unseen' : first;
   }
 }

@@ -36,7 +36,7 @@ function unmet(lookup: Lookup, mixin: Mixin, config: MixinConfig, target: ModCla
 export function mixinFaults(lookup: Lookup, jar: JarClasses, inScope: Scope): Fault[] {
   if (jar.code.summary.patches === '') return [];
   return jar.facts.mixins.flatMap((mixin) => {
-    const type = jar.byName.get(mixin.className);
+    const type = jar.classNamed(mixin.className);
     const config = configsInForce(lookup, mixin).find(({ isRequired }) => isRequired);
     if (!type || !config) return [];
     return mixin.targets.filter(inScope).flatMap((className): Fault[] => {

@@ -57,7 +57,7 @@ export class Reach {
     const { lookup, user, before } = this;
     const { classes } = user.code;
     const isMissingIn = (it: Lookup, name: string) =>
-      it.holdersOf(packageOf(name)).length === 0 || it.find(name, classes) === 'missing';
+      it.holdersOf(packageOf(name)).every((code) => !code.classes.classNamed(name));
     // A mod that it needs is going to be installed, and there is no telling which classes are that mod's.
     const isComplete = !lacksDependency(lookup, user);
     const isAbsent = (name: string) =>

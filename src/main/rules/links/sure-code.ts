@@ -1,7 +1,7 @@
 // The code that every start runs: what the loader calls, and what that goes on to call with no branch in between.
-import { CALL_INTERFACE, CALL_VIRTUAL, CAUGHT, CLIENT_ONLY, CONDITIONAL, FINAL, HANDLE, KIND_MASK, LAMBDA, NEW, PRIVATE, SERVER_ONLY, STRIPPED, USE_BITS } from '../../formats/classes/layout'; // prettier-ignore
+import { CALL_INTERFACE, CALL_VIRTUAL, CAUGHT, CLASS_ROW, CLASS_SUPER, CLIENT_ONLY, CONDITIONAL, FINAL, HANDLE, KIND_MASK, LAMBDA, NEW, PRIVATE, SERVER_ONLY, STRIPPED, USE_BITS } from '../../formats/classes/layout'; // prettier-ignore
 import { INITIALISER } from '../../formats/classes/names';
-import { calleeOf, isInForce, ownFamilyOf } from './calls';
+import { calleeOf, isInForce } from './calls';
 import type { Site } from './fault';
 import type { JarClasses, Link, ModClass } from './jar-code';
 import type { Lookup } from './lookup';
@@ -11,7 +11,7 @@ export class SureCode {
   private readonly started = new Set<ModClass>();
   private readonly methods = new Set<number>();
   private readonly leftOut: number;
-  private extended: Set<string> | undefined;
+  private extended: Set<number> | undefined;
 
   constructor(
     private readonly lookup: Lookup,
@@ -20,7 +20,7 @@ export class SureCode {
     this.leftOut = STRIPPED | (lookup.path.setup.side === 'client' ? SERVER_ONLY : CLIENT_ONLY);
     for (const entrypoint of jar.facts.entrypoints) {
       const { className, calls, modId } = entrypoint;
-      const type = jar.byName.get(className);
+      const type = jar.classNamed(className);
       if (!type || !calls || !isInForce(lookup, entrypoint) || (modId !== undefined && !lookup.hasMod(modId))) continue;
       this.initialise(type);
       for (const name of calls) {
@@ -53,13 +53,17 @@ export class SureCode {
     if (kind === NEW || (link.name !== 0 && owner.declared(link) >= 0)) this.initialise(owner);
     else this.load(owner);
     if (!callee || kind === CALL_INTERFACE) return;
-    this.extended ??= new Set([...this.jar.byName.values()].flatMap(({ supertypes }) => supertypes));
-    const isFixed = this.jar.flagsOf(callee.member) & (FINAL | PRIVATE) || !this.extended.has(owner.name);
-    if (kind !== CALL_VIRTUAL || isFixed) this.call(callee.type, callee.member);
+    const isFixed = kind !== CALL_VIRTUAL || this.jar.flagsOf(callee.member) & (FINAL | PRIVATE);
+    if (isFixed || !this.isExtended(link.owner)) this.call(callee.type, callee.member);
+  }
+
+  private isExtended(className: number): boolean {
+    const { classes } = this.jar.index.tables;
+    return (this.extended ??= new Set(classes.filter((_, at) => at % CLASS_ROW === CLASS_SUPER))).has(className);
   }
 
   private load(type: ModClass): void {
-    if (!this.classes.has(type)) for (const it of ownFamilyOf(type)) this.classes.add(it);
+    if (!this.classes.has(type)) for (const it of type.ownFamily) this.classes.add(it);
   }
 
   private initialise(type: ModClass): void {

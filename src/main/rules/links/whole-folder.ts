@@ -10,7 +10,7 @@ import { Reach } from './reach';
 
 /** Mixin fails when the target loads, and only logs a target that is missing. */
 function isSureMixin(lookup: Lookup, other: LoadedJar, fault: Fault): boolean {
-  const type = fault.kind === 'mixin' && !fault.isUpToPlugin && other.code.classes.byName.get(fault.className);
+  const type = fault.kind === 'mixin' && !fault.isUpToPlugin && other.code.classes.classNamed(fault.className);
   return !!type && new Reach(lookup, other).isSure({ type });
 }
 
