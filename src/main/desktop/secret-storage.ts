@@ -1,3 +1,4 @@
+// Electron 46 drops these calls for asynchronous ones, which read the same data. Electron 25 has only these.
 import { safeStorage } from 'electron';
 
 /** On Linux without a keyring, Chromium encrypts with a password that everyone knows. */

@@ -51,6 +51,9 @@ it.each([
   ['Xaeros_Minimap_24.6.1_Forge_1.20.jar', '24.6.1'],
   ['lamp-2.0.0-beta.3-1.20.1.jar', '2.0.0-beta.3'],
   ['Botania-1.20.1-446-FORGE.jar', '446'],
+  ['iris-mc1.20-1.2.0-pre.jar', '1.2.0-pre'],
+  ['caelus-forge-1.20.2-3.0.0.2.jar', '3.0.0.2'],
+  ['createaddition-1.20.1-20220709a.jar', '20220709a'],
   ['Lamp-1.20.1.jar', undefined],
 ])('finds in %s the version %s', (name, version) => {
   expect(versionIn(name, ['1.20.1'])).toBe(version);

@@ -83,21 +83,26 @@ export function gamesNamed(name: string): string[] {
 
 const LOADER = new RegExp(`(?<![a-z])(neo[-_ ]forge|${[...LOADER_WORDS.keys()].join('|')})(?![a-z])`, 'gi');
 
+const withoutVersion = (text: string, pattern: string) =>
+  text.replace(new RegExp(`(mc[-_]?)?(?<!\\d\\.?)${pattern}(?!\\.?\\d)`, 'i'), ' ');
+const escaped = (text: string) => text.replace(/\W/g, '\\$&');
+
+/** How a version starts, the surest form first. */
+const VERSION_STARTS = [/(?<![a-z\d]|\d\.)v?\d+\.\d/i, /\d+\.\d/, /(?<![a-z\d])[vrb]?\d+[a-z]?(?![a-z\d])/i];
+
 /** The mod's own version in a file name or a tag: `15.2.0` in `jei-1.20.1-forge-15.2.0.jar`. */
 export function versionIn(name: string, games: string[]): string | undefined {
-  const bare = name
+  const named = name
     .slice(0, 300)
     .replace(/\.(jar|zip)$/i, '')
     .replace(LOADER, ' ');
-  const without = (text: string, game: string) =>
-    text.replace(new RegExp(`(mc[-_]?)?(?<!\\d\\.?)${game.replace(/\W/g, '\\$&')}(\\.x)?(?!\\.?\\d)`, 'i'), ' ');
-  const withoutGames = games.reduce(without, bare);
-  // For 1.20.1, many write 1.20 or 1.20.x.
-  const withoutSeries = games.map((game) => game.split('.', 2).join('.')).reduce(without, bare);
-  const rest = withoutGames === bare && /\d\.\d/.test(withoutSeries) ? withoutSeries : withoutGames;
-  const start = [/(?<![a-z\d])v?\d+\.\d/i, /\d+\.\d/, /(?<![a-z\d])[vrb]?\d+(?![a-z\d])/i]
-    .map((form) => rest.search(form))
-    .find((at) => at >= 0);
+  const bare = named.replace(/(?<![a-z])mc[-_]?\d+(\.(\d+|x))+/gi, ' ');
+  const withoutGames = games.map((game) => `${escaped(game)}(\\.x)?`).reduce(withoutVersion, bare);
+  // A file for 1.20.1 may be named for 1.20, 1.20.x or 1.20.2.
+  const series = new Set(games.map((game) => `${escaped(game.split('.', 2).join('.'))}(\\.(\\d+|x))?`));
+  const withoutSeries = [...series].reduce(withoutVersion, bare);
+  const rest = withoutGames === named && /\d\.\d/.test(withoutSeries) ? withoutSeries : withoutGames;
+  const start = VERSION_STARTS.map((form) => rest.search(form)).find((at) => at >= 0);
   if (start === undefined) return undefined;
   const parts = rest
     .slice(start)

@@ -182,6 +182,18 @@ it.each([
   },
 );
 
+it.each([
+  ['a mod that is asked for', [], { install: ['curseforge:8'] }],
+  ['a dependency', [lamp({ '1.0.0': {}, '1.1.0': { depends: { wick: '*' }, file: { requires: [8] } } })], {}],
+])('says where to get %s whose download is blocked', async (_, installed, scope) => {
+  const pack = await cursePack(installed, { others: [curseProject(8, 'wick', { '1.0.0': {} }, { blocked: true })] });
+  const { updates, held } = await pack.plan({}, scope);
+  expect(updates).toEqual([]);
+  expect(held).toContainEqual(
+    expect.objectContaining({ name: 'Wick', cause: 'manual', url: expect.stringMatching(/8000$/) }),
+  );
+});
+
 it("resolves a pack's ids and identifies files, leaving out what CurseForge does not have", async () => {
   const pack = await cursePack([lamp()], { others: [curseProject(8, 'wick', { '1.0.0': {} }, { blocked: true })] });
   const ids = [7001, 8000, 9999, 0].map((fileId) => ({ projectId: 7, fileId }));

@@ -5,7 +5,7 @@ import { Http } from '../../system/net/http';
 import { installable, likeliestFirst, loaderFit, withOthers } from '../file-choice';
 import { branchOfLabel } from '../labels';
 import { grouped, latestFirst } from '../lists';
-import { GAME_FIT, bareLabel, gameFit, gamesNamed, variantWords, versionIn } from '../name-clues';
+import { GAME_FIT, bareLabel, gameFit, gamesNamed, loadersIn, variantWords, versionIn } from '../name-clues';
 import { plainName, type Listing, type Release, type Target } from '../source';
 import type { Asset, GitHubApi, GitHubRelease } from './api';
 
@@ -100,7 +100,10 @@ function toRelease(api: GitHubApi, target: Target, jar: Jar): Release {
 export function toListing(api: GitHubApi, target: Target, jars: Jar[], sought: Sought): Listing {
   const { jar: own, everyRelease } = sought;
   const isOurs = namedLike(sought, jars);
-  const runs = (jar: Jar) => isOurs(jar) && loaderFit(jar.name, target) !== undefined;
+  // A port such as Forgified Fabric API has another loader in its own name.
+  const idLoaders = loadersIn(sought.id);
+  const namesLoader = ({ name }: Jar) => loadersIn(name).some((loader) => !idLoaders.includes(loader));
+  const runs = (jar: Jar) => isOurs(jar) && (!namesLoader(jar) || loaderFit(jar.name, target) !== undefined);
   const hasOwnBuilds = jars.some((jar) => runs(jar) && fitOf(jar, target) <= GAME_FIT.series);
   // A jar for 1.20.1 often runs on 1.20.2, so the line that the player is on counts until there is a closer one.
   const line = String(own ? gamesOf(own) : gamesNamed(sought.fileName ?? ''));
