@@ -39,15 +39,16 @@ const BAIT = [
   ' a.jar b (',
 ];
 
-function logOf(bench, megabytes) {
+/** A crash at the very end spares reading the middle, so these go on for `after` megabytes. */
+function logOf(bench, megabytes, after = 1) {
   const [path, block] = [join(freshDir(bench.scratch), 'latest.log'), chatter()];
-  for (let i = 0; i < megabytes; i++) appendFileSync(path, block);
-  appendFileSync(path, CRASH);
+  for (let i = 1; i <= megabytes; i++) appendFileSync(path, i === megabytes - after ? block + CRASH : block);
   return path;
 }
 
 export async function diagnoseRow(bench) {
   const [small, medium, large] = [5, 50, 500].map((megabytes) => logOf(bench, megabytes));
+  const ending = logOf(bench, 5, 0);
   const [empty, pack] = [freshDir(bench.scratch), modFolder(bench, 300)];
   const longLine = join(empty, 'long-line.log');
   write(longLine, CRASH.replace('no wick', BAIT.map((bait) => bait.repeat(MB / 2 / bait.length)).join('')));
@@ -59,11 +60,12 @@ export async function diagnoseRow(bench) {
       return result;
     };
 
-  const { node, five, long, withMods } = await race(bench.runs * 3, {
+  const { node, five, early, long, withMods } = await race(bench.runs * 3, {
     node: () => runNode(['-e', '']),
-    five: diagnose(small),
+    five: diagnose(ending),
+    early: diagnose(small),
     long: diagnose(longLine),
-    withMods: diagnose(small, pack),
+    withMods: diagnose(ending, pack),
   });
   const { fifty, fiveHundred } = await race(Math.min(bench.runs, 3), {
     fifty: diagnose(medium),
@@ -72,12 +74,13 @@ export async function diagnoseRow(bench) {
   rmSync(large);
   return {
     results: [
-      { job: 'a 5 MB log, in starts of Node', value: five.ms / node.ms, atMost: 3 },
+      { job: 'a 5 MB log that ends in its crash, in starts of Node', value: five.ms / node.ms, atMost: 3 },
+      { job: 'a 5 MB log that goes on after its crash, in starts of Node', value: early.ms / node.ms, atMost: 3 },
       { job: 'a 5 MB log that is one line, in starts of Node', value: long.ms / node.ms, atMost: 3 },
       { job: 'peak memory for a 500 MB log, beside a 50 MB one', value: fiveHundred.mb / fifty.mb, atMost: 1.1 },
     ],
     details: [
-      `Node ${describe(node)}; 5 MB ${describe(five)}; one line ${describe(long)}`,
+      `Node ${describe(node)}; 5 MB ${describe(five)}; going on ${describe(early)}; one line ${describe(long)}`,
       `5 MB, with every jar of 300 searched for the class ${describe(withMods)}`,
       `50 MB ${describe(fifty)}; 500 MB ${describe(fiveHundred)}`,
     ],

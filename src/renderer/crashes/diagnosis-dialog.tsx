@@ -1,4 +1,4 @@
-import { FileCheck } from 'lucide-react';
+import { Check, FileCheck } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import type { Diagnosis } from '../../shared/crashes';
 import type { GameInfo } from '../../shared/folder';
@@ -99,11 +99,8 @@ function DiagnosisDialog({ game, file, close }: { game: GameInfo; file?: string;
       onClose={close}
       footer={
         <>
-          <span className="grow muted small" role="status">
-            {isCopied && 'Copied, without names, home paths and tokens.'}
-          </span>
           {diagnosis?.crashed && (
-            <Button disabled={copying.busy} onClick={() => copying.run(copy)}>
+            <Button icon={isCopied ? Check : undefined} disabled={copying.busy} onClick={() => copying.run(copy)}>
               Copy for a bug report
             </Button>
           )}
@@ -130,6 +127,9 @@ function DiagnosisDialog({ game, file, close }: { game: GameInfo; file?: string;
         )}
         {diagnosis?.crashed && <Findings diagnosis={diagnosis} />}
         {diagnosis?.crashed && <OtherWays game={game} diagnosis={diagnosis} close={close} />}
+        <p className="muted small" role="status">
+          {isCopied && 'Copied, without names, home paths and tokens. Read it before you post it.'}
+        </p>
       </div>
     </Dialog>
   );

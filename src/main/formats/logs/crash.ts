@@ -1,4 +1,4 @@
-import { CRASH_MARKER, NATIVE_HEADINGS, NO_CRASH_REPORT, REPORT_HEADINGS, anyOf } from './crash-markers';
+import { CRASH_MARKER, NATIVE_HEADINGS, NO_CRASH_REPORT, REPORT_HEADINGS, anyOf, mayEndInCrash } from './crash-markers';
 import { readReport } from './crash-report';
 import { isRoutine, linesOf, type LogLine } from './log-lines';
 import { listedMods, type ListedMod } from './mod-list';
@@ -23,6 +23,8 @@ const GAME_THREAD = /^(?:main|Render thread|Client thread|Server thread)$/;
 /** A game that logs this many more entries after an error has got over it. */
 const SHUTDOWN_ENTRIES = 30;
 const NATIVE_LINES = 120;
+/** In characters: the start of a log, and what comes just before a crash. */
+const [LIST_OF_MODS, LEAD_UP] = [40_000, 60_000];
 
 function lastIndex(lines: LogLine[], test: (line: LogLine, at: number) => boolean, before = lines.length): number {
   let at = before - 1;
@@ -81,9 +83,17 @@ function activeModIn(lines: LogLine[]): string | undefined {
   return /^Sending event \w+ to mod (\S+)/.exec(lines[event]?.text ?? '')?.[1];
 }
 
+/** Splitting into lines costs more than all the rest, so what lies long before any sign of a crash is left out. */
+function focused(log: string): string {
+  const first = log.search(CRASH_MARKER);
+  const from = (first < 0 ? log.length : first) - LEAD_UP;
+  return from > LIST_OF_MODS ? `${log.slice(0, LIST_OF_MODS)}\n${log.slice(from)}` : log;
+}
+
 /** Gives nothing for a log in which the game did not crash. */
 export function readCrash(log: string): Crash | undefined {
-  const all = linesOf(log);
+  if (/^\[[\w :.]{8,24}\] \[/.test(log) && !mayEndInCrash(log)) return undefined;
+  const all = linesOf(focused(log));
   let entries = 0;
   const lastEntries = lastIndex(all, ({ level, isPrinted }) => !!level && !isPrinted && ++entries > SHUTDOWN_ENTRIES);
   let sign = lastIndex(all, (_, at) => marksCrash(all, at, lastEntries));

@@ -9,6 +9,9 @@ const [HEAD, TAIL] = [128 * KIB, 128 * KIB];
 const [BEFORE, AFTER] = [384 * KIB, 384 * KIB];
 const LONGEST_MARKER = 64;
 
+/** Where a log's last `TAIL` shows a crash, nothing between its start and its last `BEFORE` can matter. */
+export const ENDS = { head: HEAD, tail: TAIL, end: BEFORE + TAIL };
+
 interface Piece {
   start: number;
   text: string;

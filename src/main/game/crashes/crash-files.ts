@@ -1,5 +1,5 @@
 // Which file tells of a folder's newest crash. This runs before every start of the game, so it reads next to nothing.
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { mayEndInCrash } from '../../formats/logs/crash-markers';
 import { attempt, statOf } from '../../system/files/probe';
@@ -9,32 +9,33 @@ export interface CrashFile {
   path: string;
   /** When it was last written, in milliseconds. */
   time: number;
-  size: number;
   /** It is from the game's last run. */
   isLatest: boolean;
 }
 
 const LOGS = ['latest.log', 'debug.log', 'fml-client-latest.log', 'fml-server-latest.log'];
 const TAIL_BYTES = 96 * 1024;
-/** The game may log a last line just after it has written its report. */
-const SAME_MOMENT_MS = 2000;
+/** The game and its mods may log their last lines just after it has written its report. */
+const SAME_MOMENT_MS = 5000;
 /** The logs of one run are closed within this time of each other. */
 const SAME_RUN_MS = 60_000;
 
 function filesAt(paths: string[]): CrashFile[] {
   return paths.flatMap((path) => {
     const stats = statOf(path);
-    return stats?.isFile() ? { path, time: stats.mtimeMs, size: stats.size, isLatest: true } : [];
+    return stats?.isFile() ? { path, time: stats.mtimeMs, isLatest: true } : [];
   });
 }
 
 const matching = (dir: string, name: RegExp) =>
   (attempt(() => namesIn(dir)) ?? []).filter((it) => name.test(it)).map((it) => join(dir, it));
 
-function tailOf({ path, size }: CrashFile): string {
+/** The last `length` bytes of a file, one character for each. */
+export function tailOf(path: string, length: number): string {
   const fd = openSync(path, 'r');
   try {
-    const bytes = Buffer.allocUnsafe(Math.min(size, TAIL_BYTES));
+    const { size } = fstatSync(fd);
+    const bytes = Buffer.allocUnsafe(Math.min(size, length));
     return bytes.toString('latin1', 0, readSync(fd, bytes, 0, bytes.length, size - bytes.length));
   } finally {
     closeSync(fd);
@@ -55,7 +56,10 @@ export function crashFiles(gameDir: string, { since = 0, quick = false } = {}): 
   const allLogs = filesAt(LOGS.map((name) => join(gameDir, 'logs', name)));
   const lastWritten = Math.max(0, ...allLogs.map(({ time }) => time));
   const logs = allLogs.filter(({ time }) => time > since && time > lastWritten - SAME_RUN_MS);
-  const tail = (logs[0] && attempt(() => tailOf(logs[0] as CrashFile))) ?? '';
+  const tail = logs
+    .slice(0, 1)
+    .map(({ path }) => attempt(() => tailOf(path, TAIL_BYTES)))
+    .join();
   const worthReading = !quick || mayEndInCrash(tail) ? logs : [];
   if (!report || report.time <= since) return worthReading;
   const isLatest = report.time > lastWritten - SAME_MOMENT_MS || tail.includes(basename(report.path));

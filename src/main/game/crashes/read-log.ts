@@ -1,16 +1,20 @@
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
-import { excerptOf } from '../../formats/logs/log-excerpt';
+import { CRASH_MARKER } from '../../formats/logs/crash-markers';
+import { ENDS, excerptOf } from '../../formats/logs/log-excerpt';
+import { tailOf } from './crash-files';
 
 const CHUNK_BYTES = 64 * 1024;
 /** How many chunks are read before a cancellation or a message is let through. */
 const CHUNKS_AT_ONCE = 256;
 
 /** One buffer serves for all chunks, so that memory does not grow while the collector waits. */
-async function* plainChunks(fd: number, { signal }: Task): AsyncGenerator<Buffer> {
+async function* plainChunks(path: string, fd: number, { signal }: Task): AsyncGenerator<Buffer> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const skipTo = CRASH_MARKER.test(tailOf(path, ENDS.tail)) ? fstatSync(fd).size - ENDS.end : 0;
   for (let count = 1, position = 0; ; count++) {
+    if (position >= ENDS.head) position = Math.max(position, skipTo);
     const length = readSync(fd, buffer, 0, CHUNK_BYTES, position);
     if (length === 0) return;
     position += length;
@@ -41,7 +45,7 @@ export async function readLog(path: string, task: Task = {}): Promise<string> {
         remedy: 'Choose a file from the folder crash-reports or logs.',
       });
     }
-    return await excerptOf(magic.readUInt16BE() === 0x1f8b ? await unpacked(path, task) : plainChunks(fd, task));
+    return await excerptOf(magic.readUInt16BE() === 0x1f8b ? await unpacked(path, task) : plainChunks(path, fd, task));
   } catch (error) {
     if (!codeOf(error)?.startsWith('Z_')) throw explain(error, path);
     throw new LoadstoneError('damaged-file', `${path} cannot be unpacked.`, {

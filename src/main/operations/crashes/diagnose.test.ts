@@ -107,6 +107,12 @@ describe('with the folder', () => {
 });
 
 describe('the newest crash', () => {
+  it.each([0, 20_000])('is found in a long log that goes on for %i lines', async (after) => {
+    const chatter = (lines) => `${entry('INFO', 'Nothing much is happening here')}\n`.repeat(lines);
+    const game = gameWith({ 'logs/latest.log': chatter(30_000) + crashIn('shelf') + chatter(after) });
+    expect(idsOf(await diagnose(game, undefined))).toEqual(['shelf']);
+  });
+
   it('is found by its time, and is old news once the game has run again', async () => {
     const older = 'crash-reports/crash-2030-01-01_00.00.00-client.txt';
     const game = gameWith({ [older]: crashIn('shelf'), [REPORT]: crashIn('lantern'), 'logs/latest.log': GOOD_START });

@@ -39,7 +39,7 @@ export function published(finding: Finding): Diagnosis {
 /** Why the game crashed, by `file` or else by the folder's newest crash. A file needs no folder. */
 export async function diagnose(game: Game | undefined, file: string | undefined, task: Task = {}): Promise<Diagnosis> {
   const path = file === undefined ? undefined : resolve(file);
-  const chosen = path ? [{ path, time: statOf(path)?.mtimeMs ?? 0, size: 0, isLatest: true }] : undefined;
+  const chosen = path ? [{ path, time: statOf(path)?.mtimeMs ?? 0, isLatest: true }] : undefined;
   const files = chosen ?? (game ? crashFiles(game.dir) : []);
   const finding = await firstCrash(game, files, task);
   if (finding) return published(finding);

@@ -4,7 +4,7 @@ import { bundleOf, knownName } from '../verdict/labels';
 import { cluesFor, matchesOf, type Clue, type Found } from './clues';
 import { COMPUTER_RULES } from './computer-rules';
 import { KnownMods, type FolderFacts } from './known-mods';
-import { LOADER_RULES } from './loader-rules';
+import { LOADER_RULES, LOADER_WORDS } from './loader-rules';
 import { MOD_RULES } from './mod-rules';
 import { SEARCH, type Rule } from './rule';
 
@@ -64,7 +64,7 @@ function errorOf({ chain, error }: Crash): string {
 export function diagnoseCrash(crash: Crash, folder?: FolderFacts, changes: RecentChanges = new Map()): Finding {
   const mods = new KnownMods(crash.mods, folder);
   const error = errorOf(crash);
-  for (const rule of RULES) {
+  for (const rule of RULES.slice(LOADER_WORDS.test(crash.log) ? 0 : LOADER_RULES.length)) {
     const found = matchesOf(rule.patterns, crash[rule.reads]);
     const { within, cause, id } = rule;
     if (found.length === 0) continue;

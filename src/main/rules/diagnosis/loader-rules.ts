@@ -14,6 +14,10 @@ const requires = (other: string) => String.raw`${FABRIC_MOD} .{0,80}?requires .{
 const dependency = { cause: 'dependency', reads: 'log', blames: 'match' } as const;
 const duplicate = { cause: 'duplicate', reads: 'log', blames: 'match' } as const;
 
+/** Compiling patterns is most of a diagnosis's time, so these rules are tried only on a run that has such words. */
+export const LOADER_WORDS =
+  /requires|Requested by|only supports|uplicate|multiple files|module named|exports? package|does not wish|WrongMinecraft|ncompatible|conflicting|breaks |language provider|cannot be loaded|dependency cycle|ModSorting|Mod resolution|Mods(?:Errored)?Exception|Some mods have|FormattedException/;
+
 export const LOADER_RULES: Rule[] = [
   {
     id: 'java-required',
