@@ -11,7 +11,8 @@ export { expect };
 export function packagedCommand(executable) {
   const resources = join(dirname(executable), process.platform === 'darwin' ? '../Resources' : 'resources');
   const script = join(resources, 'bin', 'loadstone');
-  return process.platform === 'win32' ? [process.env.ComSpec, '/c', `${script}.cmd`] : [script];
+  // Without `call`, cmd takes the outer quotes off a line that starts with one.
+  return process.platform === 'win32' ? [process.env.ComSpec, '/d', '/c', 'call', `${script}.cmd`] : [script];
 }
 
 async function freePort() {

@@ -1,9 +1,10 @@
-import { rmSync, symlinkSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hashBytes } from '../../system/files/hash';
 import { fabricJar } from '../../testing/jars';
 import { savedForms } from '../../testing/launchers';
+import { link } from '../../testing/links';
 import { gameWith, fileWith, serveFiles } from '../../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
 import { installPack } from '../../operations/packs/install';
@@ -77,7 +78,7 @@ describe('a packwiz pack', () => {
     await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'unsafe-path' });
     writeFiles(source, pack({ a: ['private'] }));
     rmSync(join(source, 'a'));
-    symlinkSync(fileWith('private', 'private'), join(source, 'a'));
+    link(fileWith('private', 'private'), join(source, 'a'));
     await expect(installPack(game, { source })).rejects.toMatchObject({ code: 'unsafe-path' });
     expect(fingerprint(join(game.dir, '..'))).toEqual({});
   });

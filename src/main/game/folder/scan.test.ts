@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../shared/limits';
 import { cacheDir } from '../../system/app-data/home';
 import { fabricJar, jar } from '../../testing/jars';
 import { checked, gameWithMods } from '../../testing/mod-jars';
+import { link } from '../../testing/links';
 import { fingerprint } from '../../testing/scratch';
 import { scanMods } from './scan';
 
@@ -70,8 +71,8 @@ it('lists what the loader would look at, with a reason for a jar that is no mod,
 
 it('follows a link to a jar, and survives one that leads nowhere', async () => {
   const game = gameWithMods('fabric_1.20.1', {}, { files: { 'store/good.jar': good } });
-  symlinkSync(join(game.dir, 'store/good.jar'), join(game.dir, 'mods/a.jar'));
-  symlinkSync(join(game.dir, 'store/gone.jar'), join(game.dir, 'mods/b.jar'));
+  link(join(game.dir, 'store/good.jar'), join(game.dir, 'mods/a.jar'));
+  link(join(game.dir, 'store/gone.jar'), join(game.dir, 'mods/b.jar'));
   expect((await scanMods(game)).map(({ mods, fault }) => mods[0]?.id ?? fault.code)).toEqual(['good', 'not-found']);
 });
 

@@ -1,8 +1,8 @@
-import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { formatPlatform } from '../../../shared/platform';
 import { homeWith, prismInstance, savedForms } from '../../testing/launchers';
+import { link } from '../../testing/links';
 import { writeFiles } from '../../testing/scratch';
 import { findInstances } from './find-instances';
 
@@ -89,7 +89,7 @@ describe('findInstances', () => {
 
   it('follows a moved launcher and a moved instance folder, and lists a linked folder once', async () => {
     const { home, env } = homeWith({ 'usb/multimc.cfg': 'InstanceDir=../packs\n', ...prismInstance('packs/a') });
-    symlinkSync(join(home, 'packs/a'), join(home, 'packs/b'), 'junction');
+    link(join(home, 'packs/a'), join(home, 'packs/b'));
     const { instances } = await findInstances({ env, system: 'linux', roots: [join(home, 'usb')] });
     expect(instances).toMatchObject([{ launcher: 'multimc', gameDir: join(home, 'packs/a/minecraft') }]);
   });

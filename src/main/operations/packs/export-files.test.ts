@@ -1,8 +1,8 @@
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fabricJar } from '../../testing/jars';
 import { listen } from '../../testing/loopback';
+import { link } from '../../testing/links';
 import { gameWith } from '../../testing/packs';
 import { scratchDir, writeFiles } from '../../testing/scratch';
 import { createModrinthServer } from '../sample/modrinth-server';
@@ -35,8 +35,7 @@ it('follows a linked folder, and names a link that leads nowhere or in a circle'
     writeFiles(scratchDir(), { 'pack.mcmeta': '' }),
   ];
   const links = { tiles, up: game.dir, gone: join(tiles, 'gone'), 'tiles/again': tiles };
-  for (const [name, target] of Object.entries(links))
-    symlinkSync(target, join(game.dir, 'resourcepacks', name), 'junction');
+  for (const [name, target] of Object.entries(links)) link(target, join(game.dir, 'resourcepacks', name));
   expect(await exported(game, ['resourcepacks'])).toMatchObject({
     files: ['resourcepacks/a.zip', 'resourcepacks/tiles/pack.mcmeta'],
     leftOut: ['resourcepacks/gone', 'resourcepacks/tiles/again', 'resourcepacks/up'],

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readHistory } from '../../game/history/history';
 import { undo } from '../history/undo';
 import { fabricJar, jar } from '../../testing/jars';
 import { savedForms } from '../../testing/launchers';
+import { link } from '../../testing/links';
 import { gameWith, fileWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../../testing/packs';
 import { fingerprint, readText, scratchDir } from '../../testing/scratch';
 import { installPack } from './install';
@@ -165,8 +166,8 @@ describe('installPack', () => {
   it("follows a linked mods folder but no other link, and leaves the launcher's files alone", async () => {
     const [game, drive, elsewhere] = [await gameWith(), scratchDir(), scratchDir()];
     rmSync(join(game.dir, 'mods'), { recursive: true });
-    symlinkSync(drive, join(game.dir, 'mods'), 'junction');
-    symlinkSync(elsewhere, join(game.dir, 'backups'), 'junction');
+    link(drive, join(game.dir, 'mods'));
+    link(elsewhere, join(game.dir, 'backups'));
     const escaping = mrpack([], { 'overrides/backups/new/a': '' });
     await expect(installPack(game, { source: escaping })).rejects.toMatchObject({ code: 'unsafe-path' });
     const source = mrpack((await served()).files, { 'overrides/instance.json': '', 'overrides/.loadstone/a': '' });

@@ -1,9 +1,10 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hashBytes } from '../../system/files/hash';
 import { fabricJar } from '../../testing/jars';
+import { link } from '../../testing/links';
 import { scratchDir, writeFiles } from '../../testing/scratch';
 import { serveFolder } from './server';
 
@@ -82,11 +83,11 @@ describe('serveFolder', () => {
       'stable/9.0/fabric_1.20.1.jar': 'private',
     });
     mkdirSync(join(dir, 'acme/lantern/stable/8.0'));
-    symlinkSync(join(outside, 'a.md'), join(dir, at('stable', '8.0')));
-    symlinkSync(join(outside, 'a.md'), join(dir, at('stable', '1.9.0', 'notes.md')));
-    symlinkSync(join(outside, 'stable/9.0'), join(dir, 'acme/lantern/stable/9.0'));
-    symlinkSync(outside, join(dir, 'acme/linked'));
-    symlinkSync(join(dir, at('stable', '1.9.0')), join(dir, at('stable', '1.9.0', 'fabric_1.20.jar')));
+    link(join(outside, 'a.md'), join(dir, at('stable', '8.0')));
+    link(join(outside, 'a.md'), join(dir, at('stable', '1.9.0', 'notes.md')));
+    link(join(outside, 'stable/9.0'), join(dir, 'acme/lantern/stable/9.0'));
+    link(outside, join(dir, 'acme/linked'));
+    link(join(dir, at('stable', '1.9.0')), join(dir, at('stable', '1.9.0', 'fabric_1.20.jar')));
 
     expect((await json('stable/platforms/fabric_1-20-1')).version).toBe('1.10.0+mc1.20');
     expect(await json('1.9.0/changelog')).toEqual({ summary: '' });

@@ -7,7 +7,8 @@ import { watchFolder } from './watch-folder';
 it('follows folders that appear, vanish and come back after it has started', async () => {
   const dir = gameFolder();
   const changed = vi.fn();
-  onTestFinished(watchFolder(dir, changed));
+  const stop = watchFolder(dir, changed);
+  onTestFinished(stop);
   const settings = 'essential/mods/acme_lantern/essential-loader.properties';
   for (const change of [
     () => writeFiles(dir, { [settings]: 'branch=beta' }),
@@ -21,4 +22,6 @@ it('follows folders that appear, vanish and come back after it has started', asy
     change();
     await vi.waitFor(() => expect(changed).toHaveBeenCalled(), 10_000);
   }
+  // Windows cannot remove the scratch folder while it is watched.
+  stop();
 });

@@ -1,5 +1,6 @@
-import { readdirSync, watch, type FSWatcher } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, readdirSync, watch, type FSWatcher } from 'node:fs';
+import { join, posix } from 'node:path';
+import { attempt } from '../../../system/files/probe';
 
 const SETTLE_MS = 150;
 
@@ -26,6 +27,11 @@ function expand(dir: string, folder: string): string[] {
   return entries.filter((entry) => entry.isDirectory()).map((entry) => join(parent, entry.name));
 }
 
+function matters(path: string): boolean {
+  const { dir, base } = posix.parse(path);
+  return PLACES.some(([folder, names]) => [dir, dir.replace(/[^/]+$/, '*')].includes(folder) && names.test(base));
+}
+
 /**
  * Calls `changed` once the mods or settings of a game folder have changed and come to rest. Gives a way to stop.
  * It watches folders only: chokidar keeps a watch, and on macOS a file descriptor, for each of a thousand jars.
@@ -49,7 +55,20 @@ export function watchFolder(dir: string, changed: () => void): () => void {
     }, SETTLE_MS);
   }
 
+  /** Windows lets nobody delete or rename a folder while one inside it is watched, so there one watch covers the tree. */
+  function watchTree(folder: string): FSWatcher | undefined {
+    const listener = (_: string, name: string | null) =>
+      (!name || matters(posix.join(folder, name.replaceAll('\\', '/')))) && notice();
+    return attempt(() => watch(join(dir, folder), { recursive: true }, listener).on('error', notice));
+  }
+
   function start(): void {
+    if (tree) {
+      // That watch does not follow links.
+      const isLink = (name: string) => attempt(() => lstatSync(join(dir, name)).isSymbolicLink());
+      watchers.push(...['mods', 'essential'].filter(isLink).flatMap((name) => watchTree(name) ?? []));
+      return;
+    }
     for (const [folder, names] of PLACES) {
       try {
         for (const path of expand(dir, folder)) {
@@ -61,6 +80,10 @@ export function watchFolder(dir: string, changed: () => void): () => void {
     }
   }
 
+  const tree = process.platform === 'win32' ? watchTree('') : undefined;
   start();
-  return stop;
+  return () => {
+    stop();
+    tree?.close();
+  };
 }
