@@ -78,7 +78,7 @@ async function update(words: string[], flags: UpdateFlags, output: Output): Prom
     const [key, version] = picks.find(([picked]) => !offered.some((one) => one.key === picked)) ?? [];
     if (key && failures.length === 0)
       throw new LoadstoneError('usage', `${key} has no update called "${version}".`, {
-        remedy: `"loadstone versions ${key}" lists those that it has.`,
+        remedy: `It has no newer version. "loadstone versions ${key}" lists all that it has.`,
       });
   }
   if (flags.skip) {

@@ -1,5 +1,6 @@
 import { LoadstoneError } from '../../../shared/errors';
 import type { InstallResult, ManualFile } from '../../../shared/pack';
+import { withoutGuess } from '../../game/instances/game';
 import { gameOperation } from '../declare';
 
 export const packOperations = {
@@ -38,7 +39,7 @@ export const packOperations = {
         import('./install'),
         import('./manual-downloads'),
       ]);
-      return installPack(game, options, task).catch((error: unknown) => {
+      return installPack(withoutGuess(game), options, task).catch((error: unknown) => {
         if (error instanceof ManualDownloads) partial({ manual: error.files });
         throw error;
       });

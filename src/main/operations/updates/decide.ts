@@ -49,7 +49,7 @@ function noSuchVersion({ about, releases }: PlanMod, version: string): Loadstone
     remedy:
       versions.length > 0
         ? `Choose ${listOf(versions, 'or')}.`
-        : `"loadstone versions ${about.key}" lists those that it has.`,
+        : `It has no newer version. "loadstone versions ${about.key}" lists all that it has.`,
   });
 }
 

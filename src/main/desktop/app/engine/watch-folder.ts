@@ -6,10 +6,12 @@ const SETTLE_MS = 150;
 
 /** Folders to watch, where `*` is any subfolder, with the names in each that matter. The game writes others all the time. */
 const PLACES: [folder: string, names: RegExp][] = [
-  ['', /^(mods|disabledmods|essential|loadstone\.json|\.loadstone)$/],
+  ['', /^(mods|disabledmods|resourcepacks|shaderpacks|essential|loadstone\.json|\.loadstone)$/],
   ['mods', /./],
   ['mods/*', /\.(jar|zip|disabled|toml)$/i],
   ['disabledmods', /./],
+  ['resourcepacks', /./],
+  ['shaderpacks', /\.zip$/i],
   ['.loadstone', /^history$/],
   ['.loadstone/history', /\.json$/],
   ['essential', /^(mods|loader)$|\.(jar|meta|properties)$/],
