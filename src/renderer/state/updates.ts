@@ -12,6 +12,8 @@ export type UpdateCheck =
   | { state: 'checking'; progress?: Progress; last?: Reviewed; early?: Reviewed }
   | { state: 'checked'; reviewed: Reviewed; time: Date }
   | { state: 'failed'; failure: Failure }
+  /** A search for a faulty mod is open. */
+  | { state: 'searching' }
   | { state: 'stopped' };
 
 export const useUpdates = create<UpdateCheck>(() => ({ state: 'checking' }));
@@ -54,8 +56,10 @@ export async function checkForUpdates(delay = 0): Promise<void> {
     showChecked(dir, reviewed, new Date());
   } catch (error) {
     if (signal.aborted) return;
-    set({ state: 'failed', failure: toFailure(error) });
-    noteSummary(dir, { waiting: 0, failed: true });
+    const failure = toFailure(error);
+    const failed = failure.code !== 'search-open';
+    set(failed ? { state: 'failed', failure } : { state: 'searching' });
+    noteSummary(dir, { waiting: 0, failed });
   }
   void surveyOthers();
 }

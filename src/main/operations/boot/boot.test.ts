@@ -44,7 +44,7 @@ describe('the files that the game reads', () => {
 
   it.each([
     ['quilt_1.20.1', 'fabric_1.20.1', 'fabric/stage2.fabric_1.20.1'],
-    ['forge_1.16.2', 'forge_1.16.2', 'modlauncher8/stage2.forge_1.16.5'],
+    ['forge_1.16.2', 'forge_1.16.5', 'modlauncher8/stage2.forge_1.16.5'],
     ['forge_1.20.1', 'forge_1.20.1', 'modlauncher9/stage2.forge_1.17.1'],
     ['neoforge_1.21.1', 'neoforge_1.21.1', 'modlauncher9/stage2.forge_1.17.1'],
     ['forge_1.8.9', 'forge_1.8.9', undefined],

@@ -16,13 +16,13 @@ import { singleRelease } from './single-release';
 /** A fresh copy of each damaged jar whose address and hash the launcher has recorded. */
 export async function surveyDamaged(
   { game, jars }: Folder,
-  { only, boot, without }: ReviewScope,
+  { only, without }: ReviewScope,
   candidates: Candidates,
   task: Task,
 ): Promise<PlanMod[]> {
   const damaged = jars.filter(({ fault, file }) => fault?.code === 'damaged-jar' && (only?.includes(file) ?? true));
   // The addresses in the index are Modrinth's.
-  if (damaged.length === 0 || boot || without?.includes('modrinth') || !isSourceEnabled('modrinth')) return [];
+  if (damaged.length === 0 || without?.includes('modrinth') || !isSourceEnabled('modrinth')) return [];
   const index = readIndex(game.dir);
   return (await candidates.withHashes(damaged, task)).flatMap((replaces) => {
     const { file } = replaces.jar;

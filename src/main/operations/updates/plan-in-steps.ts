@@ -4,7 +4,7 @@ import { explain } from '../../../shared/errors';
 import type { Progress, Task } from '../../../shared/progress';
 import type { PendingUpdate, PlanChoices, ReviewScope, UpdatePlan } from '../../../shared/updates';
 import type { Game } from '../../game/instances/game';
-import { byName } from './plan';
+import { BARE_PLAN, byName } from './bare-plan';
 import type { PlanMod } from './plan-mod';
 import { reviewUpdates, type Review } from './review';
 
@@ -13,18 +13,6 @@ const SHOW_EVERY_MS = 200;
 const VET_AFTER_MS = 300;
 /** Plans on the way may take at most a third of the time, however large the pack. */
 const REST_PER_WORK = 2;
-
-const NOTHING_VETTED: UpdatePlan = {
-  updates: [],
-  held: [],
-  notices: [],
-  failures: [],
-  unknown: [],
-  unknownNames: [],
-  unchecked: [],
-  verdict: { launches: true, added: [], fixed: [], remaining: [] },
-  warnings: [],
-};
 
 interface Options {
   choices?: PlanChoices;
@@ -43,7 +31,7 @@ export class PlanInSteps {
   private readonly planning = new AbortController();
   private review: Review | undefined;
   private keeps: (planMod: Pick<PlanMod, 'mode'>) => boolean = () => true;
-  private vetted = { keys: new Set<string>(), plan: NOTHING_VETTED };
+  private vetted = { keys: new Set<string>(), plan: BARE_PLAN };
   private vetting: Promise<void> | undefined;
   private showTimer: NodeJS.Timeout | undefined;
   private vetTimer: NodeJS.Timeout | undefined;

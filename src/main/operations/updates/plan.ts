@@ -8,14 +8,15 @@ import { vettingOf } from '../../game/code/vetting';
 import { managedPackWarning } from '../../game/instances/managed-pack';
 import { obstaclesTo, reliances } from '../../rules/plan/reasons';
 import { concerns, type Slot } from '../../rules/plan/selection';
+import { byName } from './bare-plan';
 import type { Decision, Entry } from './decide';
 import type { Candidate, Hold } from './plan-mod';
 import type { Survey } from './survey';
 import { compareHealth } from '../../rules/plan/verdict';
 
-const REASONS_SHOWN = 3;
+export { byName };
 
-export const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name);
+const REASONS_SHOWN = 3;
 
 /** The health check words every folder as if it were the one on the disk. */
 const asItWouldBe = (problem: Problem): Problem => ({

@@ -5,14 +5,11 @@ import type { ChangeItem, HistoryEntry } from '../../../shared/history';
 import type { Task } from '../../../shared/progress';
 import type { PlanChoices, ReviewScope, UpdatePlan } from '../../../shared/updates';
 import type { Edit } from '../../system/files/edit';
-import { commit } from '../../game/transaction/transaction';
 import { readIcon } from '../../game/folder/icons';
 import type { Game } from '../../game/instances/game';
-import { editsFor, itemsOf, titleOf } from './changes';
+import { BARE_PLAN, byName } from './bare-plan';
 import { chosenIn } from '../../rules/plan/selection';
-import { decide } from './decide';
 import { skippedHold } from './listed-releases';
-import { describePlan } from './plan';
 import { identityIn, type Candidate, type PlanMod } from './plan-mod';
 import { surveyFolder, type Survey } from './survey';
 import { identityOf } from '../../rules/plan/verdict';
@@ -51,6 +48,14 @@ interface Draft {
 }
 
 async function draftOf(survey: Survey, choices: PlanChoices, task: Task): Promise<Draft> {
+  // Most starts find nothing new, and should not pay for the planner or for a verdict that nobody reads.
+  if (survey.scope.boot && survey.planMods.length === 0) {
+    return {
+      plan: { ...BARE_PLAN, failures: survey.failures, unchecked: [...survey.unchecked].sort(byName) },
+      candidates: [],
+    };
+  }
+  const [{ decide }, { describePlan }] = await Promise.all([import('./decide'), import('./plan')]);
   const decision = await decide(survey, choices, task);
   const candidates = chosenIn(decision.selection).map(([{ key }, candidate]) => ({ ...candidate, key }));
   return { plan: await describePlan(survey, decision, task), candidates };
@@ -115,6 +120,7 @@ export async function reviewUpdates(
         remedy: 'Nothing was installed. Look at the new plan.',
       });
     }
+    const { editsFor, itemsOf } = await import('./changes');
     return {
       plan: current.plan,
       items: itemsOf(current.plan),
@@ -124,6 +130,10 @@ export async function reviewUpdates(
 
   async function apply(choices: PlanChoices, task: Task, knownStale = false) {
     const { plan, items, edits } = await prepare(choices, task, knownStale);
+    const [{ commit }, { titleOf }] = await Promise.all([
+      import('../../game/transaction/transaction'),
+      import('./changes'),
+    ]);
     return { plan, entry: await commit(game, { kind: 'update', title: titleOf(items), items, edits }, task) };
   }
 

@@ -12,8 +12,6 @@ import type { Game } from '../../game/instances/game';
 import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
 import type { OpenSource } from '../../sources/open-sources';
 import { Candidates } from './candidates';
-import { surveyContainers } from './container-mods';
-import { surveyDamaged } from './damaged-mods';
 import { sourcesFor } from './folder-sources';
 import { NewMods } from './new-mods';
 import { ordinaryMods, surveyMods, type OrdinaryMod } from './ordinary-mods';
@@ -69,12 +67,15 @@ export async function surveyFolder(
   const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
   // Stamped before they are read, so that no change can slip in between.
   const stampMods = () => stampsOf([...modFiles(game), ...addFiles]);
-  let modsBefore = stampMods();
+  const inModFolders = modFiles(game);
+  let modsBefore = stampsOf([...inModFolders, ...addFiles]);
   const folder = await readFolder(game, task);
   const others = [
     ...folder.jars.map(({ file }) => file),
     ...folder.components.flatMap(({ jarFile, settings }) => [jarFile ?? [], settings?.file ?? []].flat()),
-  ].map((file) => join(game.dir, file));
+  ]
+    .map((file) => join(game.dir, file))
+    .filter((path) => !inModFolders.includes(path));
   let othersBefore = stampsOf(others);
 
   let opened: OpenSource[] | undefined;
@@ -95,16 +96,22 @@ export async function surveyFolder(
     early[kind] = planMods;
     onEarly?.({ ...bare, planMods: [...early.containers, ...early.mods] });
   };
+  async function askForContainers(): Promise<Pick<Survey, 'planMods' | 'failures'>> {
+    if (scope.boot) return { planMods: [], failures: [] };
+    const all = await (await import('./container-mods')).surveyContainers(folder, scope, candidates, task);
+    found('containers')(all.planMods);
+    return all;
+  }
   const [mods, containers] = await Promise.all([
     ask(
       [...installed.values()].filter((mod) => inScope(mod, scope)),
       task,
       found('mods'),
     ),
-    surveyContainers(folder, scope, candidates, task).then((all) => (found('containers')(all.planMods), all)),
+    askForContainers(),
   ]);
 
-  const added = await surveyDamaged(folder, scope, candidates, task);
+  const added = scope.boot ? [] : await (await import('./damaged-mods')).surveyDamaged(folder, scope, candidates, task);
   for (const path of new Set(addFiles)) added.push(await newMods.fromFile(path, task));
   for (const id of new Set(install)) {
     // The mods that miss it may have told their source which project it is.
