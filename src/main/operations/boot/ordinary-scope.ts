@@ -3,7 +3,7 @@ import type { BootReport } from '../../../shared/boot';
 import { CONSENT } from '../../../shared/consent';
 import { WHOLE_PROMPT, type Reply } from '../../../shared/prompt';
 import type { ReviewScope } from '../../../shared/updates';
-import type { Game } from '../../game/instances/game';
+import { requirePlatform, type Game } from '../../game/instances/game';
 import { markModrinthNoticeSeen, modrinthNotice, sourcesNeedingConsent } from '../../sources/preferences';
 import { answerConsent } from '../sources/consent';
 import { LONGEST_WAIT_MS, type BootOptions } from './options';
@@ -34,6 +34,7 @@ export async function scopeOfBoot(
   { hasSet, everyMod }: { hasSet: boolean; everyMod: boolean },
   report: BootReport,
 ): Promise<{ scope?: ReviewScope; reply?: Reply }> {
+  requirePlatform(game);
   const scope = { boot: true, everyMod, withinMs: options.askNow ? LONGEST_WAIT_MS : undefined } as const;
   const notice = modrinthNotice();
   if (!notice) return { scope };

@@ -5,7 +5,7 @@ import type { Progress, Task } from '../../../shared/progress';
 import type { PendingUpdate, PlanChoices, ReviewScope, UpdatePlan } from '../../../shared/updates';
 import type { Game } from '../../game/instances/game';
 import { BARE_PLAN, byName } from './bare-plan';
-import type { PlanMod } from './plan-mod';
+import { isCandidate, type PlanMod } from './plan-mod';
 import { reviewUpdates, type Review } from './review';
 
 const SHOW_EVERY_MS = 200;
@@ -57,7 +57,7 @@ export class PlanInSteps {
 
   /** Whether it waits for some mod's newest version. */
   get isDownloading(): boolean {
-    return [...this.rows.values()].some(({ row, download }) => row.state !== 'checking' && !download.signal.aborted);
+    return [...this.rows.values()].some(({ row, download }) => (row.state === 'queued' || row.state === 'downloading') && !download.signal.aborted);
   }
 
   /** Gives up on the whole plan. The downloads of the mods that `keeps` names run to their end. */
@@ -118,8 +118,10 @@ export class PlanInSteps {
       row.notes = notes;
       this.showSoon();
     });
-    const fetched = releases.candidateAt(0, task, { pastSkipped: false }).then(() => {
-      Object.assign(row, { state: 'checking', received: row.size ?? 0 });
+    const fetched = releases.candidateAt(0, task, { pastSkipped: false }).then((found) => {
+      // A library that its page newly requires takes another download, which would hold up every other verdict.
+      const state = isCandidate(found) && found.newNeeds?.length ? 'undecided' : 'checking';
+      Object.assign(row, { state, received: row.size ?? 0 });
       this.showSoon();
       this.vetSoon();
     });
