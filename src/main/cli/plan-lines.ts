@@ -41,14 +41,16 @@ function updateLines(update: PlannedUpdate, changelogs: boolean): Line[] {
 
 const MOST_DETAILS = 10;
 
-function heldLines({ key, name, from, newest, cause, reason, url, problems = [] }: HeldUpdate): Line[] {
+function heldLines({ key, name, from, newest, cause, reason, problems = [] }: HeldUpdate): Line[] {
   const details = problems.flatMap((problem) => problem.details ?? []);
   const more = details.length > MOST_DETAILS ? [`and ${details.length - MOST_DETAILS} more, with --json`] : [];
   return [
     ['  ', styled('bold', name), ` ${change(from, newest)}`],
     `    ${reason}`,
     ...[...details.slice(0, MOST_DETAILS), ...more].map((detail) => styled('dim', `      ${detail}`)),
-    ...(cause === 'manual' ? [`    Download it${url ? ` from ${url}` : ''} and run: loadstone add FILE`] : []),
+    ...(cause === 'manual'
+      ? ['    Leave the file in your Downloads folder (or run: loadstone sources take FILE), then run this again.']
+      : []),
     ...((cause === 'unverified' || cause === 'renamed') && newest
       ? [`    To take it all the same, run: loadstone update --pick ${key}=${newest}`]
       : []),

@@ -38,10 +38,9 @@ export async function openReview(
   await tellConsent(output);
   if (!flags.dryRun) await recover(game);
   if (output.json) return reviewUpdates(game, scope, task);
-  const early = new EarlyLines(flags);
-  const show = (plan: UpdatePlan) => output.show(early.next(plan));
-  const { review } = await new PlanInSteps(game, scope, { choices, show }, task).finished;
-  output.show(early.end());
+  const early = new EarlyLines(flags, (lines) => output.show(lines));
+  const steps = new PlanInSteps(game, scope, { choices, show: (plan) => early.show(plan) }, task);
+  const { review } = await steps.finished.finally(() => early.end());
   return { ...review, isRead: (update) => early.isRead(update) };
 }
 

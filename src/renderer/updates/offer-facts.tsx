@@ -67,7 +67,8 @@ export function PendingFacts({ offer }: { offer: PendingUpdate }) {
 
 /** Why an update is held, comes along or stops short of the newest version. */
 export function remarksOn(offer: Offer): string[] {
-  if (!isPlanned(offer)) return [offer.reason];
+  // The form that waits for a blocked file gives the reason itself.
+  if (!isPlanned(offer)) return offer.sha1 ? [] : [offer.reason];
   return [
     offer.neededBy.length > 0 ? `Needed by ${listOf(offer.neededBy)}.` : '',
     offer.alongWith.length > 0 ? `Goes together with ${listOf(offer.alongWith)}.` : '',

@@ -181,7 +181,7 @@ export function HeldCard({ game, reviewed, offer, frozen }: OfferProps<HeldUpdat
       offer={offer}
       badge={<OfferBadge offer={offer} />}
       facts={<OfferFacts offer={offer} />}
-      remarks={offer.sha1 ? [] : remarksOn(offer)}
+      remarks={remarksOn(offer)}
       more={hasHelp(offer) && <HeldHelp offer={offer} onTaken={() => void checkForUpdates()} />}
     >
       <Button
