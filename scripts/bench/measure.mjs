@@ -38,7 +38,7 @@ export async function listen(server) {
 }
 
 /** Runs one Node process from start to exit. Gives its time, its peak memory and what it printed, as JSON. */
-export async function runNode(args, env = {}) {
+export async function runNode(args, env = {}, statuses = [0]) {
   const isolated = {
     ESSENTIAL_DOWNLOAD_URL: NOWHERE,
     LOADSTONE_MODRINTH_URL: NOWHERE,
@@ -57,7 +57,8 @@ export async function runNode(args, env = {}) {
   const [status] = await once(child, 'exit');
   const ms = performance.now() - started;
   const [stdout, stderr, usage] = await outputs;
-  if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}:\n${stderr}${stdout.slice(0, 2000)}`);
+  if (!statuses.includes(status))
+    throw new Error(`node ${args.join(' ')} exited with ${status}:\n${stderr}${stdout.slice(0, 2000)}`);
   return { ms, ...JSON.parse(usage), json: stdout === '' ? undefined : JSON.parse(stdout) };
 }
 

@@ -112,8 +112,8 @@ it('adds, switches and removes sources', async () => {
   const sources = async (...args) =>
     (await loadstone(['sources', ...args, '--json'])).json.sources.map(({ id, enabled }) => `${id} ${enabled}`);
   await sources('add', 'mcip', indexFolder({ 'lamp.json': { id: 'lamp' } }), '--name', 'Ours');
-  expect(await sources('off', 'modrinth')).toEqual(['ours true', 'modrinth false', 'forge true']);
+  expect(await sources('off', 'modrinth')).toEqual(['ours true', 'modrinth false', 'curseforge false', 'forge true']);
   await sources('remove', 'ours');
   await sources('on', 'modrinth');
-  expect(await sources()).toEqual(['modrinth true', 'forge true']);
+  expect(await sources()).toEqual(['modrinth true', 'curseforge false', 'forge true']);
 });
