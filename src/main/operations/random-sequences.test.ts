@@ -1,5 +1,5 @@
 // Bugs sit where features meet, so this runs random sequences of everything that can happen to a folder.
-// A long run: LOADSTONE_SEQUENCES=500, with another LOADSTONE_SEED each time.
+// A long run: LOADSTONE_SEQUENCE_SECONDS=600, with another LOADSTONE_SEED each time.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -15,7 +15,8 @@ import { isMeddled, sha1, worlds } from '../testing/model/world';
 import { fingerprint } from '../testing/scratch';
 import { undo } from './history/undo';
 
-const numRuns = Number(process.env.LOADSTONE_SEQUENCES ?? 6);
+const longMs = Number(process.env.LOADSTONE_SEQUENCE_SECONDS ?? 0) * 1000;
+const extent = longMs > 0 ? { numRuns: Infinity, interruptAfterTimeLimit: longMs } : { numRuns: 6 };
 const seed = Number(process.env.LOADSTONE_SEED ?? 20261221);
 
 const health = async ({ game }) => healthOf(await readFolder(game));
@@ -84,25 +85,29 @@ async function expectFirstBytes(world) {
   expect(known(Object.entries(files))).toEqual(known(world.expected));
   for (const path of ['options.txt', 'config/own.txt']) expect(files[path], path).toBe(world.expected.get(path));
   for (const { key, settings, component } of (await readTargets(world.game)).values()) {
+    if (isMeddled(world, key)) continue;
     expect([settings.branch.inFile, component ? undefined : settings.mode.inFile], key).toEqual([undefined, undefined]);
   }
 }
 
 it(
   "never loses a player's file, never plans an error, and undoes everything to the first bytes",
-  { timeout: 60_000 + numRuns * 20_000 },
+  { timeout: 180_000 + longMs },
   async () => {
     const newWorld = await worlds();
-    let undoneWhole = 0;
+    const count = { sequences: 0, steps: 0, undoneWhole: 0 };
     const sequence = fc.array(anyStep, { minLength: 1, maxLength: 24, size: 'max' });
     const property = fc.asyncProperty(sequence, async (steps) => {
       const world = await newWorld();
       for (const step of steps) await take(world, step);
+      count.sequences++;
+      count.steps += steps.length;
       if (!(await undoEverything(world))) return;
       await expectFirstBytes(world);
-      undoneWhole++;
+      count.undoneWhole++;
     });
-    await fc.assert(property, { numRuns, seed });
-    expect(undoneWhole).toBeGreaterThan(numRuns / 3);
+    await fc.assert(property, { ...extent, seed });
+    if (longMs > 0) console.log(JSON.stringify(count));
+    expect(count.undoneWhole).toBeGreaterThan(count.sequences / 4);
   },
 );

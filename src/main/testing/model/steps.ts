@@ -28,9 +28,19 @@ const filesOf = ({ dir }, mod) =>
   readdirSync(join(dir, 'mods')).flatMap((name) => (name.startsWith(mod) ? `mods/${name}` : []));
 const apply = async ({ game }, scope) => (await reviewUpdates(game, scope)).apply();
 
-function undoEarlier({ game }, isRedo, nth) {
-  const rows = readHistory(game).filter(({ kind, state }) => state === 'undoable' && (kind === 'undo') === isRedo);
-  return rows.length > 0 ? undo(game, rows[nth % rows.length].id) : undefined;
+/** Out of order, an undo passes over what a later change has taken back, and undoing that one then restores it. */
+async function undoEarlier({ game, meddled }, isRedo, nth) {
+  const history = readHistory(game);
+  const rows = history.filter(({ kind, state }) => state === 'undoable' && (kind === 'undo') === isRedo);
+  const row = rows[nth % rows.length];
+  if (!row) return;
+  await undo(game, row.id);
+  const subjectsOf = ({ items, files }) => [
+    ...items.map(({ key }) => key.split(':').at(-1)),
+    ...files.map(({ path }) => path),
+  ];
+  const later = history.filter(({ id, state }) => id > row.id && state !== 'undone').flatMap(subjectsOf);
+  for (const subject of subjectsOf(row)) if (later.includes(subject)) meddled.add(subject);
 }
 
 async function kill(world, command, at) {
