@@ -67,6 +67,7 @@ const PARTS = {
     await bundleProgram('cli', { cli: 'src/main/cli/entry.ts', runtime: 'src/main/system/runtime/scripts-entry.ts' });
     await bundleCodeWorker();
     chmodSync('dist/cli.cjs', 0o755);
+    rmSync('dist/code-cache', { recursive: true, force: true });
     writeCodeCache();
   },
   async desktop() {

@@ -1,11 +1,6 @@
 // What the build does so that the command line starts quickly.
-import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { runtimeModule } from './setup/display.mjs';
-
-/** Larger chunks are rarely loaded, and their bytecode would double the package. */
-const LARGEST_CACHED = 500_000;
 
 /** Commander loads child_process at once, for a kind of subcommand that we do not have. */
 export const lazyChildProcess = {
@@ -33,17 +28,8 @@ export const leanGot = {
   load: { filter: { id: /^.unused:/ }, handler: (id) => UNUSED_BY_GOT[id.split(':')[1]] },
 };
 
-/** Stores the bytecode that src/main/system/runtime/code-cache.ts loads. */
-export function writeCodeCache() {
-  const { codeCacheDir, compileChunk } = runtimeModule();
-  rmSync('dist/code-cache', { recursive: true, force: true });
-  mkdirSync(codeCacheDir('dist'), { recursive: true });
-  for (const name of readdirSync('dist').filter((file) => file.startsWith('cli-'))) {
-    if (statSync(join('dist', name)).size > LARGEST_CACHED) continue;
-    // V8 would put off each function until its first call. The flag goes back first, since the bytecode records flags.
-    setFlagsFromString('--no-lazy');
-    const script = compileChunk(join('dist', name));
-    setFlagsFromString('--lazy');
-    writeFileSync(join(codeCacheDir('dist'), `${name}.bin`), script.createCachedData());
-  }
+/** Stores the bytecode that src/main/system/runtime/code-cache.ts loads: for this Node, or for an Electron's own. */
+export function writeCodeCache(executable = process.execPath) {
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: undefined };
+  execFileSync(executable, [join(import.meta.dirname, 'store-bytecode.cjs')], { env, stdio: 'inherit' });
 }

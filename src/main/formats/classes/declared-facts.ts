@@ -117,8 +117,8 @@ function classesOpenedBy(text: string): string[] {
   });
 }
 
-/** Completes `facts`. Gives the jar's mixin configs, and the classes whose access it widens. */
-export function addDeclaredFacts(zip: Zip, manifest: Map<string, string>, facts: Facts) {
+/** Completes `facts`. Gives the classes whose access the jar widens. */
+export function addDeclaredFacts(zip: Zip, manifest: Map<string, string>, facts: Facts): string[] {
   const [fabric, quilt] = [jsonIn(zip, 'fabric.mod.json'), jsonIn(zip, 'quilt.mod.json')];
   const declared = [fabric.entrypoints, fieldsOf(quilt.quilt_loader).entrypoints];
   facts.entrypoints = facts.entrypoints.concat(declared.flatMap(entrypointsIn));
@@ -128,8 +128,5 @@ export function addDeclaredFacts(zip: Zip, manifest: Map<string, string>, facts:
     ...[fabric.accessWidener, quilt.access_widener].flatMap(textsOf),
     ...(manifest.get('fmlat')?.split(' ') ?? []).concat('accesstransformer.cfg').map((file) => `META-INF/${file}`),
   ];
-  return {
-    mixinConfigs: listed.map(({ file }) => file),
-    widened: wideners.slice(0, MOST_CONFIGS).flatMap((file) => classesOpenedBy(textIn(zip, file))),
-  };
+  return wideners.slice(0, MOST_CONFIGS).flatMap((file) => classesOpenedBy(textIn(zip, file)));
 }

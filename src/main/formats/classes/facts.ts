@@ -58,7 +58,7 @@ export interface Summary {
   mentions: string;
   /** The classes that its mixins, access wideners and access transformers change, the game's aside. */
   patches: string;
-  mixinConfigs: string;
+
   /** The `rootOf` each entrypoint. */
   roots: string;
   /** Class files that were passed over: how many, and the first of them with the reason. */

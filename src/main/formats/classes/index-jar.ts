@@ -49,7 +49,7 @@ export function indexJar(zip: Zip): IndexedJar {
   const { facts, names } = reader;
   const tables = reader.finish();
   const { outward, foreign } = findOutward(tables, names);
-  const { mixinConfigs, widened } = addDeclaredFacts(zip, manifest, facts);
+  const widened = addDeclaredFacts(zip, manifest, facts);
   const targets = facts.mixins.flatMap((mixin) => mixin.targets);
   const ofMods = (classNames: string[]) => classNames.filter((name) => !isOfGameOrLoader(name));
   const summary: Summary = {
@@ -58,7 +58,7 @@ export function indexJar(zip: Zip): IndexedJar {
     packages: toLines(packages),
     mentions: toLines(foreign.concat(ofMods(targets)).map(packageOf)),
     patches: toLines(ofMods(targets.concat(widened))),
-    mixinConfigs: toLines(mixinConfigs),
+
     roots: toLines(facts.entrypoints.map(({ className }) => rootOf(className))),
     unread,
   };

@@ -105,7 +105,11 @@ export class IdleCode {
     }
     for (const entrypoint of jar.facts.entrypoints) {
       const type = jar.classNamed(entrypoint.className);
-      if (type) (isInForce(lookup, entrypoint) ? starts : stops).push(this.pieceOf(type, REFLECTED));
+      const { calls } = entrypoint;
+      if (!type) continue;
+      if (!isInForce(lookup, entrypoint)) stops.push(this.pieceOf(type, REFLECTED));
+      else if (calls) starts.push(...type.membersWhere((it) => calls.includes(jar.textOf(jar.nameOf(it)))));
+      else starts.push(this.pieceOf(type, REFLECTED));
     }
     const failing = this.failingMethods();
     for (const type of this.classes) {
