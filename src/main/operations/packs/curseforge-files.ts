@@ -62,7 +62,7 @@ export async function withCurseForge(
   const idsOf = ({ curseforge, urls = [] }: PackFile) => (urls.length === 0 ? curseforge : undefined);
   const ids = pack.files.flatMap((file) => idsOf(file) ?? []);
   // A manifest is nothing without a key, and CurseForge's own error says how to give one.
-  const asks = ids.length > 0 && (pack.format === 'curseforge' || (await hasCurseForgeKey(game.env)));
+  const asks = ids.length > 0 && (pack.format === 'curseforge' || hasCurseForgeKey(game.env));
   const resolved = asks ? await resolveFiles(game.env, ids, task) : new Map<number, ResolvedFile>();
   const gone: PackFile[] = [];
   const files = pack.files.flatMap((file): WantedFile | [] => {

@@ -43,7 +43,7 @@ export async function linkToModrinth(game: Game, jars: ScannedJar[], task: Task)
 
 /** By absolute path. With a key CurseForge says; without one, the launcher's notes do, where their hash still holds. */
 async function curseforgeIdsOf(game: Game, jars: ScannedJar[], task: Task): Promise<Map<string, CurseForgeIds>> {
-  if (await hasCurseForgeKey(game.env)) {
+  if (hasCurseForgeKey(game.env)) {
     const paths = jars.map(({ file }) => join(game.dir, file));
     const known = await identifyFiles(game.env, paths, task).catch(orEmbed('CurseForge'));
     // CurseForge refuses a pack that names a file which was withdrawn.
