@@ -100,7 +100,8 @@ async function dropFiles(
 export async function mergeFiles(rules: MergeRules, source: PackSource, files: ReadyFile[], notes: MergeNotes) {
   const { game, base, reset, restores } = rules;
   const merged: MergedFiles = { writes: [], removals: [], recorded: [] };
-  const byPath = new Map(base?.files.map((it) => [it.path, it]));
+  // A pack may respell a name, which on Windows and macOS is still the same file.
+  const byPath = new Map(base?.files.map((it) => [it.path.toLowerCase(), it]));
   const worlds = worldsOf(files);
   for (const shipped of files) {
     const { path } = shipped;
@@ -114,7 +115,8 @@ export async function mergeFiles(rules: MergeRules, source: PackSource, files: R
     const isMerged = !isGenerated(path) && !worlds.some((world) => path.startsWith(`${world}/`));
     if (isMerged) merged.recorded.push(record);
     const old =
-      byPath.get(path) ?? (record.project ? base?.files.find((it) => it.project === record.project) : undefined);
+      byPath.get(path.toLowerCase()) ??
+      (record.project ? base?.files.find((it) => it.project === record.project) : undefined);
     const isUnchanged = old?.sha1 === record.sha1 || old?.sha1 === file.sha1;
 
     if (!base || reset || !isMerged || before === file.sha1) write(file);
