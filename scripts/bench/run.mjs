@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { deepRow, deepScaleRow, vetRow } from './code-rows.mjs';
 import { diagnoseRow } from './crash-rows.mjs';
 import { bootRow, downloadRow, installRow } from './loader-rows.mjs';
 import { buildKit } from './measure.mjs';
@@ -31,6 +32,9 @@ const ROWS = {
   resolve: resolveRow,
   prompt: promptRow,
   download: downloadRow,
+  deep: deepRow,
+  vet: vetRow,
+  'deep-scale': deepScaleRow,
   diagnose: diagnoseRow,
   changelog: changelogRow,
   'ask-now': askNowRow,
