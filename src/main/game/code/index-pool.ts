@@ -29,7 +29,12 @@ function startWorkers(count: number, work: Work, onDone: (done: WorkDone) => voi
   const workers: Worker[] = [];
   try {
     while (workers.length < count && existsSync(file)) {
-      const worker = new Worker(file, { workerData: work, resourceLimits: { maxYoungGenerationSizeMb: 8 } });
+      // What the process was told to load first is not meant for each thread.
+      const worker = new Worker(file, {
+        workerData: work,
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      });
       workers.push(worker.on('message', onDone).on('error', () => undefined));
     }
   } catch {
