@@ -33,7 +33,7 @@ function remembered(path: string): Map<string, number> {
   }
 }
 
-/** By SHA-1. A fingerprint takes two passes over a jar, so each is worked out once. */
+/** By SHA-1. A fingerprint takes a pass over every byte, so each is worked out once. */
 async function fingerprintsOf(files: LocalFile[], task: Task): Promise<Map<string, number>> {
   const cache = join(cacheDir('hashes'), 'fingerprints.json');
   const known = remembered(cache);

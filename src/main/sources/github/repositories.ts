@@ -24,12 +24,12 @@ export function repositoryIn(address: string): string | undefined {
   return owner && !/^\.*$/.test(bare) && !/^(orgs|users|sponsors)$/i.test(owner) ? `${owner}/${bare}` : undefined;
 }
 
-/** Templates leave their own repository in many jars. */
-const TEMPLATE =
-  /example-?mod|mod-?template|template-?mod|multiloader-template|\/mdk|^minecraftforge\/minecraftforge$|^(me|you|username|your-?(user)?name)\//i;
+/** Templates leave their own repository in many jars, and some authors keep one for bug reports alone. */
+const NO_RELEASES =
+  /issue-?tracker|[/-]issues$|example-?mod|mod-?template|template-?mod|multiloader-template|\/mdk|^minecraftforge\/minecraftforge$|^(me|you|username|your-?(user)?name)\//i;
 
 /** The repository that a jar's metadata names. Anyone can write anything there, so it is only ever suggested. */
 export function suggestedRepository(contact: Record<string, string>): string | undefined {
   const addresses = [contact.sources, contact.issues, ...Object.values(contact)];
-  return addresses.map((address) => repositoryIn(address ?? '')).find((one) => one && !TEMPLATE.test(one));
+  return addresses.map((address) => repositoryIn(address ?? '')).find((one) => one && !NO_RELEASES.test(one));
 }

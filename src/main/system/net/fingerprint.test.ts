@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { listen } from '../../testing/loopback';
@@ -20,10 +20,11 @@ it.each([
   expect(fingerprintBytes(Buffer.from(text))).toBe(expected);
 });
 
-it('gives a file that is read in pieces the fingerprint of its bytes', async () => {
-  const [path, bytes] = [join(scratchDir(), 'large.jar'), randomBytes(2.5 * 1024 ** 2)];
+it('gives a file the fingerprint of its bytes, and leaves those as they are', async () => {
+  const [path, bytes] = [join(scratchDir(), 'large.jar'), randomBytes(100_001)];
   writeFileSync(path, bytes);
   expect(await fingerprintFile(path)).toBe(fingerprintBytes(bytes));
+  expect(readFileSync(path).equals(bytes)).toBe(true);
 });
 
 it('holds a download to its fingerprint, and never mistakes two files that share one', async () => {
