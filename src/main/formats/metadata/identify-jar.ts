@@ -6,7 +6,7 @@ import { Flaws, TOO_DEEP } from './fields';
 import { JAR_JAR, readJarJar } from './forge';
 import { FORMATS, type Format } from './formats';
 import type { JarContents } from './jar-contents';
-import { readModuleFacts } from './java-module';
+import { classesIn, readModuleFacts } from './java-module';
 import { findInfoFile, readLegacyForge, readLegacyInfo } from './legacy-forge';
 import type { ForgeFacts, Metadata, NestedEntry } from './mod';
 import { matchModClasses } from './mod-classes';
@@ -104,7 +104,8 @@ function onLegacyForge(zip: Zip, name: string): Identity {
 
 function onModernForge(zip: Zip, dialect: Dialect, name: string, isNested: boolean): Identity {
   const manifest = parseManifest(zip.read(MANIFEST));
-  const module = readModuleFacts(zip, manifest);
+  const classes = classesIn(zip);
+  const module = readModuleFacts(zip, manifest, classes);
   const jarJar = zip.read(JAR_JAR);
   const own = ownFormat(zip, dialect, name);
   const type = manifest.get('fmlmodtype')?.trim();
@@ -125,6 +126,7 @@ function onModernForge(zip: Zip, dialect: Dialect, name: string, isNested: boole
       forge,
       matchModClasses(
         zip,
+        classes,
         mods.map(({ id }) => id),
         dialect,
       ),

@@ -28,11 +28,12 @@ function descriptorAt(zip: Zip, entry: string): ModuleDescriptor | undefined {
 export const servicesIn = (zip: Zip): string[] =>
   zip.namesContaining(SERVICES).flatMap((name) => (name.startsWith(SERVICES) && name.slice(SERVICES.length)) || []);
 
-function classFoldersIn(zip: Zip): Set<string> {
+export const classesIn = (zip: Zip): string[] => zip.names().filter((name) => name.endsWith('.class'));
+
+function foldersOf(classes: string[]): Set<string> {
   const folders = new Set<string>();
   let last = '';
-  for (const name of zip.names()) {
-    if (!name.endsWith('.class')) continue;
+  for (const name of classes) {
     const length = Math.max(name.lastIndexOf('/'), 0);
     // Classes of one package stand together, so most need no new string.
     if (length === last.length && name.startsWith(last)) continue;
@@ -41,10 +42,14 @@ function classFoldersIn(zip: Zip): Set<string> {
   return folders;
 }
 
-export function readModuleFacts(zip: Zip, manifest = parseManifest(zip.read(MANIFEST))): ModuleFacts {
+export function readModuleFacts(
+  zip: Zip,
+  manifest = parseManifest(zip.read(MANIFEST)),
+  classes = classesIn(zip),
+): ModuleFacts {
   const isMultiRelease = manifest.get('multi-release')?.trim().toLowerCase() === 'true';
   const packages = new Map<number, string[]>([[0, []]]);
-  for (const folder of classFoldersIn(zip)) {
+  for (const folder of foldersOf(classes)) {
     const overlay = isMultiRelease ? VERSIONED.exec(folder) : null;
     const [release, path] = overlay ? [Number(overlay[1]), overlay[2] ?? ''] : [0, folder];
     if (!packages.has(release)) packages.set(release, []);

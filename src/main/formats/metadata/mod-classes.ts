@@ -7,8 +7,13 @@ import type { Dialect } from './dialect';
 import { textOf } from './fields';
 import type { ForgeFacts } from './mod';
 
-/** Unpacking every class of a large pack takes seconds, so past these the search goes on only for a class that must be there. */
-const ALWAYS_READ = 4;
+/**
+ * Unpacking every class of a large pack takes seconds. So in a jar with more than a few, the search ends once every
+ * mod has its class, or after some tries where none is needed.
+ */
+const [FEW_CLASSES, MOST_TRIES] = [8, 3];
+/** In characters of a package's name. */
+const [TOPMOST, NAME_WORTH] = [3, 12];
 
 /** The annotations on a class; none where it cannot be read. */
 export function annotationsOf(bytes: Buffer): Annotation[] {
@@ -21,24 +26,26 @@ export function annotationsOf(bytes: Buffer): Annotation[] {
 }
 
 /** A mod's main class stands near the top of its packages, and is mostly named after the mod or the loader. */
-function* likeliestFirst(zip: Zip, ids: string[]): Generator<string> {
-  const telling = new RegExp(
-    `(?:${ids.map((id) => id.replace(/[^a-z\d]/g, '')).join('|')}|forge|mod|main)\\.class$`,
-    'i',
-  );
-  const ranks: string[][] = [];
-  zip.names().forEach((name) => {
-    if (!name.endsWith('.class')) return;
-    let rank = name.includes('$') ? 40 : telling.test(name) ? 0 : 2;
-    for (let at = name.indexOf('/'); at >= 0 && rank < 60; at = name.indexOf('/', at + 1)) rank++;
-    (ranks[rank] ??= []).push(name);
-  });
-  yield* ranks.flat();
+function* likeliestFirst(classes: string[], ids: string[]): Generator<string> {
+  const stems = ids.map((id) => id.replace(/[^a-z\d]/g, '')).join('|');
+  const telling = new RegExp(`(?:${stems}|forge|mod|main)\\.class$`, 'i');
+  const depthOf = (name: string) => name.lastIndexOf('/');
+  const rankOf = (name: string) => depthOf(name) + (name.includes('$') ? 1000 : telling.test(name) ? 0 : NAME_WORTH);
+  const ranked = (names: string[]) =>
+    names
+      .map((name) => ({ name, rank: rankOf(name) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ name }) => name);
+  // Nearly every search ends among the topmost, so the rest are ranked only when it gets to them.
+  const top = classes.reduce((least, name) => Math.min(least, depthOf(name)), Infinity) + TOPMOST;
+  yield* ranked(classes.filter((name) => depthOf(name) <= top));
+  yield* ranked(classes.filter((name) => depthOf(name) > top));
 }
 
 /** Sets the ids in the metadata against those of the classes. */
 export function matchModClasses(
   zip: Zip,
+  classes: string[],
   ids: string[],
   dialect: Dialect,
 ): Pick<ForgeFacts, 'withoutClass' | 'strayClasses'> {
@@ -47,18 +54,12 @@ export function matchModClasses(
   const wanted = new Set(dialect === 'neoforge' ? [] : ids);
   const strays = new Set<string>();
   let read = 0;
-  for (const name of likeliestFirst(zip, ids)) {
-    if (read++ >= ALWAYS_READ && wanted.size === 0) break;
+  for (const name of likeliestFirst(classes, ids)) {
     const bytes = zip.read(name, LIMITS.entryBytes);
-    if (!bytes?.includes(annotation)) continue;
-    const id = textOf(
-      annotationsOf(bytes)
-        .find(({ type }) => type === annotation)
-        ?.values.get('value'),
-    );
-    if (id === undefined) continue;
-    wanted.delete(id);
-    if (!ids.includes(id)) strays.add(id.slice(0, 64));
+    const own = bytes?.includes(annotation) && annotationsOf(bytes).find(({ type }) => type === annotation);
+    const id = own ? textOf(own.values.get('value')) : undefined;
+    if (id !== undefined && !wanted.delete(id) && !ids.includes(id)) strays.add(id.slice(0, 64));
+    if (wanted.size === 0 && classes.length > FEW_CLASSES && (id !== undefined || ++read >= MOST_TRIES)) break;
   }
   return {
     withoutClass: wanted.size > 0 ? [...wanted] : undefined,

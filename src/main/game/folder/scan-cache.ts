@@ -5,7 +5,7 @@ import { cacheDir } from '../../system/app-data/home';
 import type { KnownLibraries, ReadJar } from './read-jar';
 
 /** Raise the number with any change to what a reader gives. It is in the file's name, so releases never share one. */
-const READERS = `${version}-5`;
+const READERS = `${version}-6`;
 /** Some drives keep time in steps of two seconds: a file that young can change again and look the same. */
 const SETTLED_MS = 2000;
 const KEPT_MS = 60 * 24 * 3600 * 1000;
