@@ -27,7 +27,7 @@ ${frames('org.example.lantern.Wick', 2)}${frames('net.minecraft.class_310', 30)}
 
 /** Beginnings of what the patterns look for, over and over, with never an end. */
 const BAIT = [
-  "Mod 'a' (b) requires c of ",
+  "Mod 'a' (b) requires c ",
   'at a.b.c',
   'a.',
   ' ',
@@ -50,8 +50,9 @@ export async function diagnoseRow(bench) {
   const [small, medium, large] = [5, 50, 500].map((megabytes) => logOf(bench, megabytes));
   const ending = logOf(bench, 5, 0);
   const [empty, pack] = [freshDir(bench.scratch), modFolder(bench, 300)];
+  const bait = BAIT.map((beginning) => beginning.repeat(12)).join('');
   const longLine = join(empty, 'long-line.log');
-  write(longLine, CRASH.replace('no wick', BAIT.map((bait) => bait.repeat(MB / 2 / bait.length)).join('')));
+  write(longLine, CRASH.replace('no wick', bait.repeat((5 * MB) / bait.length)));
   const diagnose =
     (path, dir = empty) =>
     async () => {

@@ -87,12 +87,13 @@ function activeModIn(lines: LogLine[]): string | undefined {
 function focused(log: string): string {
   const first = log.search(CRASH_MARKER);
   const from = (first < 0 ? log.length : first) - LEAD_UP;
+  const isLog = /^\[[\w :.]{8,24}\] \[/.test(log);
+  if (isLog && !mayEndInCrash(log.slice(Math.max(from, 0)))) return '';
   return from > LIST_OF_MODS ? `${log.slice(0, LIST_OF_MODS)}\n${log.slice(from)}` : log;
 }
 
 /** Gives nothing for a log in which the game did not crash. */
 export function readCrash(log: string): Crash | undefined {
-  if (/^\[[\w :.]{8,24}\] \[/.test(log) && !mayEndInCrash(log)) return undefined;
   const all = linesOf(focused(log));
   let entries = 0;
   const lastEntries = lastIndex(all, ({ level, isPrinted }) => !!level && !isPrinted && ++entries > SHUTDOWN_ENTRIES);

@@ -1,5 +1,5 @@
 // What a search knows of the folder: its mods, what each needs, and which to try first.
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import { crashFiles } from '../../game/crashes/crash-files';
@@ -13,6 +13,7 @@ import { compareHealth, isError } from '../../rules/plan/verdict';
 import { needsOf } from '../../rules/search/needs';
 import { nextStep, type Step } from '../../rules/search/next-trial';
 import { idsOf } from '../../rules/verdict/setup';
+import { isFile } from '../../system/files/probe';
 import { changesIn } from './circumstances';
 import { firstCrash } from './diagnose';
 
@@ -33,7 +34,8 @@ export function withSuspects(record: SearchRecord, crash: Finding | undefined): 
 
 export async function newRecord(game: Game, command: string[] | undefined, task: Task): Promise<SearchRecord> {
   const folder = await readFolder(game, task);
-  const jars = folder.jars.filter(({ enabled }) => enabled);
+  // A link that leads nowhere cannot be moved, and the loader passes over it.
+  const jars = folder.jars.filter(({ enabled, file }) => enabled && isFile(join(game.dir, file)));
   if (jars.length === 0) {
     throw new LoadstoneError('no-mods', `${game.name} has no enabled mods to search among.`, {
       remedy: 'Check that it is the right game folder.',
@@ -44,7 +46,7 @@ export async function newRecord(game: Game, command: string[] | undefined, task:
     return { id, name, file, offFile: offPlaceOf(game, file) };
   });
   const folders = [...new Set(mods.map(({ offFile }) => posix.dirname(offFile)))].filter((it) => !isThere(game, it));
-  const changed = [...(await changesIn(folder)).keys()].map((file) => placeOf({ mods }, file));
+  const changed = [...(await changesIn(folder)).keys()].map((file) => placeOf({ mods }, file)).filter((it) => it >= 0);
   const needs = needsOf(jars, examine(folder).loaded);
   const record = { mods, needs, hints: [changed], answers: [], confirmsFirst: !!command, runs: 0, command, folders };
   const lastRun = crashFiles(game.dir).filter(({ isLatest }) => isLatest);
