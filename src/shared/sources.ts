@@ -37,11 +37,3 @@ export interface SearchResult {
   /** Whether a further page may have more. */
   more: boolean;
 }
-
-/** What would let Loadstone check a mod that no source knows. */
-export interface SourceHelp {
-  /** A full sentence. */
-  help: string;
-  url?: string;
-  action?: { kind: 'curseforge-key' } | { kind: 'github'; repository: string; mod: string } | { kind: 'sources' };
-}

@@ -2,7 +2,6 @@ import type { Failure } from './errors';
 import type { IconRef } from './folder';
 import type { Problem } from './problem';
 import type { Mode, SettingsChanges } from './settings';
-import type { SourceHelp } from './sources';
 import { formatBytes } from './wording';
 
 export interface ReleaseNote {
@@ -219,4 +218,12 @@ export function pendingWords({ state, received, size }: Pick<PendingUpdate, 'sta
   if (state === 'undecided') return 'not checked yet: it depends on the other updates';
   if (state !== 'downloading' || received === 0) return 'not checked yet';
   return `not checked yet: ${formatBytes(received)}${size ? ` of ${formatBytes(size)}` : ''}`;
+}
+
+/** What would let Loadstone check a mod that no source knows. */
+export interface SourceHelp {
+  /** A full sentence. */
+  help: string;
+  url?: string;
+  action?: { kind: 'curseforge-key' } | { kind: 'github'; repository: string; mod: string } | { kind: 'sources' };
 }

@@ -36,6 +36,7 @@ export function ManualDownloads({ files }: { files: ManualFile[] }) {
       {missing.length === 0 && <Notice tone="good" title="Every file is here. Choose Preview to go on." />}
       {next?.sha1 && (
         <BlockedDownload
+          why="Either its author allows no downloads by other apps, or Loadstone has no CurseForge key."
           key={next.sha1}
           name={next.path}
           page={next.page}

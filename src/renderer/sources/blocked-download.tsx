@@ -14,7 +14,10 @@ interface BlockedDownloadProps {
   sha1: string;
   /** The file has turned up and its hash holds, so a new check will find it. */
   onTaken: () => void;
+  why?: string;
 }
+
+const BLOCKED = 'Its author allows no downloads by other apps.';
 
 async function choose(): Promise<void> {
   const paths = await call('choosePaths', {
@@ -26,7 +29,7 @@ async function choose(): Promise<void> {
 }
 
 /** Waits for a file that the user has to download: in Downloads, dropped on the window, or chosen. */
-export function BlockedDownload({ name, page, sha1, onTaken }: BlockedDownloadProps) {
+export function BlockedDownload({ name, page, sha1, onTaken, why = BLOCKED }: BlockedDownloadProps) {
   const refused = useAwaited((state) => state.refused);
   const [failure, setFailure] = useState<Failure>();
   const taken = useRef(onTaken);
@@ -51,8 +54,8 @@ export function BlockedDownload({ name, page, sha1, onTaken }: BlockedDownloadPr
   return (
     <Notice tone="accent" icon={Download} title={`${name} has to be downloaded by you`} actions={actions}>
       <p>
-        Its author allows no downloads by other apps. <WebLink href={page}>Get it from its page</WebLink>. Loadstone
-        takes it from your Downloads folder, or when you drop it here, and then checks it like any other.
+        {why} <WebLink href={page}>Get it from its page</WebLink>. Loadstone takes it from your Downloads folder, or
+        when you drop it here, and then checks it like any other.
       </p>
       {refused && <p role="alert">{refused} is not that file: its hash differs.</p>}
     </Notice>

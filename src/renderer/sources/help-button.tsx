@@ -1,4 +1,4 @@
-import type { SourceHelp } from '../../shared/sources';
+import type { SourceHelp } from '../../shared/updates';
 import { openSources } from '../settings/sources-dialog';
 import { checkEverything } from '../state/updates';
 import { Button } from '../ui/button';

@@ -1,5 +1,5 @@
 // What would let Loadstone check a mod that no source knows. It takes no request, and no key.
-import type { SourceHelp } from '../../../shared/sources';
+import type { SourceHelp } from '../../../shared/updates';
 import { curseforgeRecords } from '../../game/instances/curseforge-records';
 import type { Game } from '../../game/instances/game';
 import type { Mod } from '../../formats/metadata/mod';
