@@ -4,6 +4,7 @@ import { readModSettings } from '../../game/settings/mod-settings';
 import { loadstone } from '../../testing/cli';
 import { LANTERN, bootIn, container, essentialApi, fabricGame } from '../../testing/essential';
 import { fabricJar } from '../../testing/jars';
+import { compileJava } from '../../testing/java-mods';
 import { modrinthPack, offered, project } from '../../testing/modrinth';
 import { gameWith, mrpack } from '../../testing/packs';
 import { fingerprint, gameFolder, readText, writeFiles } from '../../testing/scratch';
@@ -46,6 +47,20 @@ it('moves what needs it too, through a chain, and skips only the version that wa
   expect([onNew(), preview.alongWith, preview.verdict.launches]).toEqual([['zoom'], ['iris', 'shade'], true]);
   expect(['sodium', 'iris'].map((key) => readModSettings(game).of(key).skipped)).toEqual([['2.0.0'], []]);
   expect(offered(await plan())).toEqual({});
+});
+
+it('moves a mod whose code needs the newer version, though it declares nothing', async () => {
+  const api = (method) => ({ 'lib/Api': `public class Api { public static void ${method}() {} }` });
+  const user = { 'user/Start': 'public class Start { public void onInitialize() { lib.Api.fresh(); } }' };
+  const { classes } = compileJava({ old: api('early'), now: api('fresh'), user }, { against: { user: ['now'] } });
+  const { game, apply, mods } = await modrinthPack([
+    project('lib', { '1.0.0': { entries: classes.old }, '2.0.0': { entries: classes.now } }),
+    project('user', { '1.0.0': {}, '2.0.0': { entries: classes.user, entrypoints: { main: ['user.Start'] } } }),
+    project('zoom', { '1.0.0': {}, '2.0.0': {} }),
+  ]);
+  await apply();
+  await undoOnly(game, { only: ['lib'] });
+  expect(mods()).toEqual(['lib-1.0.0.jar', 'user-1.0.0.jar', 'zoom-2.0.0.jar']);
 });
 
 it('refuses where a mod from outside the change needs that version, unless forced', async () => {

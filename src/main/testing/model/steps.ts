@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import fc from 'fast-check';
+import { healthOf, readFolder } from '../../game/folder/read-folder';
 import { changesInForce, readHistory } from '../../game/history/history';
 import { recover } from '../../game/transaction/recover';
 import { goBack } from '../../operations/history/go-back';
@@ -134,7 +135,8 @@ export const STEPS = {
       const settings = join(world.dir, LANTERN_SETTINGS);
       const stored = existsSync(settings) && readFileSync(settings, 'latin1').replace(/^#.*\n/, '');
       if (stored) writeFiles(world.dir, { [LANTERN_SETTINGS]: `${world.fresh('#Stored')}\n${stored}` });
-      await play(world.dir, { crashes });
+      // A log that shows a start would outrank the verdict, and no real game writes one with a mod missing.
+      if (healthOf(await readFolder(world.game)).launches) await play(world.dir, { crashes });
     },
   },
 };
