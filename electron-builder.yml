@@ -10,7 +10,7 @@ directories:
 files:
   - dist
   # Made by the build machine's Node, and of no use to Electron's.
-  - '!dist/code-cache'
+  - '!dist/code-cache/*-node.*'
   - assets/window-icon.png
   - '!node_modules'
 npmRebuild: false

@@ -6,6 +6,7 @@ import { ensureElectron } from './setup/display.mjs';
 import { installAndBuild } from './setup/packages.mjs';
 import { node, runOrExit } from './setup/run.mjs';
 import { findProgram } from './setup/system.mjs';
+import { writeCodeCache } from './start-up.mjs';
 
 installAndBuild();
 const runtime = ensureElectron();
@@ -17,6 +18,7 @@ if (args.includes('--dir')) {
   console.error('A release needs the official Electron. For a test folder, run: npm run package -- --dir');
   process.exitCode = 1;
 } else {
+  writeCodeCache(runtime.executable);
   runOrExit(node('node_modules/electron-builder/cli.js', '--publish=never', ...args));
   if (process.platform === 'linux' && findProgram('dpkg-deb')) {
     const { version } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -1,6 +1,7 @@
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
+import { writeCodeCache } from '../start-up.mjs';
 
 const EXECUTABLES = { linux: 'loadstone', win32: 'Loadstone.exe', darwin: 'Loadstone.app/Contents/MacOS/Loadstone' };
 
@@ -12,6 +13,7 @@ export function outputFolder() {
 
 /** Packages the built app as a plain folder for this computer, and gives the path of its program. */
 export async function buildDirectory(runtime) {
+  writeCodeCache(runtime.executable);
   const { build } = await import('electron-builder');
   const electronDist = dirname(runtime.executable);
   const config = runtime.kind === 'stand-in' ? { electronDist, electronVersion: runtime.version } : undefined;
