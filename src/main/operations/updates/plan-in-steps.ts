@@ -11,8 +11,8 @@ import { reviewUpdates, type Review } from './review';
 const SHOW_EVERY_MS = 200;
 /** Jars from the cache are all read within this, and then need no plan but the last. */
 const VET_AFTER_MS = 300;
-/** Plans on the way may take at most a third of the time, however large the pack. */
-const REST_PER_WORK = 2;
+/** A plan on the way is followed by a pause as long as itself, up to this. The first is the slow one: it reads all code. */
+const LONGEST_PAUSE_MS = 1500;
 
 interface Options {
   choices?: PlanChoices;
@@ -36,6 +36,7 @@ export class PlanInSteps {
   private showTimer: NodeJS.Timeout | undefined;
   private vetTimer: NodeJS.Timeout | undefined;
   private vetAfter = VET_AFTER_MS;
+  private vetsEarly = true;
   private isOver = false;
 
   constructor(
@@ -57,7 +58,9 @@ export class PlanInSteps {
 
   /** Whether it waits for some mod's newest version. */
   get isDownloading(): boolean {
-    return [...this.rows.values()].some(({ row, download }) => (row.state === 'queued' || row.state === 'downloading') && !download.signal.aborted);
+    return [...this.rows.values()].some(
+      ({ row, download }) => (row.state === 'queued' || row.state === 'downloading') && !download.signal.aborted,
+    );
   }
 
   /** Gives up on the whole plan. The downloads of the mods that `keeps` names run to their end. */
@@ -82,7 +85,7 @@ export class PlanInSteps {
     this.fetchAll(review);
     await Promise.all([...this.rows.values()].map(({ arrived }) => arrived));
     clearTimeout(this.vetTimer);
-    this.vetAfter = Infinity;
+    this.vetsEarly = false;
     await this.vetting;
     if (this.planning.signal.aborted) throw explain(this.planning.signal.reason);
     return { review, plan: await review.plan(this.options.choices, this.under(this.planning)) };
@@ -134,7 +137,7 @@ export class PlanInSteps {
   }
 
   private vetSoon(): void {
-    if (this.vetTimer || this.vetAfter === Infinity || this.arrivedKeys().length === this.vetted.keys.size) return;
+    if (this.vetTimer || !this.vetsEarly || this.arrivedKeys().length === this.vetted.keys.size) return;
     this.vetTimer = setTimeout(() => {
       this.vetting = this.vet().then(() => {
         this.vetTimer = undefined;
@@ -147,9 +150,9 @@ export class PlanInSteps {
     const among = this.arrivedKeys();
     const started = performance.now();
     const plan = await this.review?.plan({ among, newestOnly: true }, this.under(this.planning)).catch(() => undefined);
-    this.vetAfter = Math.max(this.vetAfter, (performance.now() - started) * REST_PER_WORK);
+    this.vetAfter = Math.min(Math.max(performance.now() - started, VET_AFTER_MS), LONGEST_PAUSE_MS);
     // After a failure the last plan gives the error, and none is tried before it.
-    if (!plan) this.vetAfter = Infinity;
+    if (!plan) this.vetsEarly = false;
     else this.vetted = { keys: new Set(among), plan };
     this.showSoon();
   }
