@@ -117,7 +117,7 @@ test('finds a mod, and adds it with its dependency through the plan', async ({ o
     { maps: { '1.0.0': {} }, sounds, shelf: { '1.0.0': {} } },
     { notInstalled: ['sounds', 'shelf'] },
   );
-  let answer;
+  let answer = undefined;
   const others = [
     curseProject(7, 'soundscape', TWO, { icon: GIF, summary: '<b>Birds</b> and rain. '.repeat(20) }),
     curseProject(8, 'oven', { '1.0.0': {} }, { icon: GIF }),

@@ -1,4 +1,4 @@
-import type { SourceEntry } from '../../shared/sources';
+import type { SourceEntry } from '../../shared/source-entry';
 import { listSources } from './preferences';
 import type { Source, Target } from './source';
 

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { LoadstoneError } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
-import type { KeyPlace, SourceEntry } from '../../shared/sources';
+import type { KeyPlace, SourceEntry } from '../../shared/source-entry';
 import { INDEX_FORMATS, type IndexFormat } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
 import { versionedFile } from '../system/app-data/json-file';

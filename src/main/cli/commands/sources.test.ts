@@ -118,7 +118,7 @@ it(
 it(
   'keeps no key that CurseForge refuses, and keeps one that it could not try',
   async () => {
-    let answer;
+    let answer = undefined;
     await serveCurseForge([], { intercept: () => answer });
     delete process.env.LOADSTONE_CURSEFORGE_KEY;
     const give = async (input) => (await loadstone(['sources', 'key', '--json'], { input })).json;

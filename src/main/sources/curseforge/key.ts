@@ -1,6 +1,6 @@
 // CurseForge answers nobody without a key, and its terms forbid publishing one, so Loadstone ships none.
 import { LoadstoneError, codeOf } from '../../../shared/errors';
-import type { KeyPlace } from '../../../shared/sources';
+import type { KeyPlace } from '../../../shared/source-entry';
 import { hasSecretStorage, secretFile } from '../../system/app-data/secret';
 import type { Environment } from '../../system/environment';
 
