@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire, wrap } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { Script } from 'node:vm';
 
 // Compiling is about a quarter of a short command's time, and Node 20 keeps no compiled code between runs.
@@ -13,15 +13,39 @@ export const codeCacheDir = (dist: string): string =>
 export const compileChunk = (filename: string, cachedData?: Buffer): Script =>
   new Script(wrap(readFileSync(filename, 'utf8')), { filename, cachedData });
 
-/** From here on, chunks in `dist` load from their stored bytecode. */
+function storedAt(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * From here on, chunks in `dist` load from their stored bytecode. They find each other without Node's resolver,
+ * whose look at the disk for each of dozens of chunks takes as long as running them.
+ */
 export function useCodeCache(dist: string): void {
   const dir = codeCacheDir(dist);
-  const { extensions } = createRequire(join(dist, 'cli.cjs'));
+  const requireAsUsual = createRequire(join(dist, 'cli.cjs'));
+  const chunks = new Map<string, { exports: unknown }>();
+
+  function load(name: string): unknown {
+    const known = chunks.get(name);
+    if (known) return known.exports;
+    const [filename, module] = [`${dist}${sep}${name}`, { exports: {} }];
+    chunks.set(name, module);
+    const script = compileChunk(filename, storedAt(`${dir}${sep}${name}.bin`));
+    const run = script.runInThisContext() as (...args: unknown[]) => void;
+    run.call(module.exports, module.exports, requireChunk, module, filename, dist);
+    return module.exports;
+  }
+
+  const requireChunk = (id: string): unknown => (id.startsWith('./cli-') ? load(id.slice(2)) : requireAsUsual(id));
+  const { extensions } = requireAsUsual;
   const compileAsUsual = extensions['.js'];
   extensions['.cjs'] = (module, filename): unknown => {
-    const stored = join(dir, `${basename(filename)}.bin`);
-    if (dirname(filename) !== dist || !existsSync(stored)) return compileAsUsual(module, filename);
-    const run = compileChunk(filename, readFileSync(stored)).runInThisContext() as (...args: unknown[]) => void;
-    return run.call(module.exports, module.exports, createRequire(filename), module, filename, dist);
+    const isChunk = dirname(filename) === dist && basename(filename).startsWith('cli-');
+    return isChunk ? (module.exports = load(basename(filename))) : compileAsUsual(module, filename);
   };
 }
