@@ -39,8 +39,8 @@ const BAIT = [
   ' a.jar b (',
 ];
 
-/** A crash at the very end spares reading the middle, so these go on for `after` megabytes. */
-function logOf(bench, megabytes, after = 1) {
+/** A log is searched from its end, so a crash in its first megabyte is the worst case. */
+function logOf(bench, megabytes, after = megabytes - 1) {
   const [path, block] = [join(freshDir(bench.scratch), 'latest.log'), chatter()];
   for (let i = 1; i <= megabytes; i++) appendFileSync(path, i === megabytes - after ? block + CRASH : block);
   return path;
@@ -76,12 +76,12 @@ export async function diagnoseRow(bench) {
   return {
     results: [
       { job: 'a 5 MB log that ends in its crash, in starts of Node', value: five.ms / node.ms, atMost: 3 },
-      { job: 'a 5 MB log that goes on after its crash, in starts of Node', value: early.ms / node.ms, atMost: 3 },
+      { job: 'a 5 MB log with its crash near the start, in starts of Node', value: early.ms / node.ms, atMost: 3 },
       { job: 'a 5 MB log that is one line, in starts of Node', value: long.ms / node.ms, atMost: 3 },
       { job: 'peak memory for a 500 MB log, beside a 50 MB one', value: fiveHundred.mb / fifty.mb, atMost: 1.1 },
     ],
     details: [
-      `Node ${describe(node)}; 5 MB ${describe(five)}; going on ${describe(early)}; one line ${describe(long)}`,
+      `Node ${describe(node)}; 5 MB ${describe(five)}; early crash ${describe(early)}; one line ${describe(long)}`,
       `5 MB, with every jar of 300 searched for the class ${describe(withMods)}`,
       `50 MB ${describe(fifty)}; 500 MB ${describe(fiveHundred)}`,
     ],

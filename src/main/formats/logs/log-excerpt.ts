@@ -7,10 +7,13 @@ const KIB = 1024;
 const [HEAD, TAIL] = [128 * KIB, 128 * KIB];
 /** Around the last sign of a crash. A report that is printed into a log comes before the line that closes it. */
 const [BEFORE, AFTER] = [384 * KIB, 384 * KIB];
-const LONGEST_MARKER = 64;
+export const LONGEST_MARKER = 64;
 
-/** Where a log's last `TAIL` shows a crash, nothing between its start and its last `BEFORE` can matter. */
-export const ENDS = { head: HEAD, tail: TAIL, end: BEFORE + TAIL };
+/** For a reader that can seek, and knows about where the last sign of a crash is: the ranges that matter, in order. */
+export function partsAround(sign: number | undefined, size: number): [from: number, to: number][] {
+  const around: [number, number][] = sign === undefined ? [] : [[sign - BEFORE, sign + AFTER]];
+  return [[0, HEAD], ...around, [size - TAIL, size]];
+}
 
 interface Piece {
   start: number;

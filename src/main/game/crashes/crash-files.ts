@@ -31,7 +31,7 @@ const matching = (dir: string, name: RegExp) =>
   (attempt(() => namesIn(dir)) ?? []).filter((it) => name.test(it)).map((it) => join(dir, it));
 
 /** The last `length` bytes of a file, one character for each. */
-export function tailOf(path: string, length: number): string {
+function tailOf(path: string, length: number): string {
   const fd = openSync(path, 'r');
   try {
     const { size } = fstatSync(fd);

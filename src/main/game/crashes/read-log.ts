@@ -2,25 +2,34 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } 
 import { LoadstoneError, codeOf, explain } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
 import { CRASH_MARKER } from '../../formats/logs/crash-markers';
-import { ENDS, excerptOf } from '../../formats/logs/log-excerpt';
-import { tailOf } from './crash-files';
+import { LONGEST_MARKER, excerptOf, partsAround } from '../../formats/logs/log-excerpt';
 
 const CHUNK_BYTES = 64 * 1024;
 /** How many chunks are read before a cancellation or a message is let through. */
 const CHUNKS_AT_ONCE = 256;
 
-/** One buffer serves for all chunks, so that memory does not grow while the collector waits. */
-async function* plainChunks(path: string, fd: number, { signal }: Task): AsyncGenerator<Buffer> {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  const skipTo = CRASH_MARKER.test(tailOf(path, ENDS.tail)) ? fstatSync(fd).size - ENDS.end : 0;
-  for (let count = 1, position = 0; ; count++) {
-    if (position >= ENDS.head) position = Math.max(position, skipTo);
-    const length = readSync(fd, buffer, 0, CHUNK_BYTES, position);
-    if (length === 0) return;
-    position += length;
-    yield buffer.subarray(0, length);
+/** Where the chunk with the last sign of a crash begins. It keeps nothing, so memory does not grow with the log. */
+async function lastSignIn(fd: number, size: number, { signal }: Task): Promise<number | undefined> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES + LONGEST_MARKER);
+  for (let count = 1, end = size; end > 0; count++, end -= CHUNK_BYTES) {
+    const start = Math.max(end - CHUNK_BYTES, 0);
+    if (CRASH_MARKER.test(buffer.toString('latin1', 0, readSync(fd, buffer, 0, buffer.length, start)))) return start;
     if (count % CHUNKS_AT_ONCE === 0) await new Promise(setImmediate);
     signal?.throwIfAborted();
+  }
+  return undefined;
+}
+
+/** A plain file need not be read from its start, and most end in their crash. UTF-16 is read whole. */
+async function* plainChunks(fd: number, isWide: boolean, task: Task): AsyncGenerator<Buffer> {
+  const { size } = fstatSync(fd);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let position = 0;
+  for (const [from, to] of isWide ? [[0, size] as const] : partsAround(await lastSignIn(fd, size, task), size)) {
+    if (from > position) yield Buffer.from('\n');
+    for (position = Math.max(position, from); position < Math.min(to, size); position += CHUNK_BYTES) {
+      yield buffer.subarray(0, readSync(fd, buffer, 0, CHUNK_BYTES, position));
+    }
   }
 }
 
@@ -45,7 +54,9 @@ export async function readLog(path: string, task: Task = {}): Promise<string> {
         remedy: 'Choose a file from the folder crash-reports or logs.',
       });
     }
-    return await excerptOf(magic.readUInt16BE() === 0x1f8b ? await unpacked(path, task) : plainChunks(path, fd, task));
+    return await excerptOf(
+      magic.readUInt16BE() === 0x1f8b ? await unpacked(path, task) : plainChunks(fd, magic.includes(0), task),
+    );
   } catch (error) {
     if (!codeOf(error)?.startsWith('Z_')) throw explain(error, path);
     throw new LoadstoneError('damaged-file', `${path} cannot be unpacked.`, {

@@ -60,7 +60,7 @@ export function nextStep(search: Search): Step {
     const trial = (end: number): Step => ({
       kind: 'trial',
       on: new Set(mods.filter((mod) => (placeOf.get(mod) ?? 0) <= end)),
-      runsLeft: Math.ceil(Math.log2(Math.max(high - passing, 1))) + 1,
+      runsLeft: end === 0 ? 1 : Math.ceil(Math.log2(Math.max(high - passing, 1))) + 1,
     });
 
     if (passing >= high) return { kind: bad.length === 0 ? 'no-failure' : 'unclear' };
