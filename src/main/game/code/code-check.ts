@@ -2,7 +2,7 @@
 import { codeOf } from '../../../shared/errors';
 import type { Problem } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
-import type { JarContents } from '../../formats/metadata/jar-contents';
+import { nestedIn, type JarContents } from '../../formats/metadata/jar-contents';
 import { Difference } from '../../rules/links/difference';
 import type { Copy } from '../../rules/verdict/setup';
 import type { IncomingJar } from '../folder/component-jars';
@@ -68,6 +68,20 @@ export class CodeCheck {
       this.noted.add(`The code is not checked: ${(error as Error).message}`);
       return [];
     }
+  }
+
+  /** Of mods that are each given as their jars, old and new: whether the code of another mentions theirs. */
+  areUsed(mods: JarContents[][]): boolean[] {
+    const codes = mods.map((jars) =>
+      jars.flatMap((jar) => [jar, ...nestedIn(jar)]).flatMap((jar) => this.code.store.codeOf(jar) ?? []),
+    );
+    const mentioned = new Set(
+      codes.flatMap((own) => {
+        const packages = new Set(own.flatMap((code) => code.packages));
+        return own.flatMap(({ mentions }) => mentions.filter((name) => !packages.has(name)));
+      }),
+    );
+    return codes.map((own) => own.some(({ packages }) => packages.some((name) => mentioned.has(name))));
   }
 
   /** What was passed over. */

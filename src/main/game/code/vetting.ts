@@ -1,6 +1,7 @@
 import type { Health } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { PlannedUpdate } from '../../../shared/updates';
+import type { JarContents } from '../../formats/metadata/jar-contents';
 import { toHealth } from '../../rules/verdict/check';
 import type { Copy } from '../../rules/verdict/setup';
 import { examine, type Folder, type FolderChange } from '../folder/read-folder';
@@ -31,6 +32,11 @@ export class Vetting {
     const before = (this.before ??= examine(this.folder).loaded);
     const broken = this.code.problems(change, { before, after });
     return broken.length === 0 ? health : toHealth([...health.problems, ...broken], health.loads, health.notes);
+  }
+
+  /** As in `CodeCheck`. */
+  areUsed(mods: JarContents[][]): boolean[] {
+    return this.code?.areUsed(mods) ?? [];
   }
 
   /** What was passed over. */

@@ -42,6 +42,13 @@ function healthWith(folder: Folder, candidates: Candidate[]): Health {
   });
 }
 
+function usedAmong(folder: Folder, candidates: Candidate[]): Candidate[] {
+  const jarsOf = ({ jar, replaces, component }: Candidate) =>
+    [jar, replaces?.jar, component && folder.componentJars.get(component.slug)].flatMap((it) => it ?? []);
+  const areUsed = vettingOf(folder).areUsed(candidates.map(jarsOf));
+  return candidates.filter((_, place) => areUsed[place]);
+}
+
 function noSuchVersion({ about, releases }: PlanMod, version: string): LoadstoneError {
   const versions = releases.versions().slice(0, 10);
   if (version === about.from) return new LoadstoneError('usage', `${about.name} ${version} is installed already.`);
@@ -104,6 +111,7 @@ export async function decide(survey: Survey, choices: PlanChoices, task: Task): 
 
   const judge = new Judge<Candidate>({
     health: (candidates) => healthWith(survey.folder, candidates),
+    usedAmong: (candidates) => usedAmong(survey.folder, candidates),
     async supplier(id, neededBy, isMissing) {
       if (newestOnly) return undefined;
       const references = neededBy.flatMap(({ release }) => release?.needs ?? []);

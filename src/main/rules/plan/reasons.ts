@@ -22,8 +22,8 @@ export async function obstaclesTo<O extends Option>(
 /** Pairs of changes where the first cannot do without the second. */
 export function reliances<O extends Option>(judge: Judge<O>, selection: Selection<O>): [Slot<O>, Slot<O>][] {
   const chosen = chosenIn(selection);
-  const mentioned = new Set(chosen.flatMap(([, { mentions }]) => mentions));
-  const isLibrary = ([, { ids }]: [Slot<O>, O]) => ids.some((id) => mentioned.has(id));
+  const libraries = judge.librariesAmong(chosen.map(([, option]) => option));
+  const isLibrary = ([, option]: [Slot<O>, O]) => libraries.has(option);
   // Most mods are named by no other. They are taken out together, which makes this a few checks and not a hundred.
   const groups = [chosen.filter((one) => !isLibrary(one)), ...chosen.filter(isLibrary).map((one) => [one])];
   return groups.flatMap((group) => {

@@ -37,6 +37,8 @@ export interface World<O extends Option> {
   supplier(id: string, neededBy: O[], isMissing: boolean): Promise<Slot<O> | undefined>;
   /** Slots for installed mods that nobody asked to update, but whose updates may end this problem. */
   partners?(problem: Problem): Promise<Slot<O>[]>;
+  /** The options whose code another of them uses, before or after the change, whatever they declare. */
+  usedAmong?(options: O[]): O[];
 }
 
 export const chosenIn = <O extends Option>(selection: Selection<O>): [Slot<O>, O][] =>
@@ -109,6 +111,13 @@ export class Judge<O extends Option> {
     const health = this.known.get(signature) ?? this.world.health(options);
     this.known.set(signature, health);
     return health;
+  }
+
+  /** The options that another of them names or uses. */
+  librariesAmong(options: O[]): Set<O> {
+    const mentioned = new Set(options.flatMap(({ mentions }) => mentions));
+    const named = options.filter(({ ids }) => ids.some((id) => mentioned.has(id)));
+    return new Set([...named, ...(this.world.usedAmong?.(options) ?? [])]);
   }
 
   errors(selection: Selection<O>): Problem[] {
