@@ -31,9 +31,15 @@ test('after a crash the prompt names the cause, and its button undoes the mod', 
   const dir = gameFolder(files);
   const env = { LOADSTONE_HOME: agreedHome(), LOADSTONE_MODRINTH_URL: await listen(createModrinthServer(projects)) };
   const run = (...args) => cli([...args, '--game-dir', dir, '--platform', PLATFORM], { env });
-  await (await run('update', '--yes')).ended;
+  await (
+    await run('update', '--yes')
+  ).ended;
   const later = new Date(Date.now() + 5000);
-  utimesSync(join(writeFiles(dir, { 'crash-reports/crash-1.txt': crashIn('lamp') }), 'crash-reports/crash-1.txt'), later, later);
+  utimesSync(
+    join(writeFiles(dir, { 'crash-reports/crash-1.txt': crashIn('lamp') }), 'crash-reports/crash-1.txt'),
+    later,
+    later,
+  );
 
   const boot = await run('boot', '--ask-now');
   const page = await boot.window();

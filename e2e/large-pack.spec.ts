@@ -63,6 +63,8 @@ test('the window shows rows before verdicts, plans again from what it knows, ins
   allow();
   await expect(page.getByRole('heading', { name: '39 updates waiting' })).toBeVisible();
   await expect(row('Mod001')).toContainText('Mod199');
+  // These jars have no icons, and the window asks for the source's once the check is over.
+  await expect.poll(() => requests.filter((url) => url.startsWith('/v2/projects'))).toHaveLength(2);
   const asked = requests.length;
   await button(page, 'Skip this version of Mod000').click();
   await expect(page.getByRole('heading', { name: '38 updates waiting' })).toBeVisible();

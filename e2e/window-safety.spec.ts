@@ -10,6 +10,7 @@ test('shows names and changelogs from strangers as text, and loads nothing for t
   const name = `<img src="${url}/name" onerror="window.ran=1">`;
   const changelog = [
     '<script>window.ran = 1</script>',
+    '<marquee onstart="window.ran=1">',
     `![banner](${url}/image)`,
     '[script](javascript:window.ran=1) [file](file:///notes.txt)',
     `[website](${url}/page)`,
@@ -29,7 +30,8 @@ test('shows names and changelogs from strangers as text, and loads nothing for t
   await inMain(app, ({ shell }) => void (shell.openExternal = async (link) => (globalThis.opened = link)));
 
   const card = page.getByRole('listitem', { name });
-  await expect(card).toContainText('<script>window.ran = 1</script>');
+  await expect(card).toContainText('<marquee onstart="window.ran=1">');
+  await expect(card).not.toContainText('window.ran = 1');
   await expect(card.getByRole('link')).toHaveText(['Image: banner', 'website']);
   await expectAccessible(page, 'hostile');
   await card.getByRole('link', { name: 'website' }).click();

@@ -85,9 +85,10 @@ test('updates and undoes with the keyboard alone, which never loses its place', 
   await expect(page.getByRole('button', { name: /^Cogworks Railways/ })).toBeFocused();
 
   await tabTo(page.getByRole('tab', { name: 'Mods' }));
-  await press('ArrowRight');
-  await expect(page.getByRole('tab', { name: 'Health' })).toBeFocused();
-  await press('ArrowRight');
+  for (const name of ['Resources', 'Health', 'History']) {
+    await press('ArrowRight');
+    await expect(page.getByRole('tab', { name })).toBeFocused();
+  }
   await tabTo(page.getByRole('button', { name: /^Undo: / }));
   await press('Enter');
   await expect(page.getByText('Undone', { exact: true })).toBeVisible();

@@ -82,7 +82,7 @@ test('the prompt shows a changelog and takes an answer', async ({ current: page 
     const notes = [{ version: '1.1.0', text: 'Now **brighter**' }];
     const item = { key: 'a', name: 'Lanterns', from: '1.0.0', to: '1.1.0', notes, alongWith: [] };
     const answer = (answers) => (window.answers = answers);
-    window.loadstonePrompt = { request: { title: 'Skyblock', items: [item] }, ready() {}, answer };
+    window.loadstonePrompt = { request: { title: 'Skyblock', items: [item] }, ready() {}, follow() {}, answer };
   });
   await page.goto('/prompt.html');
   await expect(page.getByRole('region')).toContainText('Now brighter');

@@ -19,6 +19,9 @@ const FLAWED = {
   'fabric/loader-test-missing-version': 'has no "version"',
   'fabric/loader-test-duplicate-schema': '"schemaVersion"',
   'quilt/loader-test-missing-schema': '"schema_version"',
+  'forge/jei-1.14': 'names no licence',
+  'forge/forge': 'its version does not start with a digit',
+  'forge/mousetweaks': 'its version does not start with a digit',
   'forge/patchouli-neoforge-1.20.4': 'made for NeoForge',
   'neoforge/jei': 'is not a valid mod id',
   'neoforge/lithium': 'its version does not start with a digit',
@@ -26,6 +29,9 @@ const FLAWED = {
   'mcmod/remain-in-motion': 'a comma too many',
   'mcmod/aethercraft': 'a missing comma',
 };
+
+/** The corpus has only each jar's metadata, and not the other files that it speaks of. */
+const ABOUT_OTHER_FILES = /has no code that starts|lacks its mixin config|its file \S+ is missing/;
 
 const index = JSON.parse(readFileSync('../shared/corpus/index.json', 'utf8'));
 const files = index.filter(({ file }) => file.split('/')[0] in PLACES && !/lock(file)?\.toml$/.test(file));
@@ -50,7 +56,9 @@ it.each(files)('reads $file', async ({ file, mods: expected = [] }) => {
     expect(found, id).toBeDefined();
     if (version !== null && !/[$@%]/.test(version)) expect(found.version).toBe(version);
   }
-  const flaws = problems.filter(({ code }) => code.endsWith('-metadata')).map(({ message }) => message);
+  const flaws = problems
+    .filter(({ code, message }) => code.endsWith('-metadata') && !ABOUT_OTHER_FILES.test(message))
+    .map(({ message }) => message);
   const reason = FLAWED[`${format}/${project}`];
   expect(flaws).toEqual(reason ? [expect.stringContaining(reason)] : []);
 });

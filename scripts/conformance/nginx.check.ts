@@ -14,7 +14,7 @@ import { fileWith, lantern, stage0 } from '../../src/main/testing/packs';
 import { gameFolder, readText, scratchDir, writeFiles } from '../../src/main/testing/scratch';
 
 const NGINX = existsSync('/usr/sbin/nginx') ? '/usr/sbin/nginx' : 'nginx';
-const DOCUMENTED = /```nginx\n[^]*?(location[^]*)\n}\n```/.exec(readText('docs', 'pack-authors.md'))[1];
+const DOCUMENTED = /```nginx\n[^]*?(location[^]*)\n}\n```/.exec(readText('docs', 'pack-authors/containers.md'))[1];
 
 async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');

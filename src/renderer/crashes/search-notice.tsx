@@ -1,5 +1,5 @@
 import { ScanSearch } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { EndedSearch, OpenSearch, SearchedMod } from '../../shared/crashes';
 import type { GameInfo } from '../../shared/folder';
 import { countOf } from '../../shared/wording';
@@ -23,12 +23,15 @@ export function TrialNotice({ game: { dir }, search }: { game: GameInfo; search:
 
   // Each crash answers once, even where the answer fails.
   const answered = useRef<string>(undefined);
-  useEffect(() => {
-    if (!isSameCrash || isBusy || answered.current === crash?.time) return;
-    answered.current = crash?.time;
+  const onSameCrash = useEffectEvent((time: string | undefined) => {
+    if (answered.current === time) return;
+    answered.current = time;
     setSeenIn(runs);
     answer(true);
   });
+  useEffect(() => {
+    if (isSameCrash && !isBusy) onSameCrash(crash?.time);
+  }, [isSameCrash, isBusy, crash?.time]);
 
   const control = (label: string, onClick: () => void, variant?: 'primary' | 'quiet') => (
     <Button size="small" variant={variant} disabled={isBusy} onClick={onClick}>

@@ -51,15 +51,15 @@ export function InstallForm({
   const options = { dir, ...form, source: form.source.trim() };
 
   async function install(task: Task): Promise<void> {
-    const { entry } = await call('installPack', { ...options, dryRun: false }, task).finally(refreshFolder);
+    const { entry } = await call('installPack', options, task).finally(refreshFolder);
     announceChange(dir, { entry });
     close();
   }
 
-  async function preview(task: Task): Promise<Outcome> {
+  async function preview(task: Task): Promise<Outcome | void> {
     setManual([]);
-    const onPartial = (partial: { manual?: ManualFile[] }) => setManual(partial.manual ?? []);
-    const result = await call('installPack', { ...options, dryRun: true }, { ...task, onPartial });
+    const result = await call('previewPack', options, task);
+    if ('manual' in result) return setManual(result.manual);
     if (result.added.length + result.replaced.length + result.removed.length === 0) {
       const title = `${name} matches this pack already${result.kept.length > 0 ? ', apart from your changes' : ''}`;
       return {
@@ -89,7 +89,6 @@ export function InstallForm({
       needs={{ Pack: options.source }}
       work={preview}
       close={close}
-      hidesFailure={manual.length > 0}
     >
       <PathField
         label="Pack"

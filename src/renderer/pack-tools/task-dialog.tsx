@@ -23,22 +23,11 @@ interface TaskDialogProps {
   needs?: Record<string, string>;
   work: Work;
   close: () => void;
-  /** The form itself shows what went wrong. */
-  hidesFailure?: boolean;
   children: ReactNode;
 }
 
 /** A form that starts one piece of work, and then shows its progress, failure or outcome. */
-export function TaskDialog({
-  title,
-  description,
-  verb,
-  needs = {},
-  work,
-  close,
-  hidesFailure,
-  children,
-}: TaskDialogProps) {
+export function TaskDialog({ title, description, verb, needs = {}, work, close, children }: TaskDialogProps) {
   const task = useTask();
   const [outcome, setOutcome] = useState<Outcome | void>();
   const failure = useRef<HTMLDivElement>(null);
@@ -76,7 +65,7 @@ export function TaskDialog({
       footer={footer}
     >
       {outcome ? outcome.body : children}
-      {task.failure && !hidesFailure && (
+      {task.failure && (
         <div ref={failure}>
           <Failed failure={task.failure} />
         </div>

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { call } from '../state/bridge';
 import { useFolder } from '../state/folder';
-import { shownReview, useUpdates } from '../state/updates';
+import { useUpdates } from '../state/updates';
 
 /** Enough for several screens of rows. */
 const KEPT = 300;
@@ -42,6 +42,9 @@ async function installedIcon(wanted: string): Promise<string | undefined> {
 export function useInstalledIcon(mod: string | undefined): string | undefined {
   const dir = useFolder((state) => state.dir);
   const count = useFolder((state) => state.view?.mods.length);
-  const mayAsk = useUpdates((check) => shownReview(check)?.awaitingConsent === false);
+  const mayAsk = useUpdates((check) => {
+    const done = check.state === 'checked' ? check.reviewed : check.state === 'checking' ? check.last : undefined;
+    return done?.awaitingConsent === false;
+  });
   return useLater(mod && dir && mayAsk ? JSON.stringify([dir, count, mod]) : undefined, installedIcon);
 }

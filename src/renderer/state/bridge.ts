@@ -8,6 +8,7 @@ const bridge = (window as unknown as { loadstone: Bridge }).loadstone;
 export type { ArgumentsOf, ResultOf };
 
 interface CallOptions<Result> extends Task {
+  /** These travel apart from the result, and one that arrives after it is dropped. */
   onPartial?: (result: Result) => void;
 }
 

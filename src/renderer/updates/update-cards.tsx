@@ -26,7 +26,7 @@ import { OfferBadge, OfferFacts, PendingFacts, remarksOn } from './offer-facts';
 import { openReview } from './review-dialog';
 
 interface CardProps {
-  offer: { name: string; icon?: IconRef; iconUrl?: string; notes: ReleaseNote[] };
+  offer: { id: string; name: string; icon?: IconRef; iconUrl?: string; notes: ReleaseNote[] };
   badge?: ReactNode;
   facts: ReactNode;
   remarks?: string[];
@@ -41,7 +41,7 @@ function Card({ offer, badge, facts, remarks = [], open: openAtFirst = false, mo
   return (
     <li className="update" aria-label={offer.name}>
       <div className="item update-head">
-        <FolderIcon name={offer.name} icon={offer.icon} src={offer.iconUrl} />
+        <FolderIcon name={offer.name} modId={offer.id} icon={offer.icon} src={offer.iconUrl} />
         <div className="grow">
           <h3 className="row">
             <span className="truncate">{offer.name}</span> {badge}

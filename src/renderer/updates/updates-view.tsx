@@ -56,7 +56,12 @@ function headlineOf(check: UpdateCheck, modCount: number): Headline {
     case 'failed':
       return [CloudOff, 'bad', 'The check failed', 'There may be updates that Loadstone could not see.'];
     case 'searching':
-      return [CirclePause, 'neutral', 'Updates wait until the search is over', 'Some of your mods are switched off for it.'];
+      return [
+        CirclePause,
+        'neutral',
+        'Updates wait until the search is over',
+        'Some of your mods are switched off for it.',
+      ];
     case 'stopped':
       return [CircleDashed, 'neutral', 'Not checked', 'The check was stopped before it finished.'];
     case 'checked':

@@ -2,6 +2,16 @@ import { LoadstoneError } from '../../../shared/errors';
 import type { InstallResult, ManualFile } from '../../../shared/pack';
 import { withoutGuess } from '../../game/instances/game';
 import { gameOperation } from '../declare';
+import type { Inputs } from '../inputs';
+
+const installInputs = ({ z, word, place }: Inputs) => ({
+  source: place,
+  optional: z.boolean().optional(),
+  prune: z.boolean().optional(),
+  force: z.boolean().optional(),
+  reset: z.boolean().optional(),
+  zipEncoding: word.optional(),
+});
 
 export const packOperations = {
   exportPack: gameOperation({
@@ -24,23 +34,19 @@ export const packOperations = {
     },
   }),
   installPack: gameOperation({
-    input: ({ z, word, place }) => ({
-      source: place,
-      optional: z.boolean().optional(),
-      prune: z.boolean().optional(),
-      force: z.boolean().optional(),
-      reset: z.boolean().optional(),
-      zipEncoding: word.optional(),
-      dryRun: z.boolean().optional(),
-    }),
-    /** Before it fails for want of files that the player has to fetch, it lists them in `manual`. */
-    async run(game, options, { task, partial }): Promise<InstallResult & { manual?: ManualFile[] }> {
+    input: (inputs) => ({ ...installInputs(inputs), dryRun: inputs.z.boolean().optional() }),
+    run: async (game, options, { task }) => (await import('./install')).installPack(withoutGuess(game), options, task),
+  }),
+  /** A dry run that gives the files which the player has to fetch first, where there are any, and does not fail. */
+  previewPack: gameOperation({
+    input: installInputs,
+    async run(game, options, { task }): Promise<InstallResult | { manual: ManualFile[] }> {
       const [{ installPack }, { ManualDownloads }] = await Promise.all([
         import('./install'),
         import('./manual-downloads'),
       ]);
-      return installPack(withoutGuess(game), options, task).catch((error: unknown) => {
-        if (error instanceof ManualDownloads) partial({ manual: error.files });
+      return installPack(withoutGuess(game), { ...options, dryRun: true }, task).catch((error: unknown) => {
+        if (error instanceof ManualDownloads) return { manual: error.files };
         throw error;
       });
     },

@@ -33,9 +33,17 @@ function watch(game) {
 }
 
 it('gives no verdict on half of a pair until the other half is there', async () => {
-  const { game, release } = await slowPack([updated('addon', { depends: { slow: '2.x' } }), updated('maps'), updated('slow')]);
+  const { game, release } = await slowPack([
+    updated('addon', { depends: { slow: '2.x' } }),
+    updated('maps'),
+    updated('slow'),
+  ]);
   const { seen, steps } = watch(game);
-  const halfway = { updates: [{ key: 'maps' }], held: [], pending: [{ key: 'addon', state: 'undecided' }, { key: 'slow' }] };
+  const halfway = {
+    updates: [{ key: 'maps' }],
+    held: [],
+    pending: [{ key: 'addon', state: 'undecided' }, { key: 'slow' }],
+  };
   await vi.waitFor(() => expect(seen.plan).toMatchObject(halfway), PATIENTLY);
   release();
   const { plan } = await steps.finished;
@@ -43,8 +51,19 @@ it('gives no verdict on half of a pair until the other half is there', async () 
 });
 
 it('prints a changelog before the download is over, and only once', async () => {
-  const { game, release } = await slowPack([updated('maps'), updated('slow', { release: { changelog: 'Much faster' } })]);
-  const child = spawn(process.execPath, [CLI, 'update', '--dry-run', '--game-dir', game.dir, '--platform', 'fabric_1.20.1']);
+  const { game, release } = await slowPack([
+    updated('maps'),
+    updated('slow', { release: { changelog: 'Much faster' } }),
+  ]);
+  const child = spawn(process.execPath, [
+    CLI,
+    'update',
+    '--dry-run',
+    '--game-dir',
+    game.dir,
+    '--platform',
+    'fabric_1.20.1',
+  ]);
   const closed = once(child, 'close');
   let printed = '';
   child.stdout.on('data', (chunk) => (printed += chunk));
@@ -56,8 +75,14 @@ it('prints a changelog before the download is over, and only once', async () => 
 
 async function forgePack(page) {
   const root = { mods: [{ modId: 'own', version: '1.0.0', updateJSONURL: `${await listen(page)}/update.json` }] };
-  const entries = { 'META-INF/mods.toml': stringify({ modLoader: 'javafml', loaderVersion: '[1,)', license: 'MIT', ...root }) };
-  const releases = ['1.0.0', '2.0.0'].map((version) => ({ version, jar: forgeJar('maps', version), loaders: ['forge'] }));
+  const entries = {
+    'META-INF/mods.toml': stringify({ modLoader: 'javafml', loaderVersion: '[1,)', license: 'MIT', ...root }),
+  };
+  const releases = ['1.0.0', '2.0.0'].map((version) => ({
+    version,
+    jar: forgeJar('maps', version),
+    loaders: ['forge'],
+  }));
   const files = { 'mods/own.jar': forgeJar('own', '1.0.0', { entries }) };
   return (await slowPack([{ slug: 'maps', releases }], { files, platform: 'forge_1.20.1' })).game;
 }
@@ -86,6 +111,8 @@ it.each([
 
 it('calls a stable release stable, also for a mod that may take betas', async () => {
   const projects = [updated('lamp'), updated('maps', { release: { type: 'beta' } })];
-  const pack = await modrinthPack(projects, { files: settingsFile({ lamp: { branch: 'beta' }, maps: { branch: 'alpha' } }) });
+  const pack = await modrinthPack(projects, {
+    files: settingsFile({ lamp: { branch: 'beta' }, maps: { branch: 'alpha' } }),
+  });
   expect((await pack.plan()).updates.map(({ branch }) => branch)).toEqual(['stable', 'beta']);
 });
