@@ -7,6 +7,7 @@ import { write } from './measure.mjs';
 const JARS = 327;
 const LIBRARIES = 12;
 const METHODS = 9;
+const OBJECT = 'java/lang/Object';
 const WORDS = 'Block Item Entity Recipe Fluid Energy Menu Storage Upgrade Handler Helper Registry'.split(' ');
 
 const wordFor = (n) => WORDS[n % WORDS.length] + WORDS[Math.floor(n / WORDS.length) % WORDS.length];
@@ -27,7 +28,15 @@ function constantPool() {
   const pointing = (tag, ...to) => add(`${tag} ${to}`, () => Buffer.from([tag, ...to.flatMap(u2)]));
   const type = (name) => pointing(7, text(name));
   const method = (owner, name, descriptor) => pointing(10, type(owner), pointing(12, text(name), text(descriptor)));
-  return { text, type, method, bytes: () => Buffer.concat([Buffer.from(u2(parts.length + 1)), ...parts]) };
+  const attribute = (name, content) => [...u2(text(name)), ...u4(content.length), ...content];
+  return { text, type, method, attribute, bytes: () => Buffer.concat([Buffer.from(u2(parts.length + 1)), ...parts]) };
+}
+
+/** `rest` is the methods and the attributes. */
+function assemble(pool, name, parent, rest) {
+  const head = [...u2(0x21), ...u2(pool.type(name)), ...u2(pool.type(parent)), ...u2(0), ...u2(0)];
+  const magic = Buffer.from([0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, 61]);
+  return Buffer.concat([magic, pool.bytes(), Buffer.from([...head, ...rest])]);
 }
 
 /** `lacks` is the number of a method to leave out. */
@@ -45,7 +54,7 @@ function classFile(jar, n, lacks) {
     if (kind < 9) return pool.method(`org/absent/api/${wordFor(below(20))}`, ...methodOf(0, 0));
     return kind < 40 ? ofMod(jar) : pool.method(gameClass(below(140)), `m_${below(900)}_`, methodOf(below(4), 0)[1]);
   };
-  const attribute = (name, content) => [...u2(pool.text(name)), ...u4(content.length), ...content];
+  const { attribute } = pool;
   const methods = Array.from({ length: METHODS }, (_, m) => {
     // aconst_null twice, invokestatic; then return.
     const code = [...Array.from({ length: 3 }, () => [1, 1, 184, ...u2(callee())]).flat(), 177];
@@ -56,10 +65,17 @@ function classFile(jar, n, lacks) {
     const body = attribute('Code', [...u2(2), ...u2(2), ...u4(code.length), ...code, ...u2(0), ...u2(1), ...lines]);
     return [...u2(9), ...methodOf(n, m).map(pool.text).flatMap(u2), ...u2(1), ...body];
   }).filter((_, m) => m !== lacks);
-  const parent = jar >= LIBRARIES && n % 6 === 0 ? className(jar % LIBRARIES, n % 50) : gameClass(n);
-  const head = [...u2(0x21), ...u2(pool.type(className(jar, n))), ...u2(pool.type(parent)), ...u2(0), ...u2(0)];
-  const rest = Buffer.from([...head, ...u2(methods.length), ...methods.flat(), ...u2(0)]);
-  return Buffer.concat([Buffer.from([0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, 61]), pool.bytes(), rest]);
+  const usual = n % 2 === 0 ? gameClass(n) : OBJECT;
+  const parent = jar >= LIBRARIES && n % 6 === 0 ? className(jar % LIBRARIES, n % 50) : usual;
+  return assemble(pool, className(jar, n), parent, [...u2(methods.length), ...methods.flat(), ...u2(0)]);
+}
+
+function modClass(jar) {
+  const pool = constantPool();
+  const [type, key, id] = ['Lnet/minecraftforge/fml/common/Mod;', 'value', `mod${jar}`].map(pool.text).map(u2);
+  const annotations = [...u2(1), ...type, ...u2(1), ...key, 's'.charCodeAt(0), ...id];
+  const rest = [...u2(0), ...u2(1), ...pool.attribute('RuntimeVisibleAnnotations', annotations)];
+  return assemble(pool, `org/author${jar}/mod${jar}/Main`, OBJECT, rest);
 }
 
 function modJar(kit, jar, { version = '1.0.0', lacks } = {}) {
@@ -68,7 +84,7 @@ function modJar(kit, jar, { version = '1.0.0', lacks } = {}) {
     `${className(jar, n)}.class`,
     classFile(jar, n, lacks),
   ]);
-  const main = [`org/author${jar}/mod${jar}/Main.class`, kit.modClass(`mod${jar}`)];
+  const main = [`org/author${jar}/mod${jar}/Main.class`, modClass(jar)];
   return kit.writeZip([['META-INF/mods.toml', toml], main, ...classes]);
 }
 
