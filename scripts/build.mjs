@@ -3,14 +3,14 @@ import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { collectLicences, writeNotices } from './licences.mjs';
-import { lazyChildProcess, leanGot, writeCodeCache } from './start-up.mjs';
+import { lazyChildProcess, lazyListFormat, leanGot, writeCodeCache } from './start-up.mjs';
 
 process.chdir(resolve(import.meta.dirname, '..'));
 
 const bundle = (input, output) =>
   build({
     input,
-    plugins: [collectLicences, lazyChildProcess, leanGot],
+    plugins: [collectLicences, lazyChildProcess, lazyListFormat, leanGot],
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     platform: 'node',
     external: ['electron'],

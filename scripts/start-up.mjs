@@ -12,6 +12,16 @@ export const lazyChildProcess = {
   },
 };
 
+/** got's type checks make formatters for their error messages as they load, and the first one starts all of ICU. */
+export const lazyListFormat = {
+  name: 'lazy-list-format',
+  transform: {
+    filter: { id: /@sindresorhus[\\/]is[\\/]/ },
+    handler: (code) =>
+      code.replace(/new Intl\.ListFormat\(.*\)/g, (make) => `{ format: (list) => ${make}.format(list) }`),
+  },
+};
+
 const UNUSED_BY_GOT = {
   'http2-wrapper': 'export default {};',
   'cacheable-lookup': 'export default class {}',

@@ -1,34 +1,30 @@
 // Which sources to ask is the user's own choice. It is kept with the app, so that a pack cannot bring sources along.
 import { basename, resolve } from 'node:path';
-import * as z from 'zod/mini';
 import { LoadstoneError } from '../../shared/errors';
 import type { Task } from '../../shared/progress';
 import type { KeyPlace, SourceEntry } from '../../shared/source-entry';
 import { INDEX_FORMATS, type IndexFormat } from '../../shared/updates';
 import { listOf } from '../../shared/wording';
 import { versionedFile } from '../system/app-data/json-file';
+import { fields, flag, keyOf, list, orElse, schemaOf, text } from '../system/app-data/shape';
 import type { Environment } from '../system/environment';
 import { HOW_TO_GIVE_A_KEY, HOW_TO_SHARE_THE_KEY, SEALED_KEY, hasCurseForgeKey, keyPlace } from './curseforge/key';
 import { repositoriesFile } from './github/repositories';
 import { webAddress } from './web-address';
 
-const savedIndex = z.object({
-  id: z.string(),
-  name: z.string(),
-  format: z.enum(Object.keys(INDEX_FORMATS) as IndexFormat[]),
-  location: z.string(),
+const savedIndex = fields({ id: text, name: text, format: keyOf(INDEX_FORMATS), location: text });
+const readSaved = fields({
+  off: orElse(list(text), (): string[] => []),
+  indexes: orElse(list(savedIndex), (): ReturnType<typeof savedIndex>[] => []),
+  modrinthNoticeSeen: orElse(flag, () => false),
 });
-const schema = z.object({
-  off: z._default(z.array(z.string()), []),
-  indexes: z._default(z.array(savedIndex), []),
-  modrinthNoticeSeen: z._default(z.boolean(), false),
-});
-const stored = versionedFile('sources.json', 1, schema, schema.parse({}));
+type Saved = ReturnType<typeof readSaved>;
+const stored = versionedFile('sources.json', 1, schemaOf(readSaved), readSaved({}, []));
 
 /** These ids were free for an index before they had a source of their own. */
 const RESERVED = ['curseforge', 'github'];
 
-function withFreeIds(saved: z.infer<typeof schema>): z.infer<typeof schema> {
+function withFreeIds(saved: Saved): Saved {
   const taken = saved.indexes.map(({ id }) => id).filter((id) => RESERVED.includes(id));
   const free = (id: string) => (taken.includes(id) ? `${id}-own-index` : id);
   return { ...saved, off: saved.off.map(free), indexes: saved.indexes.map((one) => ({ ...one, id: free(one.id) })) };

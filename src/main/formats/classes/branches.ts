@@ -10,8 +10,11 @@ const jumpedFrom = new Int32Array(LONGEST_METHOD + 1);
 const jumpProves = new Int32Array(LONGEST_METHOD + 1);
 
 export class Branches {
-  /** What must be there for the current instruction to run, each with the position from which that holds. */
-  readonly guards: { needs: number; start: number }[] = [];
+  /** The first `depth` are what must be there for the current instruction to run. */
+  readonly guards = new Int32Array(DEEPEST_GUARD);
+  depth = 0;
+  /** The position from which each of them holds. */
+  private readonly starts = new Int32Array(DEEPEST_GUARD);
   private length = 0;
   /** Everything before this position can be jumped over. */
   private skippableUntil = 0;
@@ -21,7 +24,7 @@ export class Branches {
     jumpedFrom.fill(0, 0, this.length);
     this.length = length;
     this.skippableUntil = 0;
-    if (this.guards.length > 0) this.guards.length = 0;
+    this.depth = 0;
   }
 
   isConditional(position: number): boolean {
@@ -35,7 +38,7 @@ export class Branches {
   /** Arrives at the target of a jump. `fallsIn`: the instruction before leads here too. */
   arrive(position: number, fallsIn: boolean): void {
     const from = (jumpedFrom[position] ?? 0) - 1;
-    while ((this.guards.at(-1)?.start ?? -1) > from) this.guards.pop();
+    while (this.depth > 0 && (this.starts[this.depth - 1] ?? 0) > from) this.depth--;
     if (!fallsIn) this.guard(jumpProves[position] ?? 0, position);
   }
 
@@ -49,7 +52,9 @@ export class Branches {
   }
 
   guard(needs: number, start: number): void {
-    if (needs !== 0 && this.guards.length < DEEPEST_GUARD) this.guards.push({ needs, start });
+    if (needs === 0 || this.depth === DEEPEST_GUARD) return;
+    this.guards[this.depth] = needs;
+    this.starts[this.depth++] = start;
   }
 
   /** After a return, nothing more is sure to run. */

@@ -62,8 +62,8 @@ export class BytecodeReader {
     const { branches, links, pool } = this;
     const { view } = pool;
     const start = at + 8;
-    const length = view.getUint32(at + 4);
-    if (start + length > limit) throw garbled();
+    const length = view.getInt32(at + 4);
+    if (length < 0 || start + length > limit) throw garbled();
     branches.startMethod(length);
     this.firstUse = this.uses.length;
     this.readHandlers(start, start + length, limit);
@@ -82,22 +82,31 @@ export class BytecodeReader {
         if (role < JUMP) this.use(links.at(view.getUint16(here + 1), role), position, 0);
         else if (role === JUMP) this.readJump(here, position, last, beforeLast);
         else if (role === LEAVE) branches.leave();
-        else if (opcode === LDC) this.useConstant(view.getUint8(here + 1), position);
-        else if (opcode === LDC_W) this.useConstant(view.getUint16(here + 1), position);
-        else if (opcode === INVOKEDYNAMIC) {
-          // As in `DistExecutor.runWhenOn(Dist.CLIENT, () -> ...)`.
-          const isForClient = this.isClientSide(last);
-          if (isForClient) branches.guard(CLIENT, position);
-          this.useCallSite(view.getUint16(here + 1), position);
-          if (isForClient) branches.guards.pop();
-        } else if (opcode === WIDE) size = view.getUint8(here + 1) === IINC ? 6 : 4;
-        else size = this.readSwitch(opcode, start, position, length);
+        else size = this.readOther(start, position, length, last);
       }
       if (size <= 0) throw garbled();
       beforeLast = last;
       last = here;
       here += size;
     }
+  }
+
+  /** Gives the size of the instruction. Apart from the loop, so that a rare one does not undo its optimised code. */
+  private readOther(start: number, position: number, length: number, last: number): number {
+    const { branches } = this;
+    const { view } = this.pool;
+    const here = start + position;
+    const opcode = view.getUint8(here);
+    if (opcode === WIDE) return view.getUint8(here + 1) === IINC ? 6 : 4;
+    if (opcode === TABLESWITCH || opcode === LOOKUPSWITCH) return this.readSwitch(opcode, start, position, length);
+    if (opcode === INVOKEDYNAMIC) {
+      const { depth } = branches;
+      // As in `DistExecutor.runWhenOn(Dist.CLIENT, () -> ...)`.
+      branches.guard(this.isClientSide(last) ? CLIENT : 0, position);
+      this.useCallSite(view.getUint16(here + 1), position);
+      branches.depth = depth;
+    } else this.useConstant(opcode === LDC ? view.getUint8(here + 1) : view.getUint16(here + 1), position);
+    return LENGTHS[opcode] ?? 0;
   }
 
   private readJump(here: number, position: number, last: number, beforeLast: number): void {
@@ -213,10 +222,10 @@ export class BytecodeReader {
     let use = (link << USE_BITS) | flags | (branches.isConditional(position) ? CONDITIONAL : 0);
     for (let at = 0; at < tries.length; at += 2)
       if (position >= (tries[at] ?? 0) && position < (tries[at + 1] ?? 0)) use |= CAUGHT;
-    if (branches.guards.length > 0) {
-      for (const { needs } of branches.guards) {
+    if (branches.depth > 0) {
+      for (let at = 0; at < branches.depth; at++) {
         this.guards.push(uses.length);
-        this.guards.push(needs);
+        this.guards.push(branches.guards[at] ?? 0);
       }
     } else {
       const last = (recent[link & RECENT] ?? 0) - 1;

@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import { formatBytes } from '../../../shared/wording';
+import { endsInClass } from '../zip/class-folders';
 import { HEADER, tooLarge } from '../zip/zip-directory';
 import type { Zip } from '../zip/zip-reader';
 import { viewOf } from './names';
@@ -26,23 +27,28 @@ const LOCAL_HEADER = 30;
 const SLACK = 1024;
 const GZIP_START = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
 const [GZIP_HEADER, GZIP_TRAILER] = [GZIP_START.length, 8];
-const [DOT_CLA, LASS] = [0x2e636c61, 0x6c617373];
 const [SLASH, DEFLATED] = [0x2f, 8];
 
 function classEntries(zip: Zip): Entry[] {
   const directory = zip.directory;
   const view = viewOf(directory);
   const entries = new Map<string, Entry>();
-  for (const at of zip.offsets) {
+  for (let place = 0; place < zip.offsets.length; place++) {
+    const at = zip.offsets[place] ?? 0;
     const end = at + HEADER + view.getUint16(at + 28, true);
     const size = view.getUint32(at + 24, true);
     // Obfuscators name a class like a folder, since Java finds it all the same.
     const last = size > 0 && view.getUint8(end - 1) === SLASH ? end - 1 : end;
-    if (view.getUint32(last - 4) !== LASS || view.getUint32(last - 6) !== DOT_CLA) continue;
+    if (!endsInClass(view, last)) continue;
     const name = directory.toString('utf8', at + HEADER, end);
-    const [method, crc] = [view.getUint16(at + 10, true), view.getUint32(at + 16, true)];
-    const [packedSize, position] = [view.getUint32(at + 20, true), view.getUint32(at + 42, true) + zip.shift];
-    entries.set(name, { name, method, crc, packedSize, size, position });
+    entries.set(name, {
+      name,
+      method: view.getUint16(at + 10, true),
+      crc: view.getInt32(at + 16, true),
+      packedSize: view.getUint32(at + 20, true),
+      size,
+      position: view.getUint32(at + 42, true) + zip.shift,
+    });
   }
   if (entries.size > LIMITS.jarClasses) throw tooLarge(`has over ${LIMITS.jarClasses} classes`);
   const all = [...entries.values()];
@@ -51,26 +57,33 @@ function classEntries(zip: Zip): Entry[] {
   return all.sort((a, b) => a.position - b.position);
 }
 
+let input: Buffer | undefined;
 let workspace: Buffer | undefined;
 
-/** Their contents, one after another. Throws where anything is not as the directory says. */
-function inflateTogether(zip: Zip, batch: Entry[], start: number, end: number): Buffer {
-  const source = zip.source;
-  const span = source.read(start, Math.min(end + SLACK, source.size) - start);
+/** `span` is the jar from `start` on. */
+function asGzip(span: Buffer, start: number, batch: Entry[]): Buffer {
   const packed = (workspace ??= Buffer.alloc(2 * BATCH_BYTES));
-  const [from, to] = [viewOf(span), viewOf(packed)];
-  let [at, total] = [0, 0];
+  const from = viewOf(span);
+  const to = viewOf(packed);
+  let at = 0;
   for (const { crc, packedSize, size, position } of batch) {
     const header = position - start;
     const content = header + LOCAL_HEADER + from.getUint16(header + 26, true) + from.getUint16(header + 28, true);
     packed.set(GZIP_START, at);
     packed.set(new Uint8Array(span.buffer, span.byteOffset + content, packedSize), at + GZIP_HEADER);
     at += GZIP_HEADER + packedSize + GZIP_TRAILER;
-    to.setUint32(at - 8, crc, true);
+    to.setInt32(at - 8, crc, true);
     to.setUint32(at - 4, size, true);
-    total += size;
   }
-  const bytes = gunzipSync(packed.subarray(0, at), {
+  return packed.subarray(0, at);
+}
+
+/** Their contents, one after another. Throws where anything is not as the directory says. */
+function inflateTogether({ source }: Zip, batch: Entry[], start: number, end: number): Buffer {
+  const length = Math.min(end + SLACK, source.size) - start;
+  const span = source.read(start, length, (input ??= Buffer.alloc(2 * BATCH_BYTES)).subarray(0, length));
+  const total = batch.reduce((sum, { size }) => sum + size, 0);
+  const bytes = gunzipSync(asGzip(span, start, batch), {
     maxOutputLength: Math.max(total, 1),
     chunkSize: Math.max(total + 1, 64),
   });

@@ -11,6 +11,13 @@ import { BOOTSTRAP_METHODS, CODE, INVISIBLE_ANNOTATIONS, Names, PERMITTED_SUBCLA
 
 const MAGIC = 0xcafebabe;
 
+/** The length is read as signed, which keeps every position a small integer for the engine. */
+function endOfAttribute(view: DataView, at: number): number {
+  const length = view.getInt32(at + 2);
+  if (length < 0 || length > view.byteLength) throw garbled();
+  return at + 6 + length;
+}
+
 /** Gathers the classes of one jar into the tables of layout.ts. */
 export class ClassReader {
   newestJava = 0;
@@ -25,7 +32,7 @@ export class ClassReader {
   private readonly members = new IntList();
   private readonly undone = [this.interfaces, this.members, this.code.uses, this.code.guards];
   /** Of the attributes that were read last. */
-  private found: Annotation[] = [];
+  private found: Annotation[] | undefined;
   private isSealed = false;
 
   get useCount(): number {
@@ -82,7 +89,7 @@ export class ClassReader {
     this.code.bootstraps = [];
     this.isSealed = false;
     if (this.readAttributes(this.skipMembers(this.skipMembers(fields)), false) > bytes.length) throw garbled();
-    const own = this.found.splice(0);
+    const own = this.found ?? [];
     const flags = view.getUint16(header) | flagsOf(own) | (this.isSealed ? SEALED : 0);
     const annotated: AnnotatedMember[] = [];
     this.readMembers(this.readMembers(fields, FIELD, annotated), 0, annotated);
@@ -99,7 +106,7 @@ export class ClassReader {
     let at = start + 2;
     for (let left = view.getUint16(start); left > 0; left--) {
       at += 8;
-      for (let attributes = view.getUint16(at - 2); attributes > 0; attributes--) at += 6 + view.getUint32(at + 2);
+      for (let attributes = view.getUint16(at - 2); attributes > 0; attributes--) at = endOfAttribute(view, at);
     }
     return at;
   }
@@ -114,27 +121,30 @@ export class ClassReader {
       const type = view.getUint16(at + 4);
       const firstUse = this.code.uses.length;
       at = this.readAttributes(at + 6, kind !== FIELD);
-      if (this.found.length > 0) {
-        flags |= flagsOf(this.found);
-        annotated.push({ name: pool.text(name), type: pool.text(type), annotations: this.found.splice(0) });
-      }
+      if (this.found) flags |= this.noteAnnotated(name, type, this.found, annotated);
       this.members.pushRow(pool.name(name), pool.name(type), flags, firstUse);
     }
     return at;
   }
 
+  /** Gives the flags that the annotations stand for. */
+  private noteAnnotated(name: number, type: number, annotations: Annotation[], annotated: AnnotatedMember[]): number {
+    if (annotations.length > 0) annotated.push({ name: this.pool.text(name), type: this.pool.text(type), annotations });
+    return flagsOf(annotations);
+  }
+
   private readAttributes(start: number, ofMethod: boolean): number {
     const { pool } = this;
     const { view } = pool;
-    if (this.found.length > 0) this.found = [];
+    this.found = undefined;
     let at = start + 2;
     for (let left = view.getUint16(start); left > 0; left--) {
       const name = pool.name(view.getUint16(at));
       const content = at + 6;
-      at = content + view.getUint32(at + 2);
+      at = endOfAttribute(view, at);
       if (name === CODE && ofMethod) this.code.read(content, at);
       else if (name === VISIBLE_ANNOTATIONS || name === INVISIBLE_ANNOTATIONS)
-        this.annotations.read(content, at, this.found);
+        this.annotations.read(content, at, (this.found ??= []));
       else if (name === PERMITTED_SUBCLASSES) this.isSealed = true;
       else if (name === BOOTSTRAP_METHODS) this.readBootstraps(content, at);
     }

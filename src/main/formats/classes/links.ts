@@ -71,7 +71,8 @@ export class Links {
     const owner = pool.className(ownerIndex);
     if (!this.isOfMod(owner) || pool.isArray(pool.follow(ownerIndex, CLASS))) return this.toClass(owner, TYPE);
     const member = pool.startOf(pool.u2(at + 2), NAME_AND_TYPE);
-    const [name, type] = [pool.name(pool.u2(member)), pool.name(pool.u2(member + 2))];
+    const name = pool.name(pool.u2(member));
+    const type = pool.name(pool.u2(member + 2));
     return this.add(owner, name, type, tag === INTERFACE_REF ? kind | ON_INTERFACE : kind);
   }
 }

@@ -38,22 +38,21 @@ function asksForEssential(bytes: Buffer): boolean {
   }
 }
 
-/** Looks at this jar alone, not at those inside it. Most jars have no marks, which costs two searches to learn. */
+/** Looks at this jar alone, not at those inside it. */
 export function readLoaderMarks(zip: Zip): LoaderMarks | undefined {
   const marks: LoaderMarks = {};
   const textOf = (name: string) => zip.read(name)?.toString('latin1') ?? '';
   const declaration = (name: string) => Object.fromEntries(parseProperties(textOf(name)));
 
-  for (const name of zip.namesContaining('essential')) {
-    if (name === CONTAINER_FILE) marks.container = declaration(name);
-    else if (name === LOADER_PIN_FILE) marks.loaderPin = declaration(name);
-    else if (name === DOCUMENTED_LOADER_PIN_FILE) marks.documentedLoaderPin = declaration(name);
-    else if (name === STAGE1_JAR) Object.assign(marks, { carriesLoader: true, stage1: fromStage1(zip, stage1Version) });
-    else if (name === ESSENTIAL_CLASS) marks.isEssential = true;
-    else if (name === MOD_JSON) marks.asksForEssential = asksForEssential(zip.read(name) ?? Buffer.alloc(0));
-  }
-  for (const name of zip.namesContaining(BRANCH_SUFFIX)) {
-    if (name.includes('/') || !name.endsWith(BRANCH_SUFFIX)) continue;
+  if (zip.has(CONTAINER_FILE)) marks.container = declaration(CONTAINER_FILE);
+  if (zip.has(LOADER_PIN_FILE)) marks.loaderPin = declaration(LOADER_PIN_FILE);
+  if (zip.has(DOCUMENTED_LOADER_PIN_FILE)) marks.documentedLoaderPin = declaration(DOCUMENTED_LOADER_PIN_FILE);
+  if (zip.has(STAGE1_JAR)) Object.assign(marks, { carriesLoader: true, stage1: fromStage1(zip, stage1Version) });
+  if (zip.has(ESSENTIAL_CLASS)) marks.isEssential = true;
+  const modJson = zip.read(MOD_JSON);
+  if (modJson) marks.asksForEssential = asksForEssential(modJson);
+  for (const name of new Set(zip.namesEnding(BRANCH_SUFFIX))) {
+    if (name.includes('/')) continue;
     const [branch = ''] = textOf(name).split(/[\r\n]/, 1);
     (marks.branches ??= []).push([name.slice(0, -BRANCH_SUFFIX.length), branch]);
   }

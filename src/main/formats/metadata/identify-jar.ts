@@ -1,4 +1,5 @@
 import type { Failure } from '../../../shared/errors';
+import { classFoldersOf } from '../zip/class-folders';
 import { MANIFEST, parseManifest } from '../zip/manifest';
 import type { Zip } from '../zip/zip-reader';
 import { DIALECT_NAMES, isModernForge, type Dialect } from './dialect';
@@ -6,7 +7,7 @@ import { Flaws, TOO_DEEP } from './fields';
 import { JAR_JAR, readJarJar } from './forge';
 import { FORMATS, type Format } from './formats';
 import type { JarContents } from './jar-contents';
-import { classesIn, readModuleFacts } from './java-module';
+import { readModuleFacts } from './java-module';
 import { findInfoFile, readLegacyForge, readLegacyInfo } from './legacy-forge';
 import type { ForgeFacts, Metadata, NestedEntry } from './mod';
 import { matchModClasses } from './mod-classes';
@@ -104,7 +105,7 @@ function onLegacyForge(zip: Zip, name: string): Identity {
 
 function onModernForge(zip: Zip, dialect: Dialect, name: string, isNested: boolean): Identity {
   const manifest = parseManifest(zip.read(MANIFEST));
-  const classes = classesIn(zip);
+  const classes = classFoldersOf(zip);
   const module = readModuleFacts(zip, manifest, classes);
   const jarJar = zip.read(JAR_JAR);
   const own = ownFormat(zip, dialect, name);

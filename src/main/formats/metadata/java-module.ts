@@ -1,4 +1,5 @@
 import { codeOf } from '../../../shared/errors';
+import { classFoldersOf } from '../zip/class-folders';
 import { MANIFEST, parseManifest } from '../zip/manifest';
 import type { Zip } from '../zip/zip-reader';
 import { readModuleDescriptor, type ModuleDescriptor } from './class-file';
@@ -28,28 +29,14 @@ function descriptorAt(zip: Zip, entry: string): ModuleDescriptor | undefined {
 export const servicesIn = (zip: Zip): string[] =>
   zip.namesContaining(SERVICES).flatMap((name) => (name.startsWith(SERVICES) && name.slice(SERVICES.length)) || []);
 
-export const classesIn = (zip: Zip): string[] => zip.names().filter((name) => name.endsWith('.class'));
-
-function foldersOf(classes: string[]): Set<string> {
-  const folders = new Set<string>();
-  let last = '';
-  for (const name of classes) {
-    const length = Math.max(name.lastIndexOf('/'), 0);
-    // Classes of one package stand together, so most need no new string.
-    if (length === last.length && name.startsWith(last)) continue;
-    folders.add((last = name.slice(0, length)));
-  }
-  return folders;
-}
-
 export function readModuleFacts(
   zip: Zip,
   manifest = parseManifest(zip.read(MANIFEST)),
-  classes = classesIn(zip),
+  classes = classFoldersOf(zip),
 ): ModuleFacts {
   const isMultiRelease = manifest.get('multi-release')?.trim().toLowerCase() === 'true';
   const packages = new Map<number, string[]>([[0, []]]);
-  for (const folder of foldersOf(classes)) {
+  for (const folder of classes.keys()) {
     const overlay = isMultiRelease ? VERSIONED.exec(folder) : null;
     const [release, path] = overlay ? [Number(overlay[1]), overlay[2] ?? ''] : [0, folder];
     if (!packages.has(release)) packages.set(release, []);

@@ -49,7 +49,7 @@ export function archiveFiles(
   clues: Clues = {},
   encoding?: string,
 ): { files: ArchiveFile[]; encoding: string } {
-  const names = zip.offsets.map((offset) => nameAt(zip, offset));
+  const names = Array.from(zip.offsets, (offset) => nameAt(zip, offset));
   const open = names.filter(({ stated }) => stated === undefined);
   const legacy = open.filter(({ utf8 }) => utf8 === undefined).map(({ raw }) => raw);
   const doubtful = open.filter(({ utf8 }) => utf8 !== undefined && isChanceUtf8(utf8)).map(({ raw }) => raw);

@@ -1,9 +1,13 @@
 export const MANIFEST = 'META-INF/MANIFEST.MF';
 
+/** A signed jar's manifest goes on with a section for every file, so the end is found first. */
+const mainSectionOf = (text: string) =>
+  text.slice(0, /(?:\r\n|\r(?!\n)|\n){2}/.exec(text)?.index).replace(/\r\n?/g, '\n');
+
 /** The main section of a jar manifest. Names ignore case, so the keys are in lower case. */
 export function parseManifest(bytes: Buffer | undefined): Map<string, string> {
   // A fold may fall inside a character, so lines are joined before they are decoded.
-  const [main = ''] = (bytes?.toString('latin1') ?? '').replace(/\r\n?/g, '\n').split('\n\n', 1);
+  const main = mainSectionOf(bytes?.toString('latin1') ?? '');
   const attributes = new Map<string, string>();
   for (const line of main.replaceAll('\n ', '').split('\n')) {
     const colon = line.indexOf(': ');

@@ -4,8 +4,8 @@ import { formatBytes } from '../../../shared/wording';
 
 export interface ByteSource {
   size: number;
-  /** The range lies inside the source. */
-  read(start: number, length: number): Buffer;
+  /** The range lies inside the source. `into` has its length, and may be used for the result. */
+  read(start: number, length: number, into?: Buffer): Buffer;
 }
 
 /** The size of a directory entry without its name. */
@@ -70,19 +70,54 @@ function findBounds(source: ByteSource): Bounds {
   throw damaged('it is cut short, or it is not a jar');
 }
 
-/** The central directory, where each entry starts in it, and the length of anything put before the zip. */
-export function readDirectory(source: ByteSource): { directory: Buffer; offsets: number[]; shift: number } {
+/** Tells most names apart by their length and two words of their end, without reading the rest. */
+export function keyOf(view: DataView, start: number, length: number): number {
+  const end = start + length;
+  // A short name is preceded by other fields, which must not count.
+  if (length < 4) return length;
+  return length ^ view.getInt32(end - 4) ^ Math.imul(view.getInt32(Math.max(start, end - 10)), 0x9e3779b1);
+}
+
+export interface Directory {
+  directory: Buffer;
+  /** Where each entry starts in it. */
+  offsets: Int32Array;
+  /** `keyOf` each entry's name. */
+  keys: Int32Array;
+  /** The length of anything put before the zip. */
+  shift: number;
+}
+
+/** Gives how many entries there are, or -1. It is a function of its own so that the engine optimises it early. */
+function walk(view: DataView, size: number, offsets: Int32Array, keys: Int32Array): number {
+  let [at, count] = [0, 0];
+  while (at + HEADER <= size && view.getUint32(at, true) === 0x02014b50) {
+    const length = view.getUint16(at + 28, true);
+    const next = at + HEADER + length + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
+    if (next > size) return -1;
+    offsets[count] = at;
+    keys[count++] = keyOf(view, at + HEADER, length);
+    at = next;
+  }
+  return at === size ? count : -1;
+}
+
+/** With `room`, a directory that fits is put there, together with its tables. */
+export function readDirectory(source: ByteSource, room?: ArrayBuffer): Directory {
   const { size, claimedStart, end } = findBounds(source);
   if (size > LIMITS.jarDirectoryBytes) throw tooLarge(`has an index of over ${formatBytes(LIMITS.jarDirectoryBytes)}`);
-  const directory = source.read(end - size, size);
-  const view = new DataView(directory.buffer, directory.byteOffset, directory.length);
-  const offsets: number[] = [];
-  let at = 0;
-  while (at + HEADER <= size && view.getUint32(at, true) === 0x02014b50) {
-    offsets.push(at);
-    at += HEADER + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
-  }
-  if (at !== size) throw damaged('its index is garbled');
-  if (offsets.length > LIMITS.jarEntries) throw tooLarge(`has over ${LIMITS.jarEntries} entries`);
-  return { directory, offsets, shift: end - size - claimedStart };
+  const most = Math.floor(size / HEADER);
+  const fits = room !== undefined && 8 * most + size <= room.byteLength;
+  const tables = fits ? new Int32Array(room, 0, 2 * most) : new Int32Array(2 * most);
+  const directory = source.read(end - size, size, fits ? Buffer.from(room, 8 * most, size) : undefined);
+  const keys = tables.subarray(most);
+  const count = walk(new DataView(directory.buffer, directory.byteOffset, size), size, tables, keys);
+  if (count < 0) throw damaged('its index is garbled');
+  if (count > LIMITS.jarEntries) throw tooLarge(`has over ${LIMITS.jarEntries} entries`);
+  return {
+    directory,
+    offsets: tables.subarray(0, count),
+    keys: keys.subarray(0, count),
+    shift: end - size - claimedStart,
+  };
 }

@@ -5,27 +5,27 @@ import { inflateRawSync } from 'node:zlib';
 import { LoadstoneError } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import { formatBytes } from '../../../shared/wording';
-import { HEADER, ZipError, damaged, readDirectory, tooLarge, type ByteSource } from './zip-directory';
+import { HEADER, ZipError, damaged, keyOf, readDirectory, tooLarge, type ByteSource } from './zip-directory';
 
 const NOT_ASCII = /[\x80-\xff]/;
 /** A search costs little but grows with the jar; whoever reads every entry is better off with a map. */
 const SEARCHES_BEFORE_INDEX = 64;
 const WINDOW_BYTES = 2000;
+const ROOM_BYTES = 2 * 1024 * 1024;
 
 function bufferSource(bytes: Buffer): ByteSource {
   return { size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) };
 }
 
 function fileSource(fd: number, size: number): ByteSource {
-  const readAt = (start: number, length: number): Buffer => {
-    const bytes = Buffer.allocUnsafe(length);
+  const readAt = (start: number, length: number, bytes: Buffer = Buffer.allocUnsafe(length)): Buffer => {
     if (readSync(fd, bytes, 0, length, start) < length) throw damaged('it changed while it was read');
     return bytes;
   };
   // Small reads come in pairs, such as an entry's header and then its content, so each takes in its surroundings.
   let [window, windowStart]: [Buffer, number] = [Buffer.alloc(0), 0];
-  const read = (start: number, length: number): Buffer => {
-    if (length > WINDOW_BYTES) return readAt(start, length);
+  const read = (start: number, length: number, into?: Buffer): Buffer => {
+    if (length > WINDOW_BYTES) return readAt(start, length, into);
     if (start < windowStart || start + length > windowStart + window.length) {
       windowStart = Math.max(0, Math.min(start, size - WINDOW_BYTES));
       window = readAt(windowStart, Math.min(WINDOW_BYTES, size));
@@ -38,9 +38,9 @@ function fileSource(fd: number, size: number): ByteSource {
 /** A jar or zip. It throws `damaged-jar` or `too-large`; `naming` adds the file's name. */
 export class Zip {
   readonly directory: Buffer;
-  /** The directory with one character for each byte, so that a name is found by a string search. */
-  private readonly text: string;
-  readonly offsets: number[];
+  readonly offsets: Int32Array;
+  private readonly keys: Int32Array;
+  private latin1: string | undefined;
   readonly shift: number;
   private lookups = 0;
   private index: Map<string, number> | undefined;
@@ -49,9 +49,10 @@ export class Zip {
     readonly source: ByteSource,
     private readonly depth = 0,
     private readonly budget = { inflated: 0 },
+    room?: ArrayBuffer,
   ) {
-    ({ directory: this.directory, offsets: this.offsets, shift: this.shift } = readDirectory(source));
-    this.text = this.directory.toString('latin1');
+    const found = readDirectory(source, room);
+    ({ directory: this.directory, offsets: this.offsets, keys: this.keys, shift: this.shift } = found);
   }
 
   static fromBuffer(bytes: Buffer): Zip {
@@ -60,14 +61,23 @@ export class Zip {
 
   /** Entry names in the order of the directory; folders end in `/`. */
   names(): string[] {
-    return this.offsets.map((offset) => this.nameAt(offset));
+    this.latin1 ??= this.directory.toString('latin1');
+    return Array.from(this.offsets, (offset) => this.nameAt(offset));
+  }
+
+  /** The names that end in `suffix`, which is four or more characters of ASCII. Faster than filtering `names()`. */
+  namesEnding(suffix: string): string[] {
+    const { directory, offsets } = this;
+    const view = new DataView(directory.buffer, directory.byteOffset, directory.length);
+    const found = endingIn(view, offsets, Buffer.from(suffix.slice(-4)).readInt32BE());
+    return found.map((offset) => this.nameAt(offset)).filter((name) => name.endsWith(suffix));
   }
 
   /** The entries whose name contains `part`. Much faster than filtering `names()`. */
   namesContaining(part: string): string[] {
     const found = new Set<string>();
-    const needle = asBytes(part);
-    for (let at = this.text.indexOf(needle); at >= 0; at = this.text.indexOf(needle, at + 1)) {
+    const needle = Buffer.from(asBytes(part), 'latin1');
+    for (let at = this.directory.indexOf(needle); at >= 0; at = this.directory.indexOf(needle, at + 1)) {
       const name = this.nameAt(this.entryAround(at));
       if (name.includes(part)) found.add(name);
     }
@@ -91,7 +101,7 @@ export class Zip {
   /** An entry's CRC and sizes, which take no unpacking. */
   stampOf(name: string): string | undefined {
     const offset = this.find(name);
-    return offset === undefined ? undefined : this.text.slice(offset + 16, offset + 28);
+    return offset === undefined ? undefined : this.directory.toString('latin1', offset + 16, offset + 28);
   }
 
   /** A jar inside this one. */
@@ -109,10 +119,11 @@ export class Zip {
     return new Zip(source, this.depth + 1, this.budget);
   }
 
-  private nameAt(offset: number): string {
+  /** The name of the entry at one of `offsets`. */
+  nameAt(offset: number): string {
     const start = offset + HEADER;
     const end = start + this.directory.readUInt16LE(offset + 28);
-    const name = this.text.slice(start, end);
+    const name = this.latin1?.slice(start, end) ?? this.directory.toString('latin1', start, end);
     if (!NOT_ASCII.test(name)) return name;
     const decoded = this.directory.toString('utf8', start, end);
     // Bytes that are not UTF-8 become lone surrogates, so that each name stays its own and can be looked up again.
@@ -130,18 +141,16 @@ export class Zip {
   }
 
   private find(name: string): number | undefined {
-    const needle = asBytes(name);
-    if (needle === '') return undefined;
     if (++this.lookups > SEARCHES_BEFORE_INDEX) {
-      this.index ??= new Map(this.offsets.map((offset) => [this.nameAt(offset), offset]));
+      this.index ??= new Map(this.names().map((it, place) => [it, this.offsets[place] ?? 0]));
       return this.index.get(name);
     }
-    let found: number | undefined;
-    for (let at = this.text.indexOf(needle, HEADER); at >= 0; at = this.text.indexOf(needle, at + 1)) {
-      const offset = at - HEADER;
-      if (this.directory.readUInt16LE(offset + 28) === needle.length && this.entryAround(at) === offset) found = offset;
+    const key = keyOfName(name);
+    for (let place = this.keys.length; place > 0 && (place = this.keys.lastIndexOf(key, place - 1)) >= 0;) {
+      const offset = this.offsets[place] ?? 0;
+      if (this.nameAt(offset) === name) return offset;
     }
-    return found;
+    return undefined;
   }
 
   private locate(name: string): Entry | undefined {
@@ -199,6 +208,20 @@ function asBytes(name: string): string {
   return name.replace(/[\udc80-\udcff]/g, (it) => shifted(it, -0xdc00));
 }
 
+const scratch = Buffer.allocUnsafeSlow(0x10000);
+const scratchView = new DataView(scratch.buffer);
+
+const keyOfName = (name: string) => keyOf(scratchView, 0, scratch.write(asBytes(name), 'latin1'));
+
+function endingIn(view: DataView, offsets: Int32Array, word: number): number[] {
+  const found: number[] = [];
+  for (let place = 0; place < offsets.length; place++) {
+    const offset = offsets[place] ?? 0;
+    if (view.getInt32(offset + HEADER + view.getUint16(offset + 28, true) - 4) === word) found.push(offset);
+  }
+  return found;
+}
+
 /** Reads 32-bit fields of an entry, taking those that overflow from its Zip64 extra field, in order. */
 function widen(directory: Buffer, offset: number, fields: number[]): number[] {
   const values = fields.map((field) => directory.readUInt32LE(offset + field));
@@ -215,14 +238,20 @@ function widen(directory: Buffer, offset: number, fields: number[]): number[] {
   });
 }
 
+/** Fresh memory for each of hundreds of directories costs more than reading them, so jars take turns in this. */
+let spareRoom: ArrayBuffer | undefined;
+
 /** Opens the zip at `path` for as long as `use` runs, which must not be asynchronous. */
 export function withZip<T>(path: string, use: (zip: Zip) => T): T {
   const fd = openSync(path, 'r');
+  const room = spareRoom ?? new ArrayBuffer(ROOM_BYTES);
+  spareRoom = undefined;
   try {
     const { size } = fstatSync(fd);
     if (size > LIMITS.jarBytes) throw tooLarge(`is over ${formatBytes(LIMITS.jarBytes)}`);
-    return use(new Zip(fileSource(fd, size)));
+    return use(new Zip(fileSource(fd, size), 0, { inflated: 0 }, room));
   } finally {
+    spareRoom = room;
     closeSync(fd);
   }
 }

@@ -3,7 +3,6 @@ import type { Task } from '../../../shared/progress';
 import type { PlannedUpdate } from '../../../shared/updates';
 import type { JarContents } from '../../formats/metadata/jar-contents';
 import { toHealth } from '../../rules/verdict/check';
-import type { Copy } from '../../rules/verdict/setup';
 import { examine, type Folder, type FolderChange } from '../folder/read-folder';
 import type { CodeCheck, Incoming } from './code-check';
 
@@ -11,7 +10,7 @@ import type { CodeCheck, Incoming } from './code-check';
 export class Vetting {
   private opening: Promise<CodeCheck> | undefined;
   private code: CodeCheck | undefined;
-  private before: Copy[] | undefined;
+  private unchanged: ReturnType<typeof examine> | undefined;
   private readonly outcomes = new WeakMap<Incoming['jar'], PlannedUpdate['vetted']>();
 
   constructor(private readonly folder: Folder) {}
@@ -27,10 +26,11 @@ export class Vetting {
   }
 
   health(change: FolderChange = {}): Health {
+    const { remove = [], add = [], componentJars = {} } = change;
+    const asItIs = () => (this.unchanged ??= examine(this.folder));
+    if (remove.length + add.length + Object.keys(componentJars).length === 0) return asItIs().health;
     const { health, loaded: after } = examine(this.folder, change);
-    if (!this.code) return health;
-    const before = (this.before ??= examine(this.folder).loaded);
-    const broken = this.code.problems(change, { before, after });
+    const broken = this.code?.problems(change, { before: asItIs().loaded, after }) ?? [];
     return broken.length === 0 ? health : toHealth([...health.problems, ...broken], health.loads, health.notes);
   }
 

@@ -50,7 +50,8 @@ export function parseModSettings(bytes: Buffer | undefined): ModSettingsFile {
   const lineOf = (offset: number) => text.slice(0, offset).split(/\r\n?|\n/).length;
   checkNesting(text, MOD_SETTINGS_FILE);
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  // Most folders have no such file, and need not load the parser.
+  const root = text ? parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) : undefined;
   const broken = (offset: number, fault: string) =>
     new LoadstoneError('damaged-file', `${MOD_SETTINGS_FILE} cannot be read: line ${lineOf(offset)} ${fault}.`, {
       remedy: 'Correct that line. Until then, no ordinary mod is updated.',

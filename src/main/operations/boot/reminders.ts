@@ -1,10 +1,10 @@
 // "Remind me tomorrow". It is kept with the app, so that it does not travel with a pack.
-import * as z from 'zod/mini';
 import { versionedFile } from '../../system/app-data/json-file';
+import { fields, list, number, schemaOf, text } from '../../system/app-data/shape';
 
 const HOUR_MS = 60 * 60 * 1000;
 
-const schema = z.object({ quiet: z.array(z.object({ dir: z.string(), until: z.number() })) });
+const schema = schemaOf(fields({ quiet: list(fields({ dir: text, until: number })) }));
 const file = versionedFile('reminders.json', 1, schema, { quiet: [] });
 
 /** Midnight, but far enough away that an evening's playing does not run into it. */

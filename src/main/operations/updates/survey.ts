@@ -1,5 +1,5 @@
 // Reads the folder and asks the sources. Everything after this step works from what it found.
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import type { Problem } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
@@ -47,8 +47,8 @@ function stampsOf(paths: string[]): string {
 
 /** Any jar counts, not only those being replaced: the verdict is about all of them together. */
 function modFiles(game: Game): string[] {
-  const inFolder = ({ path }: { path: string }) => namesIn(join(game.dir, path)).map((name) => posix.join(path, name));
-  return [...modFolders(game).flatMap(inFolder), MOD_SETTINGS_FILE].map((file) => join(game.dir, file));
+  const inFolder = ({ path }: { path: string }) => namesIn(join(game.dir, path)).map((name) => `${path}/${name}`);
+  return [...modFolders(game).flatMap(inFolder), MOD_SETTINGS_FILE].map((file) => `${game.dir}/${file}`);
 }
 
 function inScope({ key, mode, isSet, jar }: OrdinaryMod, { only, boot, everyMod }: ReviewScope): boolean {
@@ -67,15 +67,15 @@ export async function surveyFolder(
   const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
   // Stamped before they are read, so that no change can slip in between.
   const stampMods = () => stampsOf([...modFiles(game), ...addFiles]);
-  const inModFolders = modFiles(game);
+  const inModFolders = new Set(modFiles(game));
   let modsBefore = stampsOf([...inModFolders, ...addFiles]);
   const folder = await readFolder(game, task);
   const others = [
     ...folder.jars.map(({ file }) => file),
     ...folder.components.flatMap(({ jarFile, settings }) => [jarFile ?? [], settings?.file ?? []].flat()),
   ]
-    .map((file) => join(game.dir, file))
-    .filter((path) => !inModFolders.includes(path));
+    .map((file) => `${game.dir}/${file}`)
+    .filter((path) => !inModFolders.has(path));
   let othersBefore = stampsOf(others);
 
   let opened: OpenSource[] | undefined;
@@ -97,7 +97,7 @@ export async function surveyFolder(
     onEarly?.({ ...bare, planMods: [...early.containers, ...early.mods] });
   };
   async function askForContainers(): Promise<Pick<Survey, 'planMods' | 'failures'>> {
-    if (scope.boot) return { planMods: [], failures: [] };
+    if (scope.boot || folder.components.length === 0) return { planMods: [], failures: [] };
     const all = await (await import('./container-mods')).surveyContainers(folder, scope, candidates, task);
     found('containers')(all.planMods);
     return all;

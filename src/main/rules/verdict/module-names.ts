@@ -36,7 +36,8 @@ export interface ModuleRules {
 export function moduleOf(facts: ModuleFacts, path: string, rules: ModuleRules, modId?: string): JavaModule {
   const layers = facts.layers.filter(({ release }) => release <= (rules.java ?? Infinity));
   const counted = rules.countsOverlays ? layers : layers.slice(0, 1);
-  const packages = [...new Set(counted.flatMap((layer) => layer.packages))];
+  const [base, overlay] = counted;
+  const packages = overlay ? [...new Set(counted.flatMap((layer) => layer.packages))] : (base?.packages ?? []);
   const descriptor = modId ? undefined : layers.flatMap((layer) => layer.descriptor ?? []).at(-1);
   return {
     name: modId ?? descriptor?.name ?? facts.automaticName ?? nameFromPath(path),

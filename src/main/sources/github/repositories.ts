@@ -1,10 +1,9 @@
 // Which mods the user takes from which repositories. Like the other sources, they are kept with the app.
-import * as z from 'zod/mini';
 import { versionedFile } from '../../system/app-data/json-file';
+import { fields, list, orElse, schemaOf, text } from '../../system/app-data/shape';
 
-const schema = z.object({
-  repositories: z._default(z.array(z.object({ mod: z.string(), repository: z.string() })), []),
-});
+const links = list(fields({ mod: text, repository: text }));
+const schema = schemaOf(fields({ repositories: orElse(links, (): Link[] => []) }));
 
 export const repositoriesFile = versionedFile('github.json', 1, schema, { repositories: [] });
 

@@ -5,7 +5,7 @@ import { writeAtomically } from '../files/atomic';
 import { readIfThere } from '../files/read';
 import { loadstoneHome } from './home';
 
-/** What zod's schemas, classic and mini, have in common. */
+/** What zod's schemas, classic and mini, and those of shape.ts have in common. */
 export interface Schema<T> {
   safeParse(
     value: unknown,

@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import * as z from 'zod/mini';
 import { explain } from '../../../shared/errors';
 import { removeFile, rename } from '../files/atomic';
 import { loadstoneHome } from './home';
 import { readVersioned } from './json-file';
+import { fields, orElse, schemaOf, text } from './shape';
 
 /** The system's secret storage. Each gives nothing where it is missing or locked. */
 export interface SecretStorage {
@@ -19,7 +19,8 @@ export const useSecretStorage = (given: SecretStorage | undefined): void => void
 
 export const hasSecretStorage = (): boolean => storage !== undefined;
 
-const schema = z.object({ sealed: z.optional(z.string()), plain: z.optional(z.string()) });
+const optional = orElse(text, () => undefined);
+const schema = schemaOf<{ sealed?: string; plain?: string }>(fields({ sealed: optional, plain: optional }));
 
 /** One secret, in a file of Loadstone's own folder that only its user can read. */
 export function secretFile(name: string) {

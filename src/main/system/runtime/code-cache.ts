@@ -21,24 +21,38 @@ function storedAt(path: string): Buffer | undefined {
   }
 }
 
+/** An object that `fill` gives its properties when the first of them is read. From then on it is a plain one. */
+function filledOnUse(fill: (exports: object) => void): object {
+  const get = (_: object, key: PropertyKey): unknown => {
+    Object.setPrototypeOf(exports, Object.prototype);
+    fill(exports);
+    return Reflect.get(exports, key);
+  };
+  const exports = Object.create(new Proxy({}, { get })) as object;
+  return exports;
+}
+
 /**
  * From here on, chunks in `dist` load from their stored bytecode. They find each other without Node's resolver,
- * whose look at the disk for each of dozens of chunks takes as long as running them.
+ * whose look at the disk for each of dozens of chunks takes as long as running them. A chunk runs when one of its
+ * exports is first used, so no module may be imported for its side effects alone.
  */
 export function useCodeCache(dist: string): void {
   const dir = codeCacheDir(dist);
   const requireAsUsual = createRequire(join(dist, 'cli.cjs'));
-  const chunks = new Map<string, { exports: unknown }>();
+  const chunks = new Map<string, object>();
 
-  function load(name: string): unknown {
-    const known = chunks.get(name);
-    if (known) return known.exports;
-    const [filename, module] = [`${dist}${sep}${name}`, { exports: {} }];
-    chunks.set(name, module);
+  function run(name: string, exports: object): void {
+    const filename = `${dist}${sep}${name}`;
     const script = compileChunk(filename, storedAt(`${dir}${sep}${name}.bin`));
-    const run = script.runInThisContext() as (...args: unknown[]) => void;
-    run.call(module.exports, module.exports, requireChunk, module, filename, dist);
-    return module.exports;
+    const chunk = script.runInThisContext() as (...args: unknown[]) => void;
+    chunk.call(exports, exports, requireChunk, { exports }, filename, dist);
+  }
+
+  function load(name: string): object {
+    const exports = chunks.get(name) ?? filledOnUse((it) => run(name, it));
+    chunks.set(name, exports);
+    return exports;
   }
 
   const requireChunk = (id: string): unknown => (id.startsWith('./cli-') ? load(id.slice(2)) : requireAsUsual(id));
