@@ -1,31 +1,35 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { toFailure } from '../../shared/errors';
-import { addCrashCommands } from './commands/crashes';
-import { addLauncherCommands } from './commands/launchers';
-import { addLoaderCommands } from './commands/loader';
-import { addModCommands } from './commands/mods';
-import { addPackCommands } from './commands/pack';
-import { addResourceCommands } from './commands/resources';
-import { addSettingsCommands } from './commands/settings';
-import { addUpdateCommands } from './commands/updates';
 import { addWindowCommands, withDefaultCommand } from './commands/window';
-import { addDeclaredCommands } from './declared-commands';
 import { examples } from './options';
 import { Output } from './output';
 import { printable } from './printable';
 
-const COMMAND_GROUPS = [
-  addModCommands,
-  addUpdateCommands,
-  addCrashCommands,
-  addResourceCommands,
-  addSettingsCommands,
-  addLoaderCommands,
-  addLauncherCommands,
-  addPackCommands,
-  addWindowCommands,
-];
+type AddCommands = (program: Command, output: Output, args: string[]) => void | Promise<void>;
+
+/** In the order of the help. */
+const GROUPS = {
+  mods: async () => (await import('./commands/mods')).addModCommands,
+  updates: async () => (await import('./commands/updates')).addUpdateCommands,
+  crashes: async () => (await import('./commands/crashes')).addCrashCommands,
+  resources: async () => (await import('./commands/resources')).addResourceCommands,
+  settings: async () => (await import('./commands/settings')).addSettingsCommands,
+  loader: async () => (await import('./commands/loader')).addLoaderCommands,
+  launchers: async () => (await import('./commands/launchers')).addLauncherCommands,
+  pack: async () => (await import('./commands/pack')).addPackCommands,
+  window: () => Promise.resolve(addWindowCommands),
+  declared: async () => (await import('./declared-commands')).addDeclaredCommands,
+} satisfies Record<string, () => Promise<AddCommands>>;
+
+/** Launchers and scripts wait for these, so they are set up without the other commands. */
+const HURRIED = new Map<string | undefined, keyof typeof GROUPS>([
+  ['boot', 'loader'],
+  ['check', 'mods'],
+  ['add', 'updates'],
+  ['update', 'updates'],
+  ['diagnose', 'crashes'],
+]);
 
 async function createProgram(output: Output, args: string[]): Promise<Command> {
   const program = new Command('loadstone')
@@ -44,8 +48,8 @@ async function createProgram(output: Output, args: string[]): Promise<Command> {
     'loadstone undo': 'go back',
   });
   // A command file imports its operations inside the action, so that start-up loads only what runs.
-  for (const add of COMMAND_GROUPS) add(program, output);
-  await addDeclaredCommands(program, output, args);
+  const only = HURRIED.get(args[0]);
+  for (const load of only ? [GROUPS[only]] : Object.values(GROUPS)) await (await load())(program, output, args);
   return program;
 }
 

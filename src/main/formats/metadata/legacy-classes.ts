@@ -1,5 +1,6 @@
 // What the classes of a jar tell Forge up to 1.12, which reads them all.
 import { LIMITS } from '../../../shared/limits';
+import { forEachClassEntry } from '../classes/class-entries';
 import type { Zip } from '../zip/zip-reader';
 import { readStrings, type Annotation } from './class-file';
 import { Flaws } from './fields';
@@ -24,19 +25,20 @@ const MOST_TEXTS = 200;
 export function readLegacyClasses(zip: Zip, isCoreMod: boolean): LegacyClasses {
   const found: LegacyClasses = { annotations: [], containerTexts: [], editsIgnored: false };
   const texts = new Set<string>();
-  for (const name of zip.names().filter((it) => EXAMINED.test(it))) {
-    const bytes = zip.read(name, LIMITS.entryBytes);
-    if (!bytes?.includes('fml/')) continue;
+  forEachClassEntry(zip, (name, unpacked) => {
+    // Reading it alone throws where it is damaged.
+    const bytes = EXAMINED.test(name) ? (unpacked ?? zip.read(name, LIMITS.entryBytes)) : undefined;
+    if (!bytes?.includes('fml/')) return;
     if (bytes.includes('fml/common/Mod;') || bytes.includes('fml/common/API;')) {
       const own = annotationsOf(bytes).filter(({ type }) => FML_ANNOTATION.test(type));
       found.annotations.push(...own.map((it) => ({ ...it, classVersion: bytes.readUInt16BE(6) })));
     }
-    if (!isCoreMod) continue;
+    if (!isCoreMod) return;
     const text = bytes.toString('latin1');
     found.editsIgnored ||= IGNORED_LIST.test(text);
     // A class with `@Mod` fills in its own metadata, and names the mods that it works with.
-    if (!CONTAINER.test(text) || (text.includes('fml/common/Mod;') && !text.includes('DummyModContainer'))) continue;
+    if (!CONTAINER.test(text) || (text.includes('fml/common/Mod;') && !text.includes('DummyModContainer'))) return;
     for (const it of new Flaws().attempt(() => readStrings(bytes)) ?? []) if (ID_LIKE.test(it)) texts.add(it);
-  }
+  });
   return { ...found, containerTexts: [...texts].slice(0, MOST_TEXTS) };
 }

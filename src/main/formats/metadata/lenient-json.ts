@@ -156,7 +156,7 @@ export function parseLenientJson(text: string, { numbersAsText = false } = {}): 
 
 const OPEN_BRACE = 0x7b;
 
-const hasFewBrackets = (text: string) => (text.match(/[[{]/g)?.length ?? 0) <= NESTING_LIMIT;
+const MANY_BRACKETS = new RegExp(`^(?:[^[{]*[[{]){${NESTING_LIMIT + 1}}`);
 
 /** Reads a JSON file from a jar. `numbersAsText` keeps a bare `1.10` from becoming 1.1. Throws `bad-metadata`. */
 export function readJson(bytes: Buffer, { numbersAsText = false } = {}): ParsedJson {
@@ -165,7 +165,7 @@ export function readJson(bytes: Buffer, { numbersAsText = false } = {}): ParsedJ
       const text = bytes.toString();
       const value: unknown = text.includes('\ufffd') ? undefined : JSON.parse(text);
       // Counting brackets is far cheaper than following them, and nearly every file has too few to be too deep.
-      if (value !== undefined && (hasFewBrackets(text) || !isTooDeep(value))) return { value };
+      if (value !== undefined && (!MANY_BRACKETS.test(text) || !isTooDeep(value))) return { value };
     } catch {
       // The slower parser below reads more, and can say what is wrong.
     }

@@ -9,6 +9,7 @@ import { CodeIndex, INDEX_VERSION } from '../../formats/classes/code-index';
 import type { JarContents } from '../../formats/metadata/jar-contents';
 import { JarCode } from '../../rules/links/jar-code';
 import { cacheDir } from '../../system/app-data/home';
+import { stampFrom } from '../../system/files/probe';
 import { loadIndex, runJob, store, type IndexJob, type Indexed } from './index-files';
 
 /** A top-level jar and where its bytes are. `way` leads to it where it is pinned inside its container. */
@@ -32,12 +33,8 @@ function jarsIn(jar: JarContents, way: string[]): [JarContents, string[]][] {
 
 function statOf(path: string): { stamp: string; size: number; isSettled: boolean } {
   try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
-    return {
-      stamp: `${size} ${mtimeMs} ${ctimeMs} ${ino}`,
-      size,
-      isSettled: Math.abs(Date.now() - mtimeMs) > SETTLED_MS,
-    };
+    const stats = statSync(path);
+    return { stamp: stampFrom(stats), size: stats.size, isSettled: Math.abs(Date.now() - stats.mtimeMs) > SETTLED_MS };
   } catch {
     return { stamp: '', size: 0, isSettled: false };
   }

@@ -2,10 +2,11 @@ import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { version } from '../../../../package.json';
 import { cacheDir } from '../../system/app-data/home';
+import { stampFrom } from '../../system/files/probe';
 import type { KnownLibraries, ReadJar } from './read-jar';
 
 /** Raise the number with any change to what a reader gives. It is in the file's name, so releases never share one. */
-const READERS = `${version}-6`;
+const READERS = `${version}-7`;
 /** Some drives keep time in steps of two seconds: a file that young can change again and look the same. */
 const SETTLED_MS = 2000;
 const KEPT_MS = 60 * 24 * 3600 * 1000;
@@ -30,13 +31,17 @@ function load(path: string, key: string): Map<string, Entry> {
   }
 }
 
+let isTidied = false;
+
 function removeStale(dir: string): void {
+  if (isTidied) return;
+  isTidied = true;
   for (const name of readdirSync(dir)) {
     if (Date.now() - statSync(join(dir, name)).mtimeMs > KEPT_MS) rmSync(join(dir, name));
   }
 }
 
-/** What one folder's jars held when last read. It is only a shortcut, so its own failures are silent. */
+/** What one folder's jars, or one jar, held when last read. It is only a shortcut, so its own failures are silent. */
 export class ScanCache {
   readonly libraries: KnownLibraries = new Map();
   private readonly path: string;
@@ -50,7 +55,7 @@ export class ScanCache {
   }
 
   through(file: string, stats: Stats, read: () => ReadJar): ReadJar {
-    const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+    const stamp = stampFrom(stats);
     const entry = this.known.get(file);
     const isHit = entry?.[1] === stamp;
     const jar = isHit ? entry[2] : read();

@@ -2,6 +2,7 @@ import { statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { explain, toFailure } from '../../../shared/errors';
 import type { Task } from '../../../shared/progress';
+import { stampFrom } from '../../system/files/probe';
 import { namesIn } from '../../system/files/read';
 import { modFolders } from '../instances/conventions';
 import type { Game } from '../instances/game';
@@ -15,6 +16,8 @@ export interface ScannedJar extends ReadJar {
   file: string;
   enabled: boolean;
   size: number;
+  /** `stampOf` the file, from just before it was read. */
+  stamp?: string;
 }
 
 export interface ScanTask extends Task {
@@ -52,7 +55,13 @@ function filesIn(game: Game, folder: string, dialect: Dialect | undefined): stri
 const isEnabled = (game: Game, file: string) =>
   !DISABLED.test(file) && !modFolders(game).some(({ path, disabled }) => disabled && file.startsWith(`${path}/`));
 
-function scanOne(game: Game, path: string, file: string, dialect?: Dialect, cache?: ScanCache): ScannedJar | undefined {
+function scanOne(
+  game: Game,
+  path: string,
+  file: string,
+  dialect: Dialect | undefined,
+  cache: ScanCache,
+): ScannedJar | undefined {
   const stats = statOf(path);
   const enabled = isEnabled(game, file);
   if (stats instanceof Error) {
@@ -62,14 +71,18 @@ function scanOne(game: Game, path: string, file: string, dialect?: Dialect, cach
   }
   // Opening a pipe would never return.
   if (!stats.isFile()) return undefined;
-  const read = () => readJar(path, file, dialect, { libraries: cache?.libraries });
-  return { file, enabled, size: stats.size, ...(cache ? cache.through(file, stats, read) : read()) };
+  const read = () => readJar(path, file, dialect, { libraries: cache.libraries });
+  return { file, enabled, size: stats.size, stamp: stampFrom(stats), ...cache.through(file, stats, read) };
 }
 
 /** Reads a jar from anywhere as if it stood at `file`. One under `essential/` is read as a container mod's jar. */
 export function scanJar(game: Game, path: string, file: string): ScannedJar {
-  const jar = scanOne(game, path, file, game.platform && dialectOf(game.platform));
+  const dialect = game.platform && dialectOf(game.platform);
+  // An update that waits is read again at every start of the game.
+  const cache = new ScanCache(`${dialect} ${path} ${file}`);
+  const jar = scanOne(game, path, file, dialect, cache);
   if (!jar) throw explain({ code: 'EISDIR' }, path);
+  cache.save();
   return jar;
 }
 

@@ -3,14 +3,14 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { LoadstoneError } from '../../../shared/errors';
 import { decodeText } from '../../../shared/text';
-import { hashFile, stampOf } from '../../system/files/hash';
+import { hashFile } from '../../system/files/hash';
 import { readIfThere } from '../../system/files/read';
 import { dashed } from '../../formats/essential/layout';
 import { fitsInUrl } from '../../formats/essential/names';
 import { tryUrl } from '../../system/net/url';
 import { isPatchable } from '../../formats/zip/jar-diff';
 import { withZip } from '../../formats/zip/zip-reader';
-import { attempt } from '../../system/files/probe';
+import { attempt, stampOf } from '../../system/files/probe';
 import { canBeAskedFor, fitSummary } from './java-client';
 import { offeredOn, type Catalogue, type Release } from './release-folder';
 

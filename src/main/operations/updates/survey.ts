@@ -1,13 +1,10 @@
 // Reads the folder and asks the sources. Everything after this step works from what it found.
-import { join } from 'node:path';
 import type { Problem } from '../../../shared/problem';
 import type { Task } from '../../../shared/progress';
 import type { ReviewScope, UpdatePlan } from '../../../shared/updates';
-import { stampOf } from '../../system/files/hash';
-import { namesIn } from '../../system/files/read';
 import { refuseDuringSearch } from '../../game/crashes/search-guard';
-import { healthOf, readFolder, type Folder } from '../../game/folder/read-folder';
-import { modFolders } from '../../game/instances/conventions';
+import { healthOf, type Folder } from '../../game/folder/read-folder';
+import { readWatchedFolder } from '../../game/folder/watched-folder';
 import type { Game } from '../../game/instances/game';
 import { MOD_SETTINGS_FILE } from '../../game/settings/mod-settings';
 import type { OpenSource } from '../../sources/open-sources';
@@ -34,23 +31,6 @@ export interface Survey extends Pick<
   restamp(): void;
 }
 
-function stampsOf(paths: string[]): string {
-  const stamps = paths.map((path) => {
-    try {
-      return [path, stampOf(path)];
-    } catch {
-      return [path];
-    }
-  });
-  return JSON.stringify(stamps);
-}
-
-/** Any jar counts, not only those being replaced: the verdict is about all of them together. */
-function modFiles(game: Game): string[] {
-  const inFolder = ({ path }: { path: string }) => namesIn(join(game.dir, path)).map((name) => `${path}/${name}`);
-  return [...modFolders(game).flatMap(inFolder), MOD_SETTINGS_FILE].map((file) => `${game.dir}/${file}`);
-}
-
 function inScope({ key, mode, isSet, jar }: OrdinaryMod, { only, boot, everyMod }: ReviewScope): boolean {
   return (only?.includes(key) ?? true) && (!boot || ((isSet || everyMod === true) && mode !== 'off' && jar.enabled));
 }
@@ -65,18 +45,7 @@ export async function surveyFolder(
   refuseDuringSearch(game.dir);
   const { install = [], addFiles = [] } = given;
   const scope = { ...given, only: given.only ?? (install.length + addFiles.length > 0 ? [] : undefined) };
-  // Stamped before they are read, so that no change can slip in between.
-  const stampMods = () => stampsOf([...modFiles(game), ...addFiles]);
-  const inModFolders = new Set(modFiles(game));
-  let modsBefore = stampsOf([...inModFolders, ...addFiles]);
-  const folder = await readFolder(game, task);
-  const others = [
-    ...folder.jars.map(({ file }) => file),
-    ...folder.components.flatMap(({ jarFile, settings }) => [jarFile ?? [], settings?.file ?? []].flat()),
-  ]
-    .map((file) => `${game.dir}/${file}`)
-    .filter((path) => !inModFolders.has(path));
-  let othersBefore = stampsOf(others);
+  const { folder, isStale, restamp } = await readWatchedFolder(game, addFiles, task);
 
   let opened: OpenSource[] | undefined;
   const sources = () => (opened ??= sourcesFor(folder, scope.without));
@@ -86,11 +55,7 @@ export async function surveyFolder(
   const newMods = new NewMods(folder, installed, candidates, sources);
   const ask = (mods: OrdinaryMod[], during = task, onWaiting?: (planMods: PlanMod[]) => void) =>
     surveyMods(folder, mods, { sources: mods.length > 0 ? sources() : [], candidates, scope }, during, onWaiting);
-  const bare: Survey = {
-    ...emptySurvey(folder, scope, newMods),
-    isStale: () => stampMods() !== modsBefore || stampsOf(others) !== othersBefore,
-    restamp: () => void ([modsBefore, othersBefore] = [stampMods(), stampsOf(others)]),
-  };
+  const bare: Survey = { ...emptySurvey(folder, scope, newMods), isStale, restamp };
   const early = { mods: bare.planMods, containers: bare.planMods };
   const found = (kind: keyof typeof early) => (planMods: PlanMod[]) => {
     early[kind] = planMods;

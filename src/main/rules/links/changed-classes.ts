@@ -43,8 +43,8 @@ export function addHeirs(affected: Set<string>, jars: readonly JarCode[]): void 
   for (let size = 0; size < affected.size;) {
     size = affected.size;
     for (const code of jars) {
-      const mentioned = code.mentions.filter((name) => affected.has(name));
-      for (const name of mentioned) code.heirsByPackage.get(name)?.forEach((heir) => affected.add(heir));
+      for (const name of code.mentionsAmong(affected))
+        code.heirsByPackage.get(name)?.forEach((heir) => affected.add(heir));
     }
   }
 }

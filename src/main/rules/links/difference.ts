@@ -52,7 +52,7 @@ export class Difference {
     const kept = all.filter(({ code }) => start.jars.has(code));
     const affected = this.affectedBy(added, gone);
     addHeirs(affected, [...after.jars.keys()]);
-    const users = [...added, ...kept.filter(({ code }) => code.mentions.some((name) => affected.has(name)))];
+    const users = [...added, ...kept.filter(({ code }) => code.mentionsAmong(affected).length > 0)];
 
     const tooNew: Problem[] = [];
     const findings = users.flatMap((user) => {

@@ -43,6 +43,7 @@ export interface Link extends Signature {
 export const DEEPEST_FAMILY = 256;
 /** With fewer members than this, a search is quicker than a map. */
 const SEARCHED_MEMBERS = 48;
+const SEARCHED_PACKAGES = 16;
 
 /** The last row of a table whose rising column holds at most `value`. */
 function lastAtMost(table: Int32Array, width: number, column: number, value: number): number {
@@ -301,6 +302,13 @@ export class JarCode {
 
   get mentions(): string[] {
     return (this.lists.mentions ??= linesOf(this.summary.mentions));
+  }
+
+  /** Most jars mention none, which a search of the text shows without splitting it. */
+  mentionsAmong(packages: ReadonlySet<string>): string[] {
+    const isFew = !this.lists.mentions && packages.size <= SEARCHED_PACKAGES;
+    if (isFew && ![...packages].some((name) => this.summary.mentions.includes(name))) return [];
+    return this.mentions.filter((name) => packages.has(name));
   }
 
   /** By a package of another jar: the packages here with a class that inherits from it. */

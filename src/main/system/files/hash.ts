@@ -8,6 +8,7 @@ import type { Task } from '../../../shared/progress';
 import { cacheDir } from '../app-data/home';
 import { writeAtomically } from './atomic';
 import type { Content } from './edit';
+import { stampOf } from './probe';
 import { ifMissing, readIfThere } from './read';
 
 export type Algorithm = 'md5' | 'sha1' | 'sha256' | 'sha512';
@@ -35,12 +36,6 @@ export async function hashFile(path: string, algorithm: Algorithm): Promise<stri
 /** The SHA-1 of a file, or `null` where there is none. */
 export const sha1IfThere = async (path: string): Promise<string | null> =>
   (await hashFile(path, 'sha1').catch(ifMissing)) ?? null;
-
-/** Changes whenever the file does. The change time is in it because tools that copy files restore the other one. */
-export function stampOf(path: string): string {
-  const { size, mtimeMs, ctimeMs, ino } = statSync(path);
-  return [size, mtimeMs, ctimeMs, ino].join(' ');
-}
 
 type Known = Map<string, { stamp: string; hash: string }>;
 

@@ -13,3 +13,8 @@ export const statOf = (path: string): Stats | undefined => attempt(() => statSyn
 
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+/** Changes whenever the file does. The change time is in it because tools that copy files restore the other one. */
+export const stampFrom = ({ size, mtimeMs, ctimeMs, ino }: Stats): string => `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+
+export const stampOf = (path: string): string => stampFrom(statSync(path));
