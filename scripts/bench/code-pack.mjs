@@ -1,5 +1,5 @@
 // A made-up pack with real class files, shaped like a large real one: 327 jars, 48,000 classes of 4.4 KB, a few large
-// libraries that most others link to, and links to Minecraft and to absent mods.
+// libraries that most others need and link to, and links to Minecraft and to absent mods.
 import { existsSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { write } from './measure.mjs';
@@ -45,7 +45,8 @@ function classFile(jar, n, lacks) {
   let seed = jar * 100_003 + n + 1;
   const below = (limit) => (seed = (seed * 48271) % 0x7fffffff) % limit;
   const ofMod = (other) => {
-    const target = below(classCount(other));
+    // Others call only a library's API, so that each jar mentions about as many packages as in the real pack.
+    const target = below(other === jar ? classCount(other) : classCount(other) >> 3);
     return pool.method(className(other, target), ...methodOf(target, below(METHODS)));
   };
   const callee = () => {
@@ -80,12 +81,15 @@ function modClass(jar) {
 
 function modJar(kit, jar, { version = '1.0.0', lacks } = {}) {
   const toml = `modLoader="javafml"\nloaderVersion="[1,)"\nlicense="MIT"\n[[mods]]\nmodId="mod${jar}"\nversion="${version}"\n`;
+  const needs = (id, range) => `[[dependencies.mod${jar}]]\nmodId="${id}"\nmandatory=true\nversionRange="${range}"\n`;
+  const libraries = jar < LIBRARIES ? [] : [0, 1, 2].map((n) => needs(`mod${(jar + n) % LIBRARIES}`, '[1.0,)'));
+  const metadata = [toml, needs('forge', '[43,)'), needs('minecraft', '[1.19.2,1.20)'), ...libraries].join('');
   const classes = Array.from({ length: classCount(jar) }, (_, n) => [
     `${className(jar, n)}.class`,
     classFile(jar, n, lacks),
   ]);
   const main = [`org/author${jar}/mod${jar}/Main.class`, modClass(jar)];
-  return kit.writeZip([['META-INF/mods.toml', toml], main, ...classes]);
+  return kit.writeZip([['META-INF/mods.toml', metadata], main, ...classes]);
 }
 
 /** The pack, or one `share` of its jars, with a harmless and a breaking update of a library that many mods use. */

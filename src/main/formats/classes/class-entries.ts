@@ -18,8 +18,11 @@ interface Entry {
   position: number;
 }
 
-/** `bytes` are good only during the call. They are absent for an entry that is too large or cannot be unpacked. */
-type Visit = (name: string, bytes: Buffer | undefined, size: number) => void;
+/**
+ * `bytes` are good only during the call. They are absent for an entry that is too large or cannot be unpacked.
+ * `crc` is 0 unless the bytes were seen to have it.
+ */
+type Visit = (name: string, bytes: Buffer | undefined, size: number, crc: number) => void;
 
 const BATCH_BYTES = 512 * 1024;
 const LOCAL_HEADER = 30;
@@ -98,7 +101,7 @@ function visitAlone(zip: Zip, { name, size }: Entry, visit: Visit): void {
   } catch (error) {
     if (codeOf(error) !== 'damaged-jar' && codeOf(error) !== 'too-large') throw error;
   }
-  visit(name, bytes, size);
+  visit(name, bytes, size, 0);
 }
 
 const endOf = ({ position, packedSize }: Entry) => position + LOCAL_HEADER + packedSize;
@@ -114,7 +117,7 @@ function visitBatch(zip: Zip, batch: Entry[], visit: Visit): void {
     return batch.forEach((entry) => visitAlone(zip, entry, visit));
   }
   let at = 0;
-  for (const { name, size } of batch) visit(name, bytes.subarray(at, (at += size)), size);
+  for (const { name, size, crc } of batch) visit(name, bytes.subarray(at, (at += size)), size, crc);
 }
 
 /** Throws `too-large`. */

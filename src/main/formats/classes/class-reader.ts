@@ -40,14 +40,14 @@ export class ClassReader {
   }
 
   /** `release` is the Java from which a multi-release jar uses this file, or 0. Gives the reason if it is passed over. */
-  add(className: string, release: number, bytes: Buffer): string | undefined {
+  add(className: string, release: number, bytes: Buffer, crc: number): string | undefined {
     const lengths = this.undone.map(({ length }) => length);
     try {
       if (bytes.readUInt32BE(0) !== MAGIC) throw garbled();
       const version = bytes.readUInt16BE(6);
       if (version - JAVA_TO_VERSION > NEWEST_JAVA) return 'is made for a Java that Loadstone does not know yet';
       this.newestJava = Math.max(this.newestJava, version - JAVA_TO_VERSION);
-      return this.read(className, version | (release << 16), bytes);
+      return this.read(className, version | (release << 16), bytes, crc);
     } catch (error) {
       if (!(error instanceof RangeError) && codeOf(error) !== 'bad-class') throw error;
       this.undone.forEach((list, index) => (list.length = lengths[index] ?? 0));
@@ -74,7 +74,7 @@ export class ClassReader {
     };
   }
 
-  private read(className: string, version: number, bytes: Buffer): string | undefined {
+  private read(className: string, version: number, bytes: Buffer, crc: number): string | undefined {
     const { pool } = this;
     const header = pool.open(bytes);
     const { view } = pool;
@@ -96,7 +96,7 @@ export class ClassReader {
 
     const parent = view.getUint16(header + 4);
     const name = pool.className(view.getUint16(header + 2));
-    this.addRow(name, flags, parent && pool.className(parent), firstInterface, firstMember, version);
+    this.addRow(name, flags, parent && pool.className(parent), firstInterface, firstMember, version, crc);
     if (own.length + annotated.length > 0) addAnnotatedFacts(this.facts, className, own, annotated);
     return undefined;
   }
@@ -156,9 +156,18 @@ export class ClassReader {
     for (let at = start + 2; at < limit; at += 4 + 2 * view.getUint16(at + 2)) this.code.bootstraps.push(at);
   }
 
-  private addRow(name: number, flags: number, parent: number, interfaces: number, members: number, version: number) {
+  private addRow(
+    name: number,
+    flags: number,
+    parent: number,
+    interfaces: number,
+    members: number,
+    version: number,
+    crc = 0,
+  ) {
     this.classes.pushRow(name, flags, parent, interfaces);
     this.classes.push(members / MEMBER_ROW);
     this.classes.push(version);
+    this.classes.push(crc);
   }
 }

@@ -4,7 +4,7 @@ import { TABLES, type Tables } from './layout';
 import { nameIn } from './names';
 
 /** Raise it with any change to what the readers in this folder give, or to what rules/links makes of it. */
-export const INDEX_VERSION = 5;
+export const INDEX_VERSION = 6;
 
 const PARTS = TABLES.length + 3;
 /** The version, a checksum, and the lengths. */

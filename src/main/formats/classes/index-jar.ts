@@ -30,7 +30,7 @@ export function indexJar(zip: Zip): IndexedJar {
   let unread: Summary['unread'];
   let [classCount, isDamaged] = [0, false];
 
-  forEachClassEntry(zip, (entry, bytes, size) => {
+  forEachClassEntry(zip, (entry, bytes, size, crc) => {
     const [folder = '', release = 0] = (isMultiRelease && VERSIONED.exec(entry)) || [];
     const className = entry.slice(folder.length, entry.lastIndexOf('.'));
     if (NO_CLASS.test(className)) return;
@@ -39,7 +39,7 @@ export function indexJar(zip: Zip): IndexedJar {
     const isLarge = size > LIMITS.classBytes;
     isDamaged ||= !bytes && !isLarge;
     const excuse = isLarge ? `is over ${formatBytes(LIMITS.classBytes)}` : 'cannot be unpacked';
-    const reason = bytes ? reader.add(className, Number(release), bytes) : excuse;
+    const reason = bytes ? reader.add(className, Number(release), bytes, crc) : excuse;
     if (reader.useCount > LIMITS.jarLinks) throw tooLarge(`has code with over ${LIMITS.jarLinks} links`);
     if (reason === undefined) return;
     reader.addUnread(className, Number(release));

@@ -2,7 +2,7 @@
 
 /** The columns of each table. Classes and members end with a spare row, which says where the last real row's lists end. */
 export const [NAME_END, NAME_HASH, NAME_ROW] = [0, 1, 2];
-export const [CLASS_NAME, CLASS_FLAGS, CLASS_SUPER, CLASS_INTERFACES, CLASS_MEMBERS, CLASS_VERSION, CLASS_ROW] = [0, 1, 2, 3, 4, 5, 6]; // prettier-ignore
+export const [CLASS_NAME, CLASS_FLAGS, CLASS_SUPER, CLASS_INTERFACES, CLASS_MEMBERS, CLASS_VERSION, CLASS_CRC, CLASS_ROW] = [0, 1, 2, 3, 4, 5, 6, 7]; // prettier-ignore
 export const [MEMBER_NAME, MEMBER_TYPE, MEMBER_FLAGS, MEMBER_USES, MEMBER_ROW] = [0, 1, 2, 3, 4];
 export const [LINK_OWNER, LINK_NAME, LINK_TYPE, LINK_KIND, LINK_ROW] = [0, 1, 2, 3, 4];
 

@@ -19,9 +19,12 @@ function keeps(from: ModClass, to: ModClass, counts: (flags: number) => boolean)
 
 const bindsSubclasses = (flags: number) => (flags & (ABSTRACT | FINAL)) !== 0 && !(flags & (FIELD | STATIC | PRIVATE));
 
-function isCompatible(old: ModClass, now: ModClass | undefined, isPatched: boolean): boolean {
-  if (now?.flags !== old.flags || supertypesOf(old) !== supertypesOf(now)) return false;
+function isCompatible(old: ModClass, now: ModClass | undefined, path: ClassPath): boolean {
+  if (now?.flags !== old.flags) return false;
+  if (old.crc !== 0 && old.crc === now.crc) return true;
+  if (supertypesOf(old) !== supertypesOf(now)) return false;
   // Only a mixin can depend on what is private.
+  const isPatched = path.patchersOf(old.name).length > 0;
   return keeps(old, now, (flags) => isPatched || !(flags & PRIVATE)) && keeps(now, old, bindsSubclasses);
 }
 
@@ -29,10 +32,7 @@ function isCompatible(old: ModClass, now: ModClass | undefined, isPatched: boole
 export function changedPackages(old: JarCode, now: JarCode, path: ClassPath): string[] {
   const all = old.classes.all();
   const changed = new Set(
-    all.filter(
-      (type) =>
-        !isCompatible(type, now.classes.classNamed(type.name, type.hash), path.patchersOf(type.name).length > 0),
-    ),
+    all.filter((type) => !isCompatible(type, now.classes.classNamed(type.name, type.hash), path)),
   );
   const affected = changed.size > 0 ? all.filter(({ ownFamily }) => ownFamily.some((type) => changed.has(type))) : [];
   return [...new Set(affected.map(({ name }) => packageOf(name)))];

@@ -2,6 +2,7 @@
 import type { CodeIndex } from '../../formats/classes/code-index';
 import { linesOf, packageOf, type Facts, type Summary } from '../../formats/classes/facts';
 import {
+  CLASS_CRC,
   CLASS_FLAGS,
   CLASS_INTERFACES,
   CLASS_MEMBERS,
@@ -78,6 +79,11 @@ export class ModClass {
   /** The Java that its file is made for. */
   get java(): number {
     return (this.cell(CLASS_VERSION) & 0xffff) - JAVA_TO_VERSION;
+  }
+
+  /** The CRC of its file, or 0. */
+  get crc(): number {
+    return this.cell(CLASS_CRC);
   }
 
   get name(): string {
