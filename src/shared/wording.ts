@@ -6,7 +6,7 @@ export function listOf(words: readonly string[], conjunction = 'and'): string {
 
 /** "1 mod", "2 mods". */
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
+  return `${count < 10_000 ? count : String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -1,5 +1,6 @@
 import { VETTED_WORDS } from '../../shared/coverage';
 import { failureText } from '../../shared/errors';
+import { groupProblems } from '../../shared/problem-groups';
 import type { HeldUpdate, PlannedUpdate, ReleaseNote, UpdatePlan, Verdict } from '../../shared/updates';
 import { formatBytes, listOf } from '../../shared/wording';
 import { styled, type Line } from './output';
@@ -68,7 +69,7 @@ function verdictLines({ launches, added, fixed, remaining }: Verdict): Line[] {
   return [
     headline,
     ...added.map(({ severity, message }) => `  New ${severity}: ${message}`),
-    ...remaining.map(({ message }) => `  Still: ${message}`),
+    ...groupProblems(remaining).map(({ message }) => `  Still: ${message}`),
     ...fixed.map(({ message }) => `  Fixed: ${message}`),
   ];
 }

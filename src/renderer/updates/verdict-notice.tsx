@@ -1,6 +1,7 @@
 import { ShieldCheck } from 'lucide-react';
 import { vettingSentence } from '../../shared/coverage';
 import type { Problem } from '../../shared/problem';
+import { groupProblems } from '../../shared/problem-groups';
 import type { PlannedUpdate, Verdict } from '../../shared/updates';
 import { countOf } from '../../shared/wording';
 import { Notice, type Tone } from '../ui/labels';
@@ -14,7 +15,7 @@ export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
     return { tone: 'bad', title: `The game will ${outcome} after this` };
   }
   if (!verdict.launches) {
-    const left = countOf(verdict.remaining.length, 'problem');
+    const left = countOf(groupProblems(verdict.remaining).length, 'problem');
     return { tone: 'warn', title: `Nothing new breaks, but ${left} will still stop the game` };
   }
   const cures = verdict.fixed.some((problem) => problem.severity === 'error');
@@ -22,7 +23,7 @@ export function verdictWords(verdict: Verdict): { tone: Tone; title: string } {
 }
 
 interface ProblemLinesProps {
-  problems: Problem[];
+  problems: Pick<Problem, 'message'>[];
   prefix?: string;
   most?: number;
 }
@@ -44,7 +45,7 @@ export function VerdictNotice({ verdict, updates }: { verdict: Verdict; updates?
   return (
     <Notice tone={tone} icon={tone === 'good' ? ShieldCheck : undefined} title={title} role="status">
       <ProblemLines problems={verdict.added} />
-      {!breaksGame(verdict) && <ProblemLines problems={verdict.remaining} most={2} />}
+      {!breaksGame(verdict) && <ProblemLines problems={groupProblems(verdict.remaining)} most={2} />}
       <ProblemLines problems={verdict.fixed} prefix="Solved: " />
       {updates && !breaksGame(verdict) && <p className="small">{vettingSentence(updates)}</p>}
     </Notice>

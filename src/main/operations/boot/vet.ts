@@ -1,5 +1,6 @@
 // What container mods' updates would do to the game, by the same health check as any other update.
 import { basename, dirname } from 'node:path';
+import { groupProblems } from '../../../shared/problem-groups';
 import type { PromptItem } from '../../../shared/prompt';
 import type { Verdict } from '../../../shared/updates';
 import { readIcon } from '../../game/folder/icons';
@@ -34,7 +35,7 @@ async function healthWith(folder: Folder, swaps: Swap[]) {
 const settledIn = (runs: ComponentRun[]): Swap[] => runs.filter((run) => run.installs).map((run) => [run, run.target]);
 
 export function promptVerdict({ launches, added, remaining }: Verdict): PromptItem['verdict'] {
-  const [first, ...more] = remaining.map(({ message }) => message);
+  const [first, ...more] = groupProblems(remaining).map(({ message }) => message);
   return {
     launches,
     problems: added.filter(isError).map(({ message }) => message),

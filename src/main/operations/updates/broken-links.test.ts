@@ -2,6 +2,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { loadstone } from '../../testing/cli';
 import { LANTERN, LANTERN_SETTINGS, bootIn, container, essentialApi, releaseJar } from '../../testing/essential';
+import { fabricJar } from '../../testing/jars';
 import { compileJava } from '../../testing/java-mods';
 import { modrinthPack, offered, project, settingsFile } from '../../testing/modrinth';
 import { fileWith } from '../../testing/packs';
@@ -57,6 +58,19 @@ it('holds an update in the terminal until it is forced', async () => {
   expect(pack.mods()).toEqual(['bags-1.0.0.jar', 'core-1.0.0.jar']);
   expect(await update('--force')).toMatchObject({ updated: [{ id: 'core', to: '2.0.0' }], held: [] });
   expect(pack.mods()).toEqual(['bags-1.0.0.jar', 'core-2.0.0.jar']);
+});
+
+it('does not blame the code of a version that the loader refuses, with all that it nests', async () => {
+  const needing = (version, java) => {
+    const inner = fabricJar('core-api', version, { ...code.oldCore, depends: { java } });
+    return { depends: { java }, jars: [{ file: 'api.jar' }], entries: { 'api.jar': inner } };
+  };
+  const pack = await modrinthPack([
+    project('core', { '1.0.0': needing('1.0.0', '>=17'), '2.0.0': needing('2.0.0', '>=21') }),
+    oldBags(),
+  ]);
+  const { json } = await loadstone(['update', '--dry-run', '--json', '--java', '17', ...pack.flags]);
+  expect(json.held).toMatchObject([{ id: 'core', problems: [{ mod: 'core', other: 'java' }] }]);
 });
 
 it('holds a jar that is added', async () => {
