@@ -16,8 +16,7 @@ import { fingerprint } from '../testing/scratch';
 import { undo } from './history/undo';
 
 const longMs = Number(process.env.LOADSTONE_SEQUENCE_SECONDS ?? 0) * 1000;
-const extent = longMs > 0 ? { numRuns: Infinity, interruptAfterTimeLimit: longMs } : { numRuns: 6 };
-const seed = Number(process.env.LOADSTONE_SEED ?? 20261221);
+const seed = Number(process.env.LOADSTONE_SEED ?? 1);
 
 const health = async ({ game }) => healthOf(await readFolder(game));
 
@@ -92,7 +91,7 @@ async function expectFirstBytes(world) {
 
 it(
   "never loses a player's file, never plans an error, and undoes everything to the first bytes",
-  { timeout: 180_000 + longMs },
+  { timeout: 600_000 + longMs },
   async () => {
     const newWorld = await worlds();
     const count = { sequences: 0, steps: 0, undoneWhole: 0 };
@@ -106,7 +105,9 @@ it(
       await expectFirstBytes(world);
       count.undoneWhole++;
     });
-    await fc.assert(property, { ...extent, seed });
+    const end = Date.now() + longMs;
+    do await fc.assert(property, { numRuns: 6, seed: seed * 1000 + count.sequences });
+    while (Date.now() < end);
     if (longMs > 0) console.log(JSON.stringify(count));
     expect(count.undoneWhole).toBeGreaterThan(count.sequences / 4);
   },

@@ -29,19 +29,33 @@ const filesOf = ({ dir }, mod) =>
   readdirSync(join(dir, 'mods')).flatMap((name) => (name.startsWith(mod) ? `mods/${name}` : []));
 const apply = async ({ game }, scope) => (await reviewUpdates(game, scope)).apply();
 
-/** Out of order, an undo passes over what a later change has taken back, and undoing that one then restores it. */
-async function undoEarlier({ game, meddled }, isRedo, nth) {
-  const history = readHistory(game);
+const subjectsOf = ({ items, files }) => [
+  ...items.map(({ key }) => key.split(':').at(-1)),
+  ...files.map(({ path }) => path),
+];
+
+/** Out of order, an undo gets between the later changes of the same `subjects` and their own undo. */
+function noteCrossing({ meddled }, history, undone, subjects) {
+  const later = history.filter(({ id, state }) => id > undone.id && state !== 'undone').flatMap(subjectsOf);
+  for (const subject of subjects) if (later.includes(subject)) meddled.add(subject);
+}
+
+async function undoEarlier(world, isRedo, nth) {
+  const history = readHistory(world.game);
   const rows = history.filter(({ kind, state }) => state === 'undoable' && (kind === 'undo') === isRedo);
   const row = rows[nth % rows.length];
   if (!row) return;
-  await undo(game, row.id);
-  const subjectsOf = ({ items, files }) => [
-    ...items.map(({ key }) => key.split(':').at(-1)),
-    ...files.map(({ path }) => path),
-  ];
-  const later = history.filter(({ id, state }) => id > row.id && state !== 'undone').flatMap(subjectsOf);
-  for (const subject of subjectsOf(row)) if (later.includes(subject)) meddled.add(subject);
+  await undo(world.game, row.id);
+  noteCrossing(world, history, row, subjectsOf(row));
+}
+
+async function undoOneMod(world, nth) {
+  const history = readHistory(world.game);
+  const keys = changesInForce(history).flatMap(({ items }) => items.map(({ key }) => key));
+  if (keys.length === 0) return;
+  const { undone, preview } = await undoOnly(world.game, { only: [keys[nth % keys.length]] });
+  // The named mod is taken out of its own last change, but those that move with it may have had later ones.
+  noteCrossing(world, history, undone, preview.alongWith);
 }
 
 async function kill(world, command, at) {
@@ -85,15 +99,7 @@ export const STEPS = {
   undo: { weight: 3, run: ({ game }) => undo(game) },
   undoEarlier: { args: [fc.nat(5)], run: (world, nth) => undoEarlier(world, false, nth) },
   redo: { weight: 2, args: [fc.nat(2)], run: (world, nth) => undoEarlier(world, true, nth) },
-  undoOnly: {
-    weight: 3,
-    isPlan: true,
-    args: [fc.nat(5)],
-    run({ game }, nth) {
-      const keys = changesInForce(readHistory(game)).flatMap(({ items }) => items.map(({ key }) => key));
-      return keys.length > 0 ? undoOnly(game, { only: [keys[nth % keys.length]] }) : undefined;
-    },
-  },
+  undoOnly: { weight: 3, isPlan: true, args: [fc.nat(5)], run: undoOneMod },
   goBack: { weight: 2, run: ({ game }) => goBack(game) },
   kill: { weight: 2, args: [fc.constantFrom('update', 'pack', 'undo'), fc.integer({ min: 1, max: 60 })], run: kill },
 
