@@ -56,6 +56,14 @@ function leavesOf(bytes: Bytes): Map<string, Assignment> {
   return new Map(leaves.map((leaf) => [JSON.stringify(leaf[0].map(looseKey)), leaf]));
 }
 
+/** Undoing an update adds to the skipped versions, and that must not block undoing an earlier change of them. */
+function skipsBack(...lists: [old: unknown, made: unknown, now: unknown]): unknown[] | undefined {
+  const [old = [], made = [], now = []] = lists.map((list): unknown[] => [list ?? []].flat());
+  const kept = now.filter((version) => old.includes(version) || !made.includes(version));
+  const all = new Set([...kept, ...old.filter((version) => !made.includes(version))]);
+  return all.size > 0 ? [...all] : undefined;
+}
+
 const takeBackModSettings: TakeBack = (before, after, current, onlyMods) => {
   const [was, became, is] = [leavesOf(before), leavesOf(after), leavesOf(current)];
   const assignments: Assignment[] = [];
@@ -65,11 +73,9 @@ const takeBackModSettings: TakeBack = (before, after, current, onlyMods) => {
     const [old, made, now] = [was, became, is].map((leaves) => leaves.get(id)?.[1]);
     if (isDeepStrictEqual(old, made) || isDeepStrictEqual(old, now)) continue;
     if (isDeepStrictEqual(now, made)) assignments.push([path, old]);
-    else if (Array.isArray(now) && Array.isArray(made)) {
-      // Undoing an update adds to the skipped versions, and that must not block undoing an earlier skip.
-      const added = made.filter((version) => !(Array.isArray(old) && old.includes(version)));
-      assignments.push([path, now.filter((version) => !added.includes(version))]);
-    } else return null;
+    else if (path[0] === 'mods' && looseKey(path[2] ?? '') === 'skip')
+      assignments.push([path, skipsBack(old, made, now)]);
+    else return null;
   }
   return withAssignments(current, assignments);
 };

@@ -91,6 +91,17 @@ it('can be redone, and a bare undo then takes that back', async () => {
   expect(onNew()).toEqual(['iris', 'shade', 'sodium']);
 });
 
+it('takes a redo back after the undo of a later update has skipped another version', async () => {
+  const lamp = project('lamp', { '1.0.0': {}, '2.0.0': {}, '3.0.0': {} });
+  const { game, apply, mods } = await modrinthPack([lamp, project('zoom', { '1.0.0': {}, '2.0.0': {} })]);
+  await apply({ pick: { lamp: '2.0.0' } });
+  await undo(game, (await undoOnly(game, { only: ['lamp'] })).entry.id);
+  await apply();
+  await undo(game);
+  await undo(game);
+  expect([mods()[0], readModSettings(game).of('lamp').skipped]).toEqual(['lamp-1.0.0.jar', ['3.0.0', '2.0.0']]);
+});
+
 it('undoes first what was redone last', async () => {
   const { game, mods } = await updated();
   await setEnabled(game, ['mods/zoom-2.0.0.jar'], false);
