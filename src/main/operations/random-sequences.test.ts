@@ -66,7 +66,7 @@ async function undoEverything(world) {
     expectNothingLost(world, fingerprint(world.dir));
     if (refusal?.code === 'nothing-to-undo') return true;
     if (!refusal) continue;
-    const named = refusal.message.match(/\b(mods|config|essential)\/[\w./-]*\w/g) ?? [];
+    const named = refusal.message.match(/\b((mods|config|essential)\/[\w./-]*\w|loadstone\.json)/g) ?? [];
     expect(
       named.some((path) => isMeddled(world, path)),
       refusal.message,
