@@ -3,7 +3,7 @@ import { codeOf, explain } from '../../../shared/errors';
 import type { Side } from '../../../shared/platform';
 import { decodeText } from '../../../shared/text';
 import { someOf } from '../../system/files/paths';
-import { archiveFiles } from '../zip/archive-files';
+import { archiveFiles, type ArchiveFile } from '../zip/archive-files';
 import { naming, withZip, type Zip } from '../zip/zip-reader';
 import { MANIFEST, parseManifest } from './curseforge';
 import { INDEX, parseMrpackIndex } from './mrpack';
@@ -23,17 +23,38 @@ function readList(zip: Zip, source: PackSource, side: Side) {
   return { pack: parseMrpackIndex(bytes, side), folders: ['overrides', `${side}-overrides`], text };
 }
 
+/** A pack that was made on Windows may spell its folder in another case. */
+function filesIn(folder: string, files: ArchiveFile[]): ArchiveFile[] {
+  const start = `${folder}/`;
+  const exact = files.filter(({ path }) => path.startsWith(start));
+  if (exact.length > 0) return exact;
+  return files.filter(({ path }) => path.slice(0, start.length).toLowerCase() === start.toLowerCase());
+}
+
+/** Folders of the zip that may have been meant as its overrides: neither one side's, nor the Finder's. */
+function strayFolders(files: ArchiveFile[]): string[] {
+  const folders = new Set(files.flatMap(({ path }) => /^[^/]+(?=\/)/.exec(path) ?? []));
+  return [...folders].filter((it) => !/^((client|server)-overrides|__MACOSX)$/i.test(it));
+}
+
 function readZip(zip: Zip, source: PackSource, side: Side, zipEncoding?: string): Pack {
   const { pack, folders, text } = readList(zip, source, side);
   const { locale } = Intl.DateTimeFormat().resolvedOptions();
   const { files, encoding } = archiveFiles(zip, { text, locale }, zipEncoding);
   const guessed: string[] = [];
   for (const folder of folders) {
-    for (const entry of files.filter(({ path }) => path.startsWith(`${folder}/`))) {
+    for (const entry of filesIn(folder, files)) {
       const [path, file] = [entry.path.slice(folder.length + 1), source.keep(entry.read())];
       pack.files.push({ path, held: () => Promise.resolve(file), hashes: {} });
       if (entry.guessed && zipEncoding === undefined) guessed.push(path);
     }
+  }
+  const [overrides = ''] = folders;
+  const stray = filesIn(overrides, files).length === 0 ? strayFolders(files) : [];
+  if (stray.length > 0) {
+    pack.warnings.push(
+      `${source.main} should have its own files in "${overrides}", and has none there. What it has in ${someOf(stray)} is left out. If the pack needs that, tell its author.`,
+    );
   }
   if (guessed.length > 0) {
     pack.warnings.push(

@@ -28,6 +28,33 @@ describe('a pack as it is written', () => {
     });
   });
 
+  const curseForgePack = (overrides, entries) => {
+    const manifest = JSON.stringify({ manifestType: 'minecraftModpack', name: 'Sky', files: [], overrides });
+    return fileWith('sky.zip', codePageZip({ 'manifest.json': manifest, ...entries }));
+  };
+
+  it('spells its overrides in another case than its zip does', async () => {
+    const source = curseForgePack('Overrides', { 'overrides/config/a.txt': 'a' });
+    expect(await installPack(await gameWith(), { source })).toMatchObject({ added: ['config/a.txt'], warnings: [] });
+  });
+
+  it('says what is left out where its overrides are not in the folder that it names', async () => {
+    const source = curseForgePack('files', { 'overrides/config/a.txt': 'a', '__MACOSX/._overrides': '' });
+    expect(await installPack(await gameWith(), { source })).toMatchObject({
+      added: [],
+      warnings: [expect.stringMatching(/in "files".* in overrides is left out/)],
+    });
+    const forServers = mrpack([], { 'server-overrides/a.txt': 'a' });
+    expect(await installPack(await gameWith(), { source: forServers })).toMatchObject({ added: [], warnings: [] });
+  });
+
+  it('is the same pack when its name has accents and spaces in another form', async () => {
+    const game = await gameWith();
+    await installPack(game, { source: mrpack([], { 'overrides/a': '' }, { name: 'Caf\u00e9 Sky', versionId: '1' }) });
+    const source = mrpack([], { 'overrides/b': '' }, { name: 'Cafe\u0301\u00a0Sky', versionId: '2' });
+    expect(await installPack(game, { source })).toMatchObject({ added: ['b'], removed: ['a'] });
+  });
+
   it('has backslashes in its index', async () => {
     const { url } = await serveFiles({ GLOW });
     const source = mrpack([mrpackEntry('mods\\glow.jar', `${url}/GLOW`, GLOW)]);

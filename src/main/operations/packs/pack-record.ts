@@ -54,7 +54,7 @@ function bareName({ name, packVersion = '' }: Named): string {
   const isInName =
     packVersion !== '' && name.endsWith(packVersion) && !/[\d.]$/.test(name.slice(0, -packVersion.length));
   const bare = isInName ? name.slice(0, -packVersion.length).replace(/(\bv|[\s_-])+$/i, '') : name;
-  return (bare || name).toLowerCase();
+  return (bare || name).normalize('NFKC').trim().toLowerCase();
 }
 
 export interface Records {
