@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { CONTENT_SECURITY_POLICY } from '../../src/shared/content-security';
+import { WHOLE_PROMPT } from '../../src/shared/prompt';
 import { button, expect, expectAccessible, lastChange, showTab, test as base } from '../support/window';
 
 // The stand-in runtime's Chromium is years old. These run the same built pages on a current one.
@@ -88,5 +89,8 @@ test('the prompt shows a changelog and takes an answer', async ({ current: page 
   await expect(page.getByRole('region')).toContainText('Now brighter');
   await expectAccessible(page, 'chromium-prompt');
   await button(page, 'Update').click();
-  expect(await page.evaluate(() => window.answers)).toEqual([['a', 'accept']]);
+  expect(await page.evaluate(() => window.answers)).toEqual([
+    ['a', 'accept', '1.1.0'],
+    [WHOLE_PROMPT, 'dismiss'],
+  ]);
 });
