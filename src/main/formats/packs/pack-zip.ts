@@ -12,6 +12,8 @@ import type { PackSource } from './pack-source';
 import { LIMITS } from '../../../shared/limits';
 
 const WHAT_TO_GIVE = 'Give a .mrpack, a CurseForge pack zip, a pack.toml or a minepkg.toml.';
+/** One side's overrides, and what the Finder adds to a zip. */
+const NEVER_MAIN_OVERRIDES = /^((client|server)-overrides|__MACOSX)$/i;
 
 function readList(zip: Zip, source: PackSource, side: Side) {
   const name = [INDEX, MANIFEST].find((it) => zip.has(it));
@@ -23,18 +25,34 @@ function readList(zip: Zip, source: PackSource, side: Side) {
   return { pack: parseMrpackIndex(bytes, side), folders: ['overrides', `${side}-overrides`], text };
 }
 
+const isNamed = (name: string, folder: string) => name.toLowerCase() === folder.toLowerCase();
+
 /** A pack that was made on Windows may spell its folder in another case. */
 function filesIn(folder: string, files: ArchiveFile[]): ArchiveFile[] {
   const start = `${folder}/`;
   const exact = files.filter(({ path }) => path.startsWith(start));
   if (exact.length > 0) return exact;
-  return files.filter(({ path }) => path.slice(0, start.length).toLowerCase() === start.toLowerCase());
+  return files.filter(({ path }) => isNamed(path.slice(0, start.length), start));
 }
 
-/** Folders of the zip that may have been meant as its overrides: neither one side's, nor the Finder's. */
-function strayFolders(files: ArchiveFile[]): string[] {
-  const folders = new Set(files.flatMap(({ path }) => /^[^/]+(?=\/)/.exec(path) ?? []));
-  return [...folders].filter((it) => !/^((client|server)-overrides|__MACOSX)$/i.test(it));
+const topFolders = (files: ArchiveFile[]) => [...new Set(files.flatMap(({ path }) => /^[^/]+(?=\/)/.exec(path) ?? []))];
+
+/** Warns of the folders that may have been meant as overrides, and are not read. The first of `folders` is the main one. */
+function leftOut(zipName: string, folders: string[], files: ArchiveFile[]): string[] {
+  const inZip = topFolders(files);
+  const warning = (cause: string, unread: string[]) =>
+    unread.length > 0
+      ? [`${zipName} ${cause}. What it has in ${someOf(unread)} is left out. If the pack needs that, tell its author.`]
+      : [];
+  const twins = folders
+    .filter((folder) => inZip.includes(folder))
+    .flatMap((folder) => inZip.filter((it) => it !== folder && isNamed(it, folder)));
+  const [main = ''] = folders;
+  const strays = filesIn(main, files).length > 0 ? [] : inZip.filter((it) => !NEVER_MAIN_OVERRIDES.test(it));
+  return [
+    ...warning(`should have its own files in "${main}", and has none there`, strays),
+    ...warning('spells a folder in more than one way', twins),
+  ];
 }
 
 function readZip(zip: Zip, source: PackSource, side: Side, zipEncoding?: string): Pack {
@@ -49,13 +67,7 @@ function readZip(zip: Zip, source: PackSource, side: Side, zipEncoding?: string)
       if (entry.guessed && zipEncoding === undefined) guessed.push(path);
     }
   }
-  const [overrides = ''] = folders;
-  const stray = filesIn(overrides, files).length === 0 ? strayFolders(files) : [];
-  if (stray.length > 0) {
-    pack.warnings.push(
-      `${source.main} should have its own files in "${overrides}", and has none there. What it has in ${someOf(stray)} is left out. If the pack needs that, tell its author.`,
-    );
-  }
+  pack.warnings.push(...leftOut(source.main, folders, files));
   if (guessed.length > 0) {
     pack.warnings.push(
       `${source.main} does not say which encoding its file names have. They were read as ${encoding}, which gives ${someOf(guessed)}. If that looks garbled, name another (--zip-encoding).`,

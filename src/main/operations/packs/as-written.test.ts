@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fingerprintBytes } from '../../system/net/fingerprint';
 import { codePageZip } from '../../testing/code-page-zip';
+import { curseforgePack } from '../../testing/curseforge-pack';
 import { fabricJar } from '../../testing/jars';
 import { fileWith, gameWith, mrpack, mrpackEntry, mrpackIndex, serveFiles } from '../../testing/packs';
 import { fingerprint, readText, scratchDir, writeFiles } from '../../testing/scratch';
@@ -28,18 +29,23 @@ describe('a pack as it is written', () => {
     });
   });
 
-  const curseForgePack = (overrides, entries) => {
-    const manifest = JSON.stringify({ manifestType: 'minecraftModpack', name: 'Sky', files: [], overrides });
-    return fileWith('sky.zip', codePageZip({ 'manifest.json': manifest, ...entries }));
-  };
-
   it('spells its overrides in another case than its zip does', async () => {
-    const source = curseForgePack('Overrides', { 'overrides/config/a.txt': 'a' });
+    const source = curseforgePack([], { 'overrides/config/a.txt': 'a' }, { overrides: 'Overrides' });
     expect(await installPack(await gameWith(), { source })).toMatchObject({ added: ['config/a.txt'], warnings: [] });
   });
 
+  it('says what is left out where it spells its overrides in two ways', async () => {
+    const entries = { 'overrides/config/a.txt': 'a', 'Overrides/config/b.txt': 'b' };
+    const source = curseforgePack([], entries, { overrides: 'overrides' });
+    expect(await installPack(await gameWith(), { source })).toMatchObject({
+      added: ['config/a.txt'],
+      warnings: [expect.stringMatching(/more than one way.* in Overrides is left out/)],
+    });
+  });
+
   it('says what is left out where its overrides are not in the folder that it names', async () => {
-    const source = curseForgePack('files', { 'overrides/config/a.txt': 'a', '__MACOSX/._overrides': '' });
+    const entries = { 'overrides/config/a.txt': 'a', '__MACOSX/._overrides': '' };
+    const source = curseforgePack([], entries, { overrides: 'files' });
     expect(await installPack(await gameWith(), { source })).toMatchObject({
       added: [],
       warnings: [expect.stringMatching(/in "files".* in overrides is left out/)],
