@@ -33,7 +33,7 @@ export function start([program, ...args], { cwd = undefined, env = {} } = {}) {
 /** Runs the command line with `--json`, and gives its report with `status`. */
 export async function loadstone(args, options = {}) {
   const { status, stdout, stderr } = await start([NODE, onWindows(CLI), ...args, '--json'], options);
-  expect(stdout, stderr).toMatch(/^\{/);
+  expect(stdout, `exit status ${status}\n${stderr}`).toMatch(/^\{/);
   return { ...JSON.parse(stdout), status };
 }
 
