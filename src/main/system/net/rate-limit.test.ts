@@ -9,14 +9,14 @@ it('holds back every request to a server after a 429 that names no wait', async 
     response.writeHead(arrivals.length === 1 ? 429 : 200).end('{}');
   });
   const other = await listen((_request, response) => response.end('{}'));
-  const paused = new Promise((onProgress) => void new Http(process.env, { onProgress }).json(`${base}/first`));
-  await paused;
+  let first;
+  await new Promise((onProgress) => (first = new Http(process.env, { onProgress }).json(`${base}/first`)));
 
   await new Http(process.env, { patienceMs: 500 }).json(other);
   await expect(new Http(process.env, { patienceMs: 500 }).json(`${base}/hasty`)).rejects.toMatchObject({
     code: 'rate-limited',
   });
-  await new Http(process.env).json(`${base}/second`);
+  await Promise.all([first, new Http(process.env).json(`${base}/second`)]);
   expect(arrivals[1] - arrivals[0]).toBeGreaterThanOrEqual(1990);
 });
 
