@@ -34,14 +34,26 @@ function ensureWindowsNode() {
   return join(dir, 'node.exe');
 }
 
+/**
+ * The words to put before a Wine command. Debian's Wine dies at its start when Linux happens to put its heap on the
+ * page that Windows has at a fixed address. Some containers forbid switching that randomness off.
+ */
+function fixedAddresses() {
+  if (spawnSync('setarch', ['-R', 'true']).status === 0) return ['setarch', '-R'];
+  console.error('"setarch -R" does not work here, so Wine may now and then fail to "map the shared user data".');
+  return [];
+}
+
 /** Calls `body` with the variables that lead to that Windows. Temporary folders are then on its drive C. */
 export function withWine(body) {
   ensureSystem('wine');
   const node = ensureWindowsNode();
   const prefix = mkdtempSync(join(tmpdir(), 'loadstone-wine-'));
+  const before = fixedAddresses();
   const env = {
     WINEPREFIX: prefix,
-    WINEDEBUG: '-all',
+    // Quiet, except about the memory without which a program cannot start.
+    WINEDEBUG: '-all,err+virtual',
     // Wine would download Mono and Gecko for the first two, and add to this computer's menus with the third.
     WINEDLLOVERRIDES: 'mscoree=;mshtml=;winemenubuilder.exe=',
     // Otherwise its Documents and Desktop are links to the real ones.
@@ -51,8 +63,12 @@ export function withWine(body) {
     DISPLAY: undefined,
     WAYLAND_DISPLAY: undefined,
     LOADSTONE_WINDOWS_NODE: node,
+    LOADSTONE_BEFORE_WINE: before.join(' '),
   };
-  const wine = (program, ...args) => spawnSync(program, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
+  const wine = (...command) => {
+    const [program, ...args] = [...before, ...command];
+    return spawnSync(program, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
+  };
   try {
     for (const command of SET_UP) {
       if (wine(...command).status !== 0) throw new Error(`Wine could not be set up: "${command.join(' ')}" failed.`);
