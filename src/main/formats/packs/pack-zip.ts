@@ -2,7 +2,7 @@
 import { codeOf, explain } from '../../../shared/errors';
 import type { Side } from '../../../shared/platform';
 import { decodeText } from '../../../shared/text';
-import { someOf } from '../../system/files/paths';
+import { sameName, someOf } from '../../system/files/paths';
 import { archiveFiles, type ArchiveFile } from '../zip/archive-files';
 import { naming, withZip, type Zip } from '../zip/zip-reader';
 import { MANIFEST, parseManifest } from './curseforge';
@@ -25,32 +25,29 @@ function readList(zip: Zip, source: PackSource, side: Side) {
   return { pack: parseMrpackIndex(bytes, side), folders: ['overrides', `${side}-overrides`], text };
 }
 
-const isNamed = (name: string, folder: string) => name.toLowerCase() === folder.toLowerCase();
-
 /** A pack that was made on Windows may spell its folder in another case. */
 function filesIn(folder: string, files: ArchiveFile[]): ArchiveFile[] {
   const start = `${folder}/`;
   const exact = files.filter(({ path }) => path.startsWith(start));
   if (exact.length > 0) return exact;
-  return files.filter(({ path }) => isNamed(path.slice(0, start.length), start));
+  return files.filter(({ path }) => sameName(path.slice(0, start.length), start));
 }
 
 const topFolders = (files: ArchiveFile[]) => [...new Set(files.flatMap(({ path }) => /^[^/]+(?=\/)/.exec(path) ?? []))];
 
-/** Warns of the folders that may have been meant as overrides, and are not read. The first of `folders` is the main one. */
-function leftOut(zipName: string, folders: string[], files: ArchiveFile[]): string[] {
-  const inZip = topFolders(files);
+/** Warns of the folders that may have been meant as overrides, and are not read. The first of `found` is the main one. */
+function leftOut(zipName: string, found: { folder: string; entries: ArchiveFile[] }[], inZip: string[]): string[] {
   const warning = (cause: string, unread: string[]) =>
     unread.length > 0
       ? [`${zipName} ${cause}. What it has in ${someOf(unread)} is left out. If the pack needs that, tell its author.`]
       : [];
-  const twins = folders
-    .filter((folder) => inZip.includes(folder))
-    .flatMap((folder) => inZip.filter((it) => it !== folder && isNamed(it, folder)));
-  const [main = ''] = folders;
-  const strays = filesIn(main, files).length > 0 ? [] : inZip.filter((it) => !NEVER_MAIN_OVERRIDES.test(it));
+  const twins = found
+    .filter(({ folder }) => inZip.includes(folder))
+    .flatMap(({ folder }) => inZip.filter((it) => it !== folder && sameName(it, folder)));
+  const [main] = found;
+  const strays = main?.entries.length === 0 ? inZip.filter((it) => !NEVER_MAIN_OVERRIDES.test(it)) : [];
   return [
-    ...warning(`should have its own files in "${main}", and has none there`, strays),
+    ...warning(`should have its own files in "${main?.folder}", and has none there`, strays),
     ...warning('spells a folder in more than one way', twins),
   ];
 }
@@ -60,14 +57,15 @@ function readZip(zip: Zip, source: PackSource, side: Side, zipEncoding?: string)
   const { locale } = Intl.DateTimeFormat().resolvedOptions();
   const { files, encoding } = archiveFiles(zip, { text, locale }, zipEncoding);
   const guessed: string[] = [];
-  for (const folder of folders) {
-    for (const entry of filesIn(folder, files)) {
+  const found = folders.map((folder) => ({ folder, entries: filesIn(folder, files) }));
+  for (const { folder, entries } of found) {
+    for (const entry of entries) {
       const [path, file] = [entry.path.slice(folder.length + 1), source.keep(entry.read())];
       pack.files.push({ path, held: () => Promise.resolve(file), hashes: {} });
       if (entry.guessed && zipEncoding === undefined) guessed.push(path);
     }
   }
-  pack.warnings.push(...leftOut(source.main, folders, files));
+  pack.warnings.push(...leftOut(source.main, found, topFolders(files)));
   if (guessed.length > 0) {
     pack.warnings.push(
       `${source.main} does not say which encoding its file names have. They were read as ${encoding}, which gives ${someOf(guessed)}. If that looks garbled, name another (--zip-encoding).`,

@@ -4,6 +4,7 @@ import { LoadstoneError, explain } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/limits';
 import type { Content, Edit } from '../../system/files/edit';
 import { hashBytes, hashFile, sha1IfThere } from '../../system/files/hash';
+import { sameName } from '../../system/files/paths';
 import { ifMissing, readIfThere } from '../../system/files/read';
 import { staysInGameFolder } from '../../system/files/safe-path';
 
@@ -46,7 +47,7 @@ export async function targetOf(gameDir: string, { path, shared }: JournalStep): 
 
 /** Where names ignore case, `mod.jar` is taken by the `Mod.jar` that an earlier step clears away. */
 async function isVacated(gameDir: string, path: string, earlier: Step[]): Promise<boolean> {
-  const twin = earlier.find((step) => step.path.toLowerCase() === path.toLowerCase() && (step.to || !step.after));
+  const twin = earlier.find((step) => sameName(step.path, path) && (step.to || !step.after));
   if (!twin) return false;
   const ids = [twin.path, path].map((it) => fs.lstat(join(gameDir, it), { bigint: true }).catch(ifMissing));
   const [a, b] = await Promise.all(ids);

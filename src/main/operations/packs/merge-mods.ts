@@ -5,6 +5,7 @@ import { identityOfJar } from '../../game/folder/jar-identity';
 import type { ScannedJar } from '../../game/folder/scan';
 import { disabledPath, enabledPath, modFolders } from '../../game/instances/conventions';
 import type { Game } from '../../game/instances/game';
+import { sameName } from '../../system/files/paths';
 import type { ReadyFile } from './install-files';
 import { isOptional, keepCopy, type MergeNotes, type MergeRules } from './merge';
 import type { RecordedMod } from './pack-record';
@@ -44,8 +45,6 @@ export function asPackJar(game: Game, file: ReadyFile): PackJar {
   const jar = scanIncoming(game, file.file, file.path);
   return { ...file, jar, key: identityOfJar(jar).key };
 }
-
-const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
 /** A mod that is to be off is installed switched off, in the launcher's way. */
 function place(game: Game, jars: PackJar[], copies: PresentJar[], on: boolean): PackJar[] {

@@ -11,6 +11,9 @@ export function isInside(root: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** Whether two names or paths differ at most in letter case, which Windows and macOS ignore. */
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
 /** For a sentence. Those nearest the top come first, as people know them best. */
 export function someOf(paths: string[]): string {
   const sorted = [...paths].sort((a, b) => a.split('/').length - b.split('/').length);
